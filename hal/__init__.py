@@ -1,0 +1,1 @@
+"""Controllers, panels, transports, inputs and the emulator."""

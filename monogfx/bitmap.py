@@ -1,0 +1,168 @@
+"""A 1-bit picture as a value."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from monogfx.errors import ArgumentError
+from monogfx.geometry import Size
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+    from PIL import Image
+
+BAND = 64
+MAX_PIXELS = 2**28
+# Little-endian on every machine, so that a byte view of a column is the controller's pages.
+WORD = np.dtype("<u8")
+
+
+def blank_words(width: int, height: int) -> NDArray[np.uint64]:
+    """Clear storage: `words[band, x]` holds row `64 * band + n` of column `x` in bit `n`."""
+    check_size(width, height)
+    return np.zeros((-(-height // BAND), width), WORD)
+
+
+def check_size(width: int, height: int) -> None:
+    """Refuse a size that no picture can have."""
+    whole = isinstance(width, int | np.integer) and isinstance(height, int | np.integer)
+    if not whole or width < 0 or height < 0:
+        raise ArgumentError(f"a size is two whole numbers from 0 up, not {width!r} x {height!r}")
+    if max(int(width), 1) * max(int(height), BAND) > MAX_PIXELS:
+        raise ArgumentError(f"{width} x {height} is past the limit of {MAX_PIXELS:,} pixels")
+
+
+def wrap_words(words: NDArray[np.uint64], height: int) -> Bitmap:
+    """A bitmap that takes over `words`, laid out as `blank_words` and clear below `height`."""
+    bitmap = object.__new__(Bitmap)
+    bitmap._words = words
+    bitmap.width = words.shape[1]
+    bitmap.height = height
+    return bitmap
+
+
+class Bitmap:
+    """A 1-bit picture that never changes. `Bitmap(w, h)` is clear; draw on a `Canvas`."""
+
+    __slots__ = ("_words", "height", "width")
+
+    def __init__(self, width: int, height: int) -> None:
+        self._words = blank_words(width, height)
+        self.width = width
+        self.height = height
+
+    @property
+    def size(self) -> Size:
+        """The width and height."""
+        return Size(self.width, self.height)
+
+    @staticmethod
+    def from_array(pixels: ArrayLike) -> Bitmap:
+        """From a 2-D array indexed `[y, x]`; a pixel is set where it is not zero."""
+        try:
+            array = np.asarray(pixels)
+        except ValueError:
+            raise ArgumentError("a bitmap's rows must all have the same length") from None
+        if array.ndim != 2:
+            raise ArgumentError(f"a bitmap needs a 2-D array, not one of shape {array.shape}")
+        if array.dtype.kind == "f" and np.isnan(array).any():
+            raise ArgumentError("a bitmap's array holds NaN; replace it with 0 or 1")
+        height, width = array.shape
+        check_size(width, height)
+        bands = -(-height // BAND)
+        # packbits is several times faster along contiguous memory, hence the transposed copy.
+        columns = np.zeros((width, bands * BAND), np.bool_)
+        columns[:, :height] = array.T
+        words = np.packbits(columns, bitorder="little").view(WORD).reshape(width, bands)
+        return wrap_words(np.ascontiguousarray(words.T), height)
+
+    @staticmethod
+    def from_text(art: str) -> Bitmap:
+        """From text art: `#` or `1` is set, `.` or `0` clear. Space around rows is ignored."""
+        rows = art.split()
+        for number, row in enumerate(rows, 1):
+            if strange := row.strip("#.01"):
+                raise ArgumentError(f"row {number} of the text art has {strange[0]!r}; use # and .")
+            if len(row) != len(rows[0]):
+                raise ArgumentError(
+                    f"row {number} of the text art is {len(row)} wide, but row 1 is {len(rows[0])}"
+                )
+        if not rows:
+            return Bitmap(0, 0)
+        cells = np.frombuffer("".join(rows).encode(), np.uint8).reshape(len(rows), -1)
+        # In ASCII, `#` and `1` are odd while `.` and `0` are even.
+        return Bitmap.from_array(cells & 1)
+
+    @staticmethod
+    def from_image(image: Image.Image) -> Bitmap:
+        """From a Pillow image, pixel for pixel: light pixels are set, as in Pillow's mode "1"."""
+        return Bitmap.from_array(np.asarray(image.convert("L")) > 127)
+
+    def to_array(self) -> NDArray[np.bool_]:
+        """A new array of booleans, indexed `[y, x]`."""
+        columns = np.ascontiguousarray(self._words.T).view(np.uint8)
+        bits = np.unpackbits(columns, bitorder="little").view(np.bool_)
+        return bits.reshape(self.width, len(self._words) * BAND)[:, : self.height].T
+
+    def to_text(self) -> str:
+        """Text art of `#` and `.`, one line a row, with no newline at the end."""
+        cells = np.full((self.height, self.width + 1), ord("\n"), np.uint8)
+        cells[:, :-1] = np.where(self.to_array(), ord("#"), ord("."))
+        return cells.tobytes().decode()[:-1]
+
+    def to_image(self) -> Image.Image:
+        """A Pillow image in mode "1", white where a pixel is set."""
+        from PIL import Image
+
+        return Image.frombytes("1", self.size, np.packbits(self.to_array(), axis=1).tobytes())
+
+    def inverted(self) -> Bitmap:
+        """With set and clear pixels swapped."""
+        return Bitmap.from_array(~self.to_array())
+
+    def mirrored(self) -> Bitmap:
+        """With left and right swapped."""
+        return wrap_words(self._words[:, ::-1].copy(), self.height)
+
+    def flipped(self) -> Bitmap:
+        """With top and bottom swapped."""
+        return Bitmap.from_array(self.to_array()[::-1])
+
+    def rotated(self, degrees: int) -> Bitmap:
+        """Turned clockwise by a multiple of 90 degrees."""
+        if degrees % 90:
+            raise ArgumentError(f"a bitmap turns by multiples of 90 degrees, not by {degrees}")
+        return Bitmap.from_array(np.rot90(self.to_array(), -(int(degrees) // 90)))
+
+    def scaled(self, x: int, y: int | None = None) -> Bitmap:
+        """With each pixel `x` wide and `y` (or `x`) high."""
+        y = x if y is None else y
+        if not (isinstance(x, int) and isinstance(y, int) and x > 0 and y > 0):
+            raise ArgumentError(f"a bitmap scales by whole numbers from 1 up, not by {x!r}, {y!r}")
+        check_size(self.width * x, self.height * y)
+        return Bitmap.from_array(self.to_array().repeat(y, axis=0).repeat(x, axis=1))
+
+    def cropped(self, rect: tuple[int, int, int, int]) -> Bitmap:
+        """The part that lies inside `(x, y, width, height)`."""
+        x, y, width, height = rect
+        rows = slice(max(y, 0), max(y + height, 0))
+        return Bitmap.from_array(self.to_array()[rows, max(x, 0) : max(x + width, 0)])
+
+    def __getitem__(self, xy: tuple[int, int]) -> bool:
+        """Whether the pixel at `(x, y)` is set. Outside the bitmap none is."""
+        x, y = xy
+        inside = 0 <= x < self.width and 0 <= y < self.height
+        return inside and bool(int(self._words[y // BAND, x]) >> int(y % BAND) & 1)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Bitmap):
+            return NotImplemented
+        return self.size == other.size and self._words.tobytes() == other._words.tobytes()
+
+    def __hash__(self) -> int:
+        return hash((self.size, self._words.tobytes()))
+
+    def __repr__(self) -> str:
+        return f"<Bitmap {self.width} x {self.height}>"
