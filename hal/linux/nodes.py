@@ -1,0 +1,105 @@
+"""Device nodes and sysfs files: where they are, and why one cannot be used."""
+
+import contextlib
+import errno
+import os
+from pathlib import Path
+from types import ModuleType
+
+from monogfx.errors import ArgumentError, DeviceError, printable
+from monogfx.extras import require
+
+DEV = Path("/dev")
+SYS = Path("/sys")
+PROC = Path("/proc")
+
+_ENABLE = {
+    "spi": "enable SPI (on a Raspberry Pi, `dtparam=spi=on` in config.txt) and reboot",
+    "i2c": "enable I2C (on a Raspberry Pi, `dtparam=i2c_arm=on` in config.txt, and a reboot) "
+    "and run `sudo modprobe i2c-dev`",
+    "gpio": "check that this computer has GPIO pins, and that a container is given the node",
+    "input": "plug the device in",
+    "pwm": "enable PWM (on a Raspberry Pi, `dtoverlay=pwm` in config.txt) and reboot",
+    "leds": "load the LED's driver or overlay",
+}
+_SIBLINGS = {
+    "spi": "spidev*",
+    "i2c": "i2c-*",
+    "gpio": "gpiochip*",
+    "input": "*event*",
+    "pwm": "pwmchip*",
+    "leds": "*",
+}
+
+
+def library(module: str, purpose: str) -> ModuleType:
+    """A package of the `linux` extra."""
+    return require(module, extra="linux", purpose=purpose)
+
+
+def whole_number(name: str, value: int, least: int, most: int) -> int:
+    """`value`, if it is a whole number within the limits."""
+    if type(value) is not int or not least <= value <= most:
+        raise ArgumentError(f"{name} is {value!r}; give a whole number from {least} to {most}")
+    return value
+
+
+def explain(path: Path, subsystem: str, error: OSError) -> DeviceError:
+    """The cause and cure of a failure to open or use `path`."""
+    if error.errno == errno.ENOENT:
+        others = sorted(other.name for other in path.parent.glob(_SIBLINGS[subsystem]))
+        choice = f"use one that does ({', '.join(others[:8])}), or " if others else ""
+        message = f"{path} does not exist; {choice}{_ENABLE[subsystem]}"
+    elif error.errno in (errno.EACCES, errno.EPERM):
+        message = f"no permission to use {path}; {_permission_cure(path, subsystem)}"
+    elif error.errno in (errno.ESHUTDOWN, errno.ENODEV, errno.ENXIO):
+        message = f"{path} has lost its device or driver; reconnect it, or reload the driver"
+    else:
+        reason = os.strerror(error.errno) if error.errno else error.strerror or error
+        message = f"{path}: {reason}; check the device's settings and wiring, and see `dmesg`"
+    return DeviceError(printable(message))
+
+
+def check_access(path: Path, subsystem: str, *, read: bool = True, write: bool = True) -> None:
+    """Raise what opening `path` would, without opening it."""
+    try:
+        path.stat()
+    except OSError as error:
+        raise explain(path, subsystem, error) from error
+    if not os.access(path, (os.R_OK if read else 0) | (os.W_OK if write else 0)):
+        raise explain(path, subsystem, OSError(errno.EACCES, ""))
+
+
+def _permission_cure(path: Path, subsystem: str) -> str:
+    import grp
+    import pwd
+
+    rule = f"give a group of yours access to it with a udev rule for the {subsystem} subsystem"
+    try:
+        status = path.stat()
+        group = grp.getgrgid(status.st_gid)
+    except (OSError, KeyError):
+        return rule
+    if status.st_gid == 0 or not status.st_mode & 0o060:
+        return rule
+    if status.st_gid in (os.getegid(), *os.getgroups()):
+        return f"let group {group.gr_name} write to it, and the service or container use devices"
+    with contextlib.suppress(KeyError):
+        if pwd.getpwuid(os.geteuid()).pw_name in group.gr_mem:
+            return f"log in again, since you joined group {group.gr_name} after this login"
+    return f"run `sudo usermod -aG {group.gr_name} $USER` and log in again"
+
+
+def locker(path: Path) -> str | None:
+    """The program that has a `flock` on `path`, as far as the kernel tells."""
+    with contextlib.suppress(OSError):
+        status = path.stat()
+        inode = f"{os.major(status.st_dev):02x}:{os.minor(status.st_dev):02x}:{status.st_ino}"
+        for line in (PROC / "locks").read_text().splitlines():
+            _, kind, _, _, pid, where, *_ = line.split()
+            if kind == "FLOCK" and where == inode:
+                if pid == str(os.getpid()):
+                    return "another display of this program"
+                name = (PROC / pid / "comm").read_text(errors="replace").strip()
+                return f"{printable(name)} (process {pid})"
+    return None
