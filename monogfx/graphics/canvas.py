@@ -1,0 +1,167 @@
+"""The canvas that users draw on: shapes, and here text and pictures."""
+
+from __future__ import annotations
+
+from monogfx.errors import ArgumentError, suggest
+from monogfx.fonts import Font, Line, load_font
+from monogfx.fonts.layout import Align, VerticalAlign, layout
+from monogfx.graphics.coordinates import Box, Point, whole_box, whole_point
+from monogfx.graphics.images import Dither, Fit, ImageSource
+from monogfx.graphics.ink import Ink
+from monogfx.graphics.shapes import Shapes
+from monogfx.graphics.surface import CLEAR, SET
+
+# Each anchor's level, and how many halves of the text's width lie left of it.
+_ANCHORS = {
+    f"{level}-{side}": (level, halves)
+    for level in ("top", "middle", "baseline", "bottom")
+    for halves, side in enumerate(("left", "center", "right"))
+} | {"center": ("middle", 1)}
+
+
+class Canvas(Shapes):
+    """A 1-bit picture to draw on. It starts clear, and keeps no colour or font between calls.
+
+    Points are `(x, y)` and boxes `(x, y, width, height)`; fractions go to the nearest pixel, and
+    what falls outside is clipped. `negative` says that set pixels look bright, so that `image`
+    can show pictures the right way round.
+    """
+
+    __slots__ = ()
+
+    def text(
+        self,
+        xy: Point,
+        text: str,
+        *,
+        font: Font | str | None = None,
+        anchor: str = "top-left",
+        ink: Ink = SET,
+    ) -> int:
+        """Draw `text` with its `anchor` at `xy`, and give the advance of its widest line.
+
+        An anchor joins top, middle (of the capitals), baseline or bottom to left, center or
+        right, as in "baseline-right". `font` is a `Font` or a built-in one's name.
+        """
+        x, y = whole_point(xy)
+        if not isinstance(font, Font):
+            font = _named_font(font)
+        try:
+            level, halves = _ANCHORS[anchor]
+        except (KeyError, TypeError):
+            cure = suggest(str(anchor), _ANCHORS)
+            raise ArgumentError(f"unknown anchor {anchor!r}; {cure}") from None
+        if level == "top":
+            y += font.ascent
+        elif level == "middle":
+            y += (font.cap_height + 1) // 2
+        elif level == "bottom":
+            y -= font.descent
+        if isinstance(text, str) and ("\n" in text or "\r" in text):
+            return self._lines(x, y, text, font, level, halves, ink)
+        line = font.render(text)
+        bitmap, left, top, advance = line
+        if halves:
+            x -= advance * halves // 2
+        self._stamp(x + left, y - top, bitmap, ink)
+        if self._texts is not None:
+            self._record(x, y, text, line)
+        return advance
+
+    def paragraph(
+        self,
+        box: Box,
+        text: str,
+        *,
+        font: Font | str | None = None,
+        align: Align = "left",
+        valign: VerticalAlign = "top",
+        spacing: int = 0,
+        wrap: bool = True,
+        ellipsis: bool = True,
+        ink: Ink = SET,
+    ) -> int:
+        """Draw the lines of `text` that fit in `box`, and give the height that they take.
+
+        `spacing` is extra pixels between lines. Without `wrap`, only line ends start a line.
+        With `ellipsis`, one shows wherever text was left out.
+        """
+        view = self.view(box)
+        if not isinstance(font, Font):
+            font = _named_font(font)
+        lines = layout(
+            font,
+            text,
+            view.width,
+            view.height,
+            align=align,
+            valign=valign,
+            spacing=spacing,
+            wrap=wrap,
+            ellipsis=ellipsis,
+        )
+        for line, x, baseline in lines:
+            if view._near(baseline, font):
+                view.text((x, baseline), line, font=font, anchor="baseline-left", ink=ink)
+        return max(len(lines) * (font.height + spacing) - spacing, 0)
+
+    def image(
+        self,
+        source: ImageSource,
+        box: Box | None = None,
+        *,
+        fit: Fit = "contain",
+        dither: Dither = "auto",
+    ) -> None:
+        """Draw a picture, from a file, a file's bytes or Pillow, in `box` or the whole canvas.
+
+        Dark looks dark whatever `negative` is. The picture replaces what is under it, except
+        where it is transparent. `fit` and `dither` are as for `load_image`.
+        """
+        # This form of import costs a fifth of `from ... import`, and video pays it every frame.
+        import monogfx.graphics.conversion as conversion
+
+        x, y, width, height = (0, 0, self.width, self.height) if box is None else whole_box(box)
+        window = self._window(x, y, width, height)
+        piece = conversion.convert(source, (width, height), window, fit, dither, self.negative)
+        if piece is None:
+            return
+        x, y, bitmap = x + piece.x, y + piece.y, piece.bitmap
+        if piece.mask is None:
+            self.clear((x, y, bitmap.width, bitmap.height))
+        else:
+            self._stamp(x, y, piece.mask, CLEAR)
+        self._stamp(x, y, bitmap, SET)
+
+    def _lines(
+        self, x: int, baseline: int, text: str, font: Font, level: str, halves: int, ink: Ink
+    ) -> int:
+        lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        baseline -= (len(lines) - 1) * font.height * {"middle": 1, "bottom": 2}.get(level, 0) // 2
+        widest = 0
+        for line in lines:
+            advance = font.measure(line)
+            widest = max(widest, advance)
+            if self._near(baseline, font):
+                pen = (x - advance * halves // 2, baseline)
+                self.text(pen, line, font=font, anchor="baseline-left", ink=ink)
+            baseline += font.height
+        return widest
+
+    def _near(self, baseline: int, font: Font) -> bool:
+        """Whether a line could show, allowing for ink well outside the font's own height."""
+        reach = 3 * font.height
+        return self._clip[1] - reach < baseline + self._y < self._clip[3] + reach
+
+    def _record(self, x: int, baseline: int, text: str, line: Line) -> None:
+        area = self._cut(x + line.left, baseline - line.top, *line.bitmap.size)
+        left, top, right, bottom = area
+        if self._texts is not None and left < right and text.strip():
+            x = max(left, min(x + self._x, right - 1))
+            entry = x, max(top, min(baseline - 1 + self._y, bottom - 1)), text
+            if entry not in self._texts:
+                self._texts.append(entry)
+
+
+def _named_font(name: str | None) -> Font:
+    return load_font("regular" if name is None else name)

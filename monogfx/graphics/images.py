@@ -1,0 +1,60 @@
+"""Pictures as bitmaps. Pillow is loaded only when one is used."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+
+from monogfx.bitmap import Bitmap
+
+if TYPE_CHECKING:
+    from PIL import Image
+
+ImageSource: TypeAlias = "str | os.PathLike[str] | bytes | Image.Image"
+Fit = Literal["contain", "cover", "stretch", "none"]
+Dither = Literal["auto", "threshold", "ordered", "floyd-steinberg"]
+
+
+class Frame(NamedTuple):
+    """One picture of an animation, and the seconds for which it shows."""
+
+    bitmap: Bitmap
+    duration: float
+
+
+def load_image(
+    source: ImageSource,
+    size: tuple[int, int] | None = None,
+    *,
+    fit: Fit = "contain",
+    dither: Dither = "auto",
+    negative: bool = False,
+) -> Bitmap:
+    """A picture, from a file, a file's bytes or Pillow, as a bitmap of `size` or of its own size.
+
+    Dark pixels are set, or with `negative` bright ones. `fit` keeps all of the picture
+    ("contain"), fills the size and crops ("cover"), distorts ("stretch") or only centres ("none").
+    `dither` "auto" takes "threshold" for black-and-white art, else "floyd-steinberg".
+    """
+    from monogfx.graphics.conversion import flattened
+    from monogfx.graphics.decoding import still
+
+    return flattened(still(source, size if fit != "none" else None), size, fit, dither, negative)
+
+
+def load_animation(
+    source: ImageSource,
+    size: tuple[int, int] | None = None,
+    *,
+    fit: Fit = "contain",
+    dither: Dither = "auto",
+    negative: bool = False,
+) -> list[Frame]:
+    """Every frame of an animated GIF, PNG or WebP, as by `load_image`. A still has one, of 0 s."""
+    from monogfx.graphics.conversion import flattened
+    from monogfx.graphics.decoding import frames
+
+    return [
+        Frame(flattened(picture, size, fit, dither, negative), duration)
+        for picture, duration in frames(source, size if fit != "none" else None)
+    ]
