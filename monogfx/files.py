@@ -2,6 +2,7 @@
 
 import codecs
 import contextlib
+import glob
 import os
 import stat
 from pathlib import Path
@@ -56,8 +57,11 @@ def read_text(path: PathLike, *, limit: int = 2**20) -> str:
     return decode_text(read_bytes(path, limit=limit), str(path))
 
 
-def replace_file(path: PathLike, content: bytes) -> None:
-    """Write a file so that a power cut leaves the old content or the new. Raises `OSError`."""
+def replace_file(path: PathLike, content: bytes, *, mode: int = 0o666) -> None:
+    """Write a file so that a power cut leaves the old content or the new. Raises `OSError`.
+
+    A file that exists keeps its permissions; `mode` is for a new one.
+    """
     if os.path.exists(path) and not os.path.isfile(path):
         # A pipe or device such as /dev/stdout must be written to, not replaced.
         Path(path).write_bytes(content)
@@ -65,7 +69,7 @@ def replace_file(path: PathLike, content: bytes) -> None:
     target = Path(os.path.realpath(path))
     scratch = target.with_name(f".{target.name}.{os.urandom(4).hex()}.tmp")
     try:
-        with open(scratch, "xb") as file:
+        with open(scratch, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             with contextlib.suppress(FileNotFoundError):
                 os.chmod(scratch, stat.S_IMODE(target.stat().st_mode))
             file.write(content)
@@ -83,6 +87,14 @@ def replace_file(path: PathLike, content: bytes) -> None:
             os.fsync(folder)
         finally:
             os.close(folder)
+
+
+def remove_leftovers(path: PathLike) -> None:
+    """Delete the scratch files that `replace_file` left when it was cut off."""
+    target = Path(os.path.realpath(path))
+    with contextlib.suppress(OSError):
+        for scratch in target.parent.glob(f".{glob.escape(target.name)}.????????.tmp"):
+            scratch.unlink()
 
 
 def save(path: PathLike, content: bytes) -> None:

@@ -62,3 +62,10 @@ def parse_key(name: str) -> Key:
         return Key(name.strip().lower())
     except ValueError:
         raise ArgumentError(f"unknown key {name!r}; choose from {', '.join(Key)}") from None
+
+
+def parse_stroke(name: str) -> tuple[Key, Stroke]:
+    """The key and stroke of a name such as `ok` or `hold:ok`."""
+    name = name.strip().lower()
+    held = name.startswith("hold:")
+    return parse_key(name.removeprefix("hold:")), Stroke.HOLD if held else Stroke.PRESS

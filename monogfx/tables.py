@@ -90,13 +90,19 @@ def parse_table(text: str, source: str) -> Table:
         raise ConfigError(f"{source}: not valid TOML: {cause}") from None
     except RecursionError:
         raise ConfigError(f"{source}: not valid TOML: nested too deeply") from None
-    version = table.get("format", int, FORMAT)
-    if version > FORMAT:
-        raise table.error(f"format {version} is newer than format {FORMAT}; upgrade monogfx")
-    if version < 1:
-        raise table.error(f"format {version} does not exist; use format = {FORMAT}")
+    check_format(table.get("format", int, FORMAT), source)
     table.values.pop("format", None)
     return table
+
+
+def check_format(version: int, source: str) -> None:
+    """Refuse a file format that this release does not know."""
+    if version > FORMAT:
+        raise ConfigError(
+            f"{source}: format {version} is newer than format {FORMAT}; upgrade monogfx"
+        )
+    if version < 1:
+        raise ConfigError(f"{source}: format {version} does not exist; use format = {FORMAT}")
 
 
 def read_table(path: PathLike) -> Table:

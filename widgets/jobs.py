@@ -1,0 +1,117 @@
+"""The tasks and timers that a screen owns."""
+
+import inspect
+import math
+from collections.abc import Awaitable, Callable
+
+import anyio
+from anyio.abc import TaskGroup
+
+from monogfx.errors import ArgumentError
+from monogfx.widgets.host import Callback
+
+Report = Callable[[Exception | SystemExit], None]
+
+
+class Job:
+    """A task or timer. It ends with its screen, or sooner through `cancel`."""
+
+    def __init__(self, work: Callable[[Report], Awaitable[object]]) -> None:
+        self._work = work
+        self._cancelled = False
+        self._scope: anyio.CancelScope | None = None
+
+    def cancel(self) -> None:
+        """Stop it for good."""
+        self._cancelled = True
+        self._stop()
+
+    def _stop(self) -> None:
+        if self._scope is not None:
+            self._scope.cancel()
+
+
+class Jobs:
+    """Jobs added while the screen is closed run each time that it opens; others run once."""
+
+    def __init__(self) -> None:
+        self._standing: list[Job] = []
+        self._running: dict[anyio.CancelScope, Job] = {}
+        self._open: tuple[TaskGroup, Report] | None = None
+
+    def add(self, job: Job) -> Job:
+        if self._open is None:
+            self._standing.append(job)
+        else:
+            self._launch(job, *self._open)
+        return job
+
+    def open(self, tasks: TaskGroup, report: Report) -> None:
+        self._open = tasks, report
+        self._standing = [job for job in self._standing if not job._cancelled]
+        for job in self._standing:
+            self._launch(job, tasks, report)
+
+    def close(self) -> None:
+        self._open = None
+        for scope in self._running:
+            scope.cancel()
+
+    def _launch(self, job: Job, tasks: TaskGroup, report: Report) -> None:
+        scope = job._scope = anyio.CancelScope()
+        self._running[scope] = job
+
+        async def run() -> None:
+            try:
+                with scope:
+                    if not scope.cancel_called:
+                        await job._work(report)
+            except (Exception, SystemExit) as error:
+                report(error)
+            finally:
+                del self._running[scope]
+
+        tasks.start_soon(run)
+
+
+async def invoke(callback: Callback, *arguments: object) -> None:
+    """Call a plain or async callback to its end."""
+    result = callback(*arguments)
+    if inspect.isawaitable(result):
+        await result
+
+
+def task(callback: Callback, *arguments: object) -> Job:
+    """A job that calls once, at once."""
+    return Job(lambda report: invoke(callback, *arguments))
+
+
+def delay(seconds: float, callback: Callback) -> Job:
+    """A job that calls once, later."""
+    if not 0 <= seconds < math.inf:
+        raise ArgumentError(f"a delay is a number of seconds from 0 up, not {seconds!r}")
+
+    async def work(report: Report) -> None:
+        await anyio.sleep(seconds)
+        await invoke(callback)
+
+    return Job(work)
+
+
+def ticker(seconds: float, callback: Callback) -> Job:
+    """A job that calls at once and then on a steady beat, and outlives a call that fails."""
+    if not 0 < seconds < math.inf:
+        raise ArgumentError(f"an interval is a number of seconds above 0, not {seconds!r}")
+
+    async def work(report: Report) -> None:
+        due = anyio.current_time()
+        while True:
+            try:
+                await invoke(callback)
+            except Exception as error:
+                report(error)
+            # Beats that a slow call overran are dropped, not made up for.
+            due += seconds * (1 + max((anyio.current_time() - due) // seconds, 0))
+            await anyio.sleep_until(due)
+
+    return Job(work)
