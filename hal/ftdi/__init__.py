@@ -1,0 +1,1 @@
+"""Displays, buttons and backlights on the pins of an FTDI USB adapter."""

@@ -1,0 +1,186 @@
+"""One adapter shared by displays, buttons and backlights, each on a thread of its own."""
+
+from __future__ import annotations
+
+import contextlib
+import threading
+from collections.abc import Iterable, Iterator
+
+from monogfx.errors import DeviceError
+from monogfx.hal.ftdi import link
+from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.pins import Use, clash, distinct, mask, pin_name
+
+# A port can be opened only once, so whoever names it has to meet its other users here.
+_adapters: list[Adapter] = []
+_adapters_lock = threading.Lock()
+
+
+class Adapter:
+    """A port and the claims on its pins. It outlives its link, so a replug restores the pins.
+
+    Everything here happens under `lock`.
+    """
+
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self.urls: set[str] = set()
+        self.claims: list[Claim] = []
+        # Claims that have ended, but whose pins are to stay as they were left.
+        self.kept: list[Claim] = []
+        self.link: link.Link | None = None
+        self.place: link.Place | None = None
+        self.levels = 0
+        self.outputs = 0
+        # Counts lost links, so that each display learns that its picture may be gone.
+        self.losses = 0
+
+    def connect(self, found: link.Found) -> link.Link:
+        """Have an open link to the port that was just found."""
+        if found.place != self.place:
+            self.lose_link()
+            # Replugged: the panels lost their power, and all of them need the reset pulse.
+            for claim in self.claims + self.kept:
+                claim.showing = False
+        if self.link is None:
+            opened = link.Link(found)
+            opened.open(self.levels, self.outputs)
+            self.link, self.place = opened, found.place
+        return self.link
+
+    def lose_link(self) -> None:
+        """Drop the link: after a failure the engine may be in the middle of a command."""
+        if self.link is not None:
+            self.link.close(freeze=True)
+            self.link = None
+            self.losses += 1
+
+    def run(self, script: Script) -> bytes:
+        """Send a script, and return its reply."""
+        assert self.link is not None
+        try:
+            reply = self.link.exchange(script.encoded(), script.replies)
+        except DeviceError:
+            self.lose_link()
+            raise
+        self.levels, self.outputs = script.levels, script.outputs
+        return reply
+
+    def settle(self) -> None:
+        """Drive the pins that are in use, release the others, and wait until that is so."""
+        script = Script(self.levels, self.outputs)
+        uses = [use for claim in self.claims + self.kept for use in claim.uses]
+        script.release(~mask(use.pin for use in uses if use.level is not None))
+        self.levels, self.outputs = script.levels, script.outputs
+        if self.link is not None:
+            script.sample()
+            self.run(script)
+
+
+class Claim:
+    """Some pins of the port at `url`. The first claim opens the port and the last closes it.
+
+    `showing` is for a display to set while a reset would cost it its picture.
+    """
+
+    def __init__(self, url: str, uses: Iterable[Use]) -> None:
+        self.url = url
+        self.uses = distinct(uses)
+        self.showing = False
+        self.top_hz = 0
+        self._adapter: Adapter | None = None
+        self._losses = 0
+
+    def open(self) -> None:
+        """Take the pins and put them at rest. On an open claim this only mends a lost link."""
+        with _adapters_lock:
+            found = link.find(self.url)
+            adapter = self._adapter or _adapter_for(found)
+            with adapter.lock:
+                try:
+                    self._join(adapter, found)
+                except BaseException:
+                    if self._adapter is None:
+                        _close_if_unused(adapter)
+                    raise
+
+    def close(self, *, keep: Iterable[int] = ()) -> None:
+        """Release the pins, but for those in `keep`, which stay as they are. This never fails."""
+        with _adapters_lock:
+            adapter, self._adapter = self._adapter, None
+            if adapter is None:
+                return
+            with adapter.lock:
+                adapter.claims.remove(self)
+                if pins := set(keep):
+                    remains = Claim(self.url, (use for use in self.uses if use.pin in pins))
+                    remains.showing = self.showing and len(remains.uses) == len(self.uses)
+                    adapter.kept.append(remains)
+                self.showing = False
+                with contextlib.suppress(DeviceError):
+                    adapter.settle()
+                _close_if_unused(adapter)
+
+    @contextlib.contextmanager
+    def turn(self) -> Iterator[Adapter]:
+        """Have the adapter alone. After a lost link this fails until `open` is called again."""
+        adapter = self._adapter
+        if adapter is None:
+            raise DeviceError(f"{self.url}: not open; call open() first")
+        with adapter.lock:
+            if adapter.losses != self._losses:
+                raise DeviceError(f"{self.url}: the adapter was unplugged; check its USB cable")
+            yield adapter
+
+    def others_show(self, pin: int) -> bool:
+        """Whether another display that is wired to this pin has a picture to lose."""
+        with self.turn() as adapter:
+            others = [claim for claim in adapter.claims + adapter.kept if claim is not self]
+            return any(c.showing and pin in (use.pin for use in c.uses) for c in others)
+
+    def _join(self, adapter: Adapter, found: link.Found) -> None:
+        others = [claim for claim in adapter.claims if claim is not self]
+        taken = {use.pin: use for claim in others for use in claim.uses}
+        for use in self.uses:
+            if use.pin in taken and not use.shares_with(taken[use.pin]):
+                raise DeviceError(f"{self.url}: {clash(taken[use.pin], use)}")
+        model = adapter.connect(found).model
+        for use in self.uses:
+            if use.pin >= model.pins:
+                raise DeviceError(
+                    f"{self.url}: the {model.name} has no pin {pin_name(use.pin)} for {use.job}; "
+                    f"use pins 0 to {model.pins - 1}, or an FT232H or FT2232H, which have 16"
+                )
+        if self._adapter is None:
+            script = Script(adapter.levels, adapter.outputs)
+            fresh = [use for use in self.uses if use.pin not in taken]
+            script.release(mask(use.pin for use in fresh if use.level is None))
+            script.drive(
+                mask(use.pin for use in fresh if use.level is not None),
+                mask(use.pin for use in fresh if use.level),
+            )
+            script.sample()
+            adapter.run(script)
+            adapter.kept = [kept for kept in adapter.kept if not self._replaces(kept)]
+            adapter.claims.append(self)
+            adapter.urls.add(self.url)
+        self._adapter, self._losses, self.top_hz = adapter, adapter.losses, model.top_hz
+
+    def _replaces(self, kept: Claim) -> bool:
+        return any(a.pin == b.pin and not a.shares_with(b) for a in self.uses for b in kept.uses)
+
+
+def _adapter_for(found: link.Found) -> Adapter:
+    matches = [adapter for adapter in _adapters if adapter.place == found.place]
+    matches += [adapter for adapter in _adapters if found.url in adapter.urls]
+    if matches:
+        return matches[0]
+    _adapters.append(Adapter())
+    return _adapters[-1]
+
+
+def _close_if_unused(adapter: Adapter) -> None:
+    if not adapter.claims:
+        _adapters.remove(adapter)
+        if adapter.link is not None:
+            adapter.link.close(freeze=bool(adapter.kept))

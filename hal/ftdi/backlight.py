@@ -1,0 +1,49 @@
+"""A backlight switched by a spare pin of an FTDI adapter."""
+
+from monogfx.errors import DeviceError
+from monogfx.hal.ftdi.adapter import Claim
+from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.pins import Use, pin_number
+
+
+class FtdiBacklight:
+    """On at any level above 0: the adapter cannot dim. The pin drives a transistor, not the LED."""
+
+    def __init__(self, url: str, pin: int | str, *, active_low: bool = False) -> None:
+        self._pin = pin_number(pin)
+        self._active_low = active_low
+        self._share = Claim(url, [Use(self._pin, "the backlight", int(active_low))])
+        self._open = False
+
+    def open(self) -> None:
+        """Claim the pin, with the light off."""
+        self._share.open()
+        self._open = True
+
+    def set_level(self, level: float, /) -> None:
+        """Switch the light. After a replug this finds the adapter again by itself."""
+        try:
+            self._switch(level > 0)
+        except DeviceError:
+            if not self._open:
+                raise
+            self._share.open()
+            self._switch(level > 0)
+
+    def close(self, *, hold: bool) -> None:
+        """Switch off, unless `hold`. The pin stays driven: released, it would be pulled up."""
+        try:
+            if self._open and not hold:
+                self._switch(False)
+        except DeviceError:
+            self._share.close()
+        else:
+            self._share.close(keep=[self._pin])
+        self._open = False
+
+    def _switch(self, on: bool) -> None:
+        with self._share.turn() as adapter:
+            script = Script(adapter.levels, adapter.outputs)
+            script.drive(1 << self._pin, int(on != self._active_low) << self._pin)
+            if script.commands:
+                adapter.run(script)

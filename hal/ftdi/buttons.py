@@ -1,0 +1,66 @@
+"""Buttons on the spare pins of an FTDI adapter."""
+
+from collections.abc import Mapping
+
+import anyio
+import anyio.to_thread
+
+from monogfx.errors import ArgumentError
+from monogfx.hal.ftdi.adapter import Claim
+from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.pins import Use, pin_number
+from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
+from monogfx.hal.inputs.retry import Emit, RetryingInput
+from monogfx.keys import Key, parse_key
+
+# The adapter has no interrupts. This is well below the shortest press that a finger makes.
+_POLL_SECONDS = 0.01
+
+
+class FtdiButtons(RetryingInput):
+    """Buttons given as `{"up": "C0", "ok": 9}`, on an adapter that a display may be using too.
+
+    With `active_low`, a button joins its pin to ground. The adapter's own pull-ups are weak, so
+    add 10 kΩ to 3.3 V on anything but short wires.
+    """
+
+    def __init__(
+        self,
+        url: str,
+        pins: Mapping[str, int | str],
+        *,
+        active_low: bool = True,
+        timing: Timing | None = None,
+    ) -> None:
+        super().__init__(f"the buttons on {url}")
+        if not pins:
+            raise ArgumentError("no button is given; name a key and its pin, such as ok = 6")
+        self._pins = {parse_key(key): pin_number(pin) for key, pin in pins.items()}
+        self._share = Claim(url, (Use(p, f"the {k} button", None) for k, p in self._pins.items()))
+        self._active_low = active_low
+        self._timing = timing
+
+    def _claim(self) -> None:
+        self._share.open()
+
+    def _release(self) -> None:
+        self._share.close()
+
+    async def _listen(self, emit: Emit) -> None:
+        decoder = ButtonDecoder(self._timing)
+        while True:
+            pressed = await anyio.to_thread.run_sync(self._sample)
+            now = anyio.current_time()
+            for key, down in pressed.items():
+                for event in decoder.feed(key, down, now):
+                    emit(event)
+            await anyio.sleep(_POLL_SECONDS)
+
+    def _sample(self) -> dict[Key, bool]:
+        with self._share.turn() as adapter:
+            script = Script(adapter.levels, adapter.outputs)
+            script.sample()
+            if max(self._pins.values()) >= 8:
+                script.sample(upper=True)
+            levels = int.from_bytes(adapter.run(script), "little")
+        return {key: bool(levels >> pin & 1) != self._active_low for key, pin in self._pins.items()}
