@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -56,7 +56,9 @@ class Chain:
         self.kerned = [s.face for s in sources if s.kerning and getattr(s.face, "kerns", False)]
         self.tabular = [source.face for source in sources if source.tabular_digits]
         self.shapes: Cache[object, Shape] = Cache(_GLYPH_BUDGET)
-        self.warned_of_shaping = False
+        # For shaping: HarfBuzz's view of each face, and whether the extra proved to be missing.
+        self.shapers: dict[Face, Any] = {}
+        self.cannot_shape = False
         self._entries: Cache[str, tuple[Role, Shape]] = Cache(_GLYPH_BUDGET)
 
     def entry(self, character: str) -> tuple[Role, Shape]:

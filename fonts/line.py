@@ -30,7 +30,7 @@ class Shape:
 
     def __init__(self, glyph: Glyph, face: Face | None = None) -> None:
         pixels = glyph.bitmap.to_array()
-        rows, columns = pixels.any(axis=1).nonzero()[0], pixels.any(axis=0).nonzero()[0]
+        rows, columns = np.flatnonzero(pixels.any(axis=1)), np.flatnonzero(pixels.any(axis=0))
         self.left = self.top = 0
         if len(rows):
             self.left, self.top = glyph.left + int(columns[0]), glyph.top - int(rows[0])

@@ -50,7 +50,7 @@ def load_font(
             return _builtin_font(path.lower(), size, bool(tabular_digits))
         if "\0" in path or not (os.path.dirname(path) or os.path.splitext(path)[1]):
             raise FontError(
-                f"{printable(path)!s}: no such file or built-in face; {suggest(path, FACE_NAMES)}"
+                f"{printable(path)}: no such file or built-in face; {suggest(path, FACE_NAMES)}"
             )
     from monogfx.fonts.readers.formats import read_face
 

@@ -1,0 +1,119 @@
+"""Tells a font file's format by its content, and hands it to the right reader."""
+
+import codecs
+import os
+import re
+import zlib
+
+from monogfx.errors import ConfigError, FontError, printable
+from monogfx.files import decode_text, read_bytes
+from monogfx.fonts import limits
+from monogfx.fonts.face import Face
+from monogfx.fonts.readers.charsets import named_charset
+
+_SFNT = (b"\0\1\0\0", b"OTTO", b"true", b"ttcf", b"wOFF", b"wOF2")
+# PCF, FON, a bare FNT of version 2 or 3, and Type 1 as binary or text.
+_OTHER_FREETYPE = (b"\1fcp", b"MZ", b"\x80\1", b"%!PS-AdobeFont", b"%!FontType1")
+_WIDE_TEXT = re.compile(rb"\xff\xfe|\xfe\xff|\0\0\xfe\xff|(?:[\t-~]\0){4}|(?:\0[\t-~]){4}")
+_BDF = re.compile(rb"^[ \t]*STARTFONT\b", re.MULTILINE)
+_HEX = re.compile(rb"^[ \t]*[0-9A-Fa-f]{2,8}:[0-9A-Fa-f]{8}", re.MULTILINE)
+_LOOK_AHEAD = 2**16
+_MISTAKES = {
+    b"PK\3\4": "a zip archive; unpack it and name a font inside",
+    b"version https://git-lfs": "a Git LFS pointer; fetch the real file with `git lfs pull`",
+    b"<!doctype html": "a web page; download the raw file",
+    b"<html": "a web page; download the raw file",
+}
+_FORMATS = "BDF, PCF, PSF, Unifont hex, OTB, FON, TTF, OTF, TTC, WOFF or WOFF2"
+
+
+def read_face(
+    path: str, *, size: float | None, hinting: str, index: int | None, charset: str | None
+) -> Face:
+    """The face in a font file. An error names the file and the cause."""
+    chosen = None if charset is None else named_charset(charset)
+    try:
+        content = read_bytes(path, limit=limits.MAX_FILE_BYTES, error=FontError)
+    except FontError as error:
+        raise FontError(printable(str(error))) from error
+    name = os.path.basename(path)
+    try:
+        if content.startswith(b"\x1f\x8b"):
+            content = _gunzip(content)
+        if content.startswith(_SFNT + _OTHER_FREETYPE) or _is_windows_fnt(content):
+            from monogfx.fonts.readers.outlines import read_with_freetype
+            from monogfx.fonts.readers.sfnt import unwrap_sfnt
+
+            if content.startswith(_SFNT):
+                content = unwrap_sfnt(content)
+            return read_with_freetype(content, name, size, hinting, index, chosen)
+        face: Face
+        if content.startswith((b"\x36\x04", b"\x72\xb5\x4a\x86")):
+            from monogfx.fonts.readers.psf import read_psf
+
+            face = read_psf(content, name, chosen)
+        elif _BDF.search(text := _as_text(content), 0, _LOOK_AHEAD):
+            from monogfx.fonts.readers.bdf import BdfFace
+
+            face = BdfFace(text, name, chosen)
+        elif _HEX.search(text, 0, _LOOK_AHEAD):
+            from monogfx.fonts.readers.hex import read_hex
+
+            face = read_hex(text, name, chosen)
+        else:
+            raise FontError(_not_a_font(content))
+        if index:
+            raise FontError(f"holds one font, so it has no index {index}; leave the index out")
+    except FontError as error:
+        raise FontError(printable(f"{path}: {error}")) from error
+    return face
+
+
+def _gunzip(content: bytes) -> bytes:
+    import gzip
+    import io
+
+    limit = limits.MAX_UNPACKED_BYTES
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(content)) as file:
+            # Counting first keeps a small file that unpacks to gigabytes out of memory.
+            size, first = 0, b""
+            while piece := file.read(2**22):
+                first = first or piece
+                size += len(piece)
+                if size > limit:
+                    raise FontError(f"unpacks to more than the limit of {limit / 2**20:g} MiB")
+            if size == len(first):
+                return first
+            file.seek(0)
+            return file.read(size)
+    except EOFError:
+        raise FontError("the gzip data is truncated; fetch the file again") from None
+    except (OSError, zlib.error) as cause:
+        raise FontError(f"the gzip data is damaged ({cause}); fetch the file again") from None
+
+
+def _is_windows_fnt(content: bytes) -> bool:
+    versioned = content.startswith((b"\0\2", b"\0\3"))
+    return versioned and int.from_bytes(content[2:6], "little") == len(content)
+
+
+def _as_text(content: bytes) -> bytes:
+    """A text format as bytes with plain line ends. Comments may be in any 8-bit encoding."""
+    if _WIDE_TEXT.match(content):
+        try:
+            return decode_text(content, "").encode()
+        except ConfigError:
+            return content
+    content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
+    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _not_a_font(content: bytes) -> str:
+    if not content:
+        return "is empty; fetch the font again"
+    start = content[:256].lstrip().lower()
+    for mark, mistake in _MISTAKES.items():
+        if start.startswith(mark.lower()):
+            return f"is not a font but {mistake}"
+    return f"is not a font in a known format; use {_FORMATS}"

@@ -1,0 +1,147 @@
+"""`monogfx font`: look at a font, or turn it into a small BDF."""
+
+import re
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from monogfx.bitmap import Bitmap
+from monogfx.errors import ArgumentError, printable
+from monogfx.files import read_text, save
+from monogfx.fonts import Font, load_font
+from monogfx.fonts.bdf_writer import font_characters, format_bdf, subset, with_presentation_forms
+from monogfx.fonts.breaking import paragraphs
+from monogfx.fonts.characters import is_invisible, normalize
+from monogfx.fonts.face import Glyph
+from monogfx.fonts.line import Shape
+from monogfx.fonts.loading import HINTINGS
+
+_SAMPLE = "Hamburgefonts 0123456789"
+_CODE = r"(?:U\+|0x)?([0-9A-F]{1,6})"
+_RANGE = re.compile(rf"{_CODE}(?:(?:-|\.\.){_CODE})?", re.IGNORECASE)
+
+_FONT_OPTIONS = (
+    click.option("--size", type=float, metavar="PX", help="Pixels to the em."),
+    click.option(
+        "--hinting",
+        type=click.Choice(HINTINGS, case_sensitive=False),
+        default="native",
+        show_default=True,
+        help="How outlines are fitted to the pixels.",
+    ),
+    click.option("--tabular-digits", is_flag=True, help="Make all digits equally wide."),
+    click.option("--index", type=int, metavar="N", help="Which font of a collection, from 0."),
+    click.option("--charset", metavar="NAME", help="The encoding, if the font misstates it."),
+    click.option(
+        "--fallback",
+        "fallbacks",
+        multiple=True,
+        metavar="FILE",
+        help="A font for the characters that FILE lacks. Can be repeated.",
+    ),
+)
+
+
+def _font_options(function: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_FONT_OPTIONS):
+        function = option(function)
+    return function
+
+
+@click.group("font")
+def command() -> None:
+    """Look at a font, or turn it into a small BDF."""
+
+
+@command.command()
+@click.argument("file")
+@click.option("--text", default=_SAMPLE, metavar="STRING", help="What to draw.")
+@click.option("--kerning/--no-kerning", default=True, help="Whether to kern. On by default.")
+@_font_options
+def show(file: str, text: str, **options: Any) -> None:
+    """Print text in FILE as art, cropped to its ink, and then its advance.
+
+    FILE is a font file or the name of a built-in face.
+    """
+    font = _load(file, **options)
+    for paragraph in paragraphs(text):
+        line = font.render(paragraph)
+        ink = Shape(Glyph(*line))
+        if ink.width:
+            click.echo(Bitmap.from_array(ink.pixels).to_text())
+        click.echo(f"advance {line.advance}")
+    _report_missing(font, text, "drawn as a box")
+
+
+@command.command()
+@click.argument("file")
+@click.argument("output")
+@click.option("--text", multiple=True, metavar="STRING", help="Keep these characters.")
+@click.option("--text-file", multiple=True, metavar="FILE", help="Keep this file's characters.")
+@click.option(
+    "--range",
+    "ranges",
+    multiple=True,
+    metavar="CODES",
+    help="Keep these code points, in hexadecimal: 20-7E,B0,400-45F.",
+)
+@_font_options
+def convert(
+    file: str,
+    output: str,
+    text: tuple[str, ...],
+    text_file: tuple[str, ...],
+    ranges: tuple[str, ...],
+    **options: Any,
+) -> None:
+    """Write FILE as a BDF font to OUTPUT, or to standard output for -.
+
+    Every character is kept, unless --text, --text-file or --range choose some.
+    """
+    spans = [span for codes in ranges for span in _parse_ranges(codes)]
+    font = _load(file, kerning=False, **options)
+    wanted = " ".join([*text, *(read_text(path, limit=2**26) for path in text_file)])
+    characters = with_presentation_forms(set(normalize(wanted)))
+    if spans or not (text or text_file):
+        characters |= {
+            character
+            for character in font_characters(font)
+            if not spans or any(ord(character) in span for span in spans)
+        }
+    shapes = subset(font, characters)
+    content = format_bdf(font, shapes)
+    _report_missing(font, wanted, "left out")
+    if output == "-":
+        sys.stdout.buffer.write(content)
+    else:
+        save(output, content)
+        click.echo(f"{printable(output)}: {len(shapes)} glyphs, {font.height} px high")
+
+
+def _load(
+    file: str, *, fallbacks: tuple[str, ...], index: int | None, charset: str | None, **shared: Any
+) -> Font:
+    font = load_font(file, index=index, charset=charset, **shared)
+    return font.with_fallback(*(load_font(name, **shared) for name in fallbacks))
+
+
+def _parse_ranges(codes: str) -> list[range]:
+    spans = []
+    for part in re.sub(r"\s*-\s*", "-", codes).replace(",", " ").split() or [""]:
+        match = _RANGE.fullmatch(part)
+        span = range(int(match[1], 16), int(match[2] or match[1], 16) + 1) if match else range(0)
+        if not span:
+            raise ArgumentError(f"{part!r} is not a range of code points; write it like 20-7E")
+        spans.append(span)
+    return spans
+
+
+def _report_missing(font: Font, text: str, outcome: str) -> None:
+    visible = (c for c in dict.fromkeys(normalize(text)) if not (c.isspace() or is_invisible(c)))
+    missing = [f"U+{ord(character):04X}" for character in visible if not subset(font, character)]
+    if missing:
+        more = f" and {len(missing) - 8} more" if len(missing) > 8 else ""
+        listed = " ".join(missing[:8])
+        click.echo(f"{printable(font.name)} lacks {listed}{more}: {outcome}", err=True)
