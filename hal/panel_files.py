@@ -1,0 +1,120 @@
+"""Panels from the presets and from users' TOML files."""
+
+import functools
+import os
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+from monogfx.errors import ArgumentError, ConfigError, printable, suggest
+from monogfx.files import PathLike
+from monogfx.hal.controllers import BIASES
+from monogfx.hal.panel import FIELD_KINDS, Panel
+from monogfx.tables import Table, read_table
+
+DEFAULT_PANEL = "st7567-128x64"
+MAX_BASES = 16
+_KEYS = {**FIELD_KINDS, "voltage": float, "based_on": str}
+_REQUIRED = ("controller", "width", "height")
+# `Panel` takes these values for "not given", which a file says by leaving the key out.
+_UNSET = {"duty": 0, "bias": 0, "ratio": 0, "split": 0, "second_seg": -1}
+
+_Values = dict[str, Any]
+
+
+def load_panel(panel: "Panel | PathLike", *, folder: PathLike = ".") -> Panel:
+    """The preset of this name, or the panel in this TOML file, looked for from `folder`."""
+    if isinstance(panel, Panel):
+        return panel
+    if not isinstance(panel, str | os.PathLike):
+        raise ArgumentError(f"a panel is a preset's name, a TOML file or a Panel, not {panel!r}")
+    return Panel(**_find(panel, Path(folder), ()))
+
+
+def panel_from_table(table: Table, *, folder: PathLike = ".") -> Panel:
+    """The panel that a table describes. A file in `based_on` is looked for from `folder`."""
+    return Panel(**_resolve(table, Path(folder), ()))
+
+
+def presets() -> Mapping[str, Panel]:
+    """Every preset, by name."""
+    return MappingProxyType({name: load_panel(name) for name in _preset_values()})
+
+
+@functools.cache
+def _preset_values() -> Mapping[str, _Values]:
+    return tomllib.loads(Path(__file__).with_name("presets.toml").read_text("utf-8"))
+
+
+def _find(reference: PathLike, folder: Path, chain: tuple[str, ...]) -> _Values:
+    """The values of a preset or file. `chain` holds the files that are waiting for it."""
+    text = os.fspath(reference)
+    name = text.strip().lower()
+    if isinstance(reference, str) and name in _preset_values():
+        return {**_preset_values()[name], "name": name}
+    if not text.isprintable():
+        raise ConfigError(f"unknown panel '{printable(text)}'; `monogfx panels` lists the presets")
+    path = folder / os.path.expanduser(text)
+    bare = isinstance(reference, str) and not name.endswith(".toml") and not os.path.dirname(text)
+    if bare and not os.path.isfile(path):
+        nearest = suggest(text, _preset_values())
+        raise ConfigError(f"unknown panel {text!r}; {nearest} (`monogfx panels` lists them all)")
+    real = os.path.realpath(path)
+    if real in chain:
+        raise ConfigError(f"{path} is based on itself; end the chain at a preset or a whole panel")
+    if len(chain) > MAX_BASES:
+        raise ConfigError(f"{path}: based_on goes past the limit of {MAX_BASES} files")
+    table = read_table(path)
+    if "panel" in table and isinstance(table.values["panel"], dict):
+        table = table.table("panel")
+    return {"name": path.stem, **_resolve(table, path.parent, (*chain, real))}
+
+
+def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:
+    """A table's values on top of its base's, checked, and with `voltage` turned into settings."""
+    table.allow(_KEYS)
+    own: _Values = {key: table.need(key, _KEYS[key]) for key in table.values}
+    for key, unset in _UNSET.items():
+        if own.get(key) == unset:
+            raise table.error(f"{key} cannot be {unset}; leave it out to get the default")
+    values: _Values = {}
+    if "based_on" in own:
+        try:
+            values = _inherit(_find(own.pop("based_on"), folder, chain), own)
+        except ConfigError as cause:
+            raise table.error(f"based_on: {cause}") from None
+    values |= own
+    for key in _REQUIRED:
+        if key not in values:
+            raise table.error(f"{key!r} is missing; add it, or name a preset with based_on")
+    try:
+        if "voltage" in values:
+            if "contrast" in own:
+                raise table.error("voltage and contrast both set the drive voltage; remove one")
+            volts = values.pop("voltage")
+            # The gentlest drive, so that only the wanted voltage can be refused.
+            gentle = Panel(**values | {"ratio": own.get("ratio", 3.0), "contrast": 0})
+            tuned = gentle.with_voltage(volts, keep_ratio="ratio" in own)
+            values |= {"ratio": tuned.ratio, "contrast": tuned.contrast}
+        Panel(**values)
+    except ArgumentError as cause:
+        raise table.error(str(cause)) from None
+    return values
+
+
+def _inherit(base: _Values, own: _Values) -> _Values:
+    """What of a base still holds once `own` is laid over it."""
+    dropped = set()
+    if "duty" in own and base.get("bias") not in BIASES.get(own["duty"], ()):
+        dropped |= {"bias"}
+    if "negative" in own and own["negative"] != base.get("negative", False):
+        dropped |= {"background", "foreground"}
+    if "controller" in own and own["controller"].upper() != base["controller"].upper():
+        dropped |= {"static_indicator"}
+    if own.get("chips") == 1:
+        dropped |= {"split", "second_seg"}
+    if own:
+        dropped |= {"name"}
+    return {key: value for key, value in base.items() if key not in dropped}
