@@ -22,8 +22,8 @@ MARKS = {
     "\u0328": "ogonek",
 }
 BELOW = frozenset({"comma", "cedilla", "ogonek"})
-# With fewer rows, the three bars of an E would merge.
-SHORTEST = 5
+# What a tall letter gives up to an accent. Were it more, a capital would pass for lower case.
+ROWS = 2
 
 
 def shortened(letter: Art, top: int) -> Art:
@@ -55,7 +55,7 @@ def before(letter: Art, mark: Art) -> Art:
 
 
 def _centre(letter: Art, mark: Art) -> int:
-    # Half a pixel is rounded the way that the mark leans: left only for a grave.
+    # Half a pixel is rounded the way that the mark leans: a grave goes left, an acute right.
     leans_left = mark.rows[0].endswith(".") and mark.rows[0].startswith("#")
     return (letter.width - mark.width + (not leans_left)) // 2
 

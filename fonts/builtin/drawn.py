@@ -110,7 +110,7 @@ class DrawnFace:
             return accents.below(letter, mark, at_right=label == "ogonek")
         if character in _GREEK_CAPITALS and not self._pitch:
             return accents.before(letter, self._drawn("tonos") or mark)
-        room = max(self.ascent - len(mark.rows) - 1, accents.SHORTEST)
+        room = self.ascent - accents.ROWS
         if letter.top > room:
             short = self._drawn(f"{_ALIKE.get(base, base)}{room}")
             letter = short or accents.shortened(letter, room)
