@@ -16,16 +16,20 @@ from monogfx.fonts.line import Shape
 DIGITS = "0123456789"
 _GLYPH_BUDGET = 4 * 2**20
 
-# Stand-ins for what no face has. The first pairs undo normalization: a font may have the ohm,
-# angstrom or kelvin sign and lack the letter that it turns into.
-_STAND_INS = dict(
-    zip(
-        "\u03a9\u00c5\u004b\u3008\u3009\u03bc\u00b5\u2010\u2011\u2212\u2013\u2018\u2019\u201c\u201d"
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
-        "\u2126\u212b\u212a\u2329\u232a\u00b5\u03bc----''\"\"`´^~¯˘˙¨˚˝ˇ¸˛",
-        strict=True,
+# Stand-ins for what no face has: each pair is the character, then what is drawn for it.
+_STAND_INS = {
+    pair[0]: pair[1]
+    for pairs in (
+        # A font may have the ohm sign, say, and lack the letter that it is normalized to.
+        "\u03a9\u2126 \u00c5\u212b \u3008\u2329 \u3009\u232a \u03bc\u00b5 \u00b5\u03bc",
+        "\u2010- \u2011- \u2212- \u2013- ‘' ’' “\" ”\" '’ `‘",
+        # Windows types these where the Japanese standard maps others.
+        "\uff5e\u301c \uff0d\u2212 \u2014\u2015 \u2225\u2016",
+        "\u0300` \u0301´ \u0302^ \u0303~ \u0304¯ \u0306˘ \u0307˙ \u0308¨ \u030a˚ \u030b˝ \u030cˇ",
+        "\u0323. \u0327¸ \u0328˛",
     )
-)
+    for pair in pairs.split()
+}
 
 
 class Role(Enum):
@@ -120,14 +124,16 @@ class Chain:
         return None
 
     def _icon_at_control_code(self, character: str) -> Shape | None:
-        """Icon fonts number their pictures straight through DEL, the C1 codes and soft hyphen."""
+        """Icon fonts number their pictures straight through the control codes."""
         face = self.sources[0].face
+        glyph = face.glyph(character) if character <= "\xad" else None
+        if glyph is None:
+            return None
+        if not any(map(face.glyph, " 0@A")):
+            return Shape(glyph, face)
         # A text font has nothing at U+0081, or else has a picture of every control code.
-        if "\x7f" <= character <= "\xad" and face.glyph("\x1b") is None:
-            probe, glyph = face.glyph("\x81"), face.glyph(character)
-            if probe and glyph and Shape(probe).width:
-                return Shape(glyph, face)
-        return None
+        probe = character >= "\x7f" and face.glyph("\x1b") is None and face.glyph("\x81")
+        return Shape(glyph, face) if probe and Shape(probe).width else None
 
     def _box(self) -> Shape:
         box = self.shapes.get("box")

@@ -1,7 +1,9 @@
 """A font: measures, draws, shortens and wraps text."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import accumulate
 
@@ -12,13 +14,13 @@ from monogfx.errors import ArgumentError
 from monogfx.fonts.cache import Cache
 from monogfx.fonts.chain import Chain, Role, Source
 from monogfx.fonts.characters import clings, needs_shaping, normalize, stands_alone
-from monogfx.fonts.limits import MAX_LINE_WIDTH, MAX_MARKS
+from monogfx.fonts.limits import MAX_LINE_CHARACTERS, MAX_LINE_WIDTH, MAX_MARKS
 from monogfx.fonts.line import Line, compose
 from monogfx.fonts.pen import Pen
 
 _LINE_BUDGET = 2**20
 _CHARACTER_BUDGET = 4 * 2**20
-# A text longer than this is not cached, and is checked against the widest line.
+# A text longer than this is checked against the limits of a line.
 _LONG = 256
 _new_tuple = tuple.__new__
 
@@ -75,12 +77,12 @@ class Font:
                 return sum(map(self._advance_of, text))
             except KeyError:
                 width = self._place(text).x
-            if len(text) <= _LONG:
+            if len(text) <= MAX_LINE_CHARACTERS:
                 self._widths.keep(text, width, 4 * len(text))
         return width
 
     def render(self, text: str) -> Line:
-        """Draw `text` on one line. Ink more than 65,536 pixels along is left out."""
+        """Draw `text` on one line. Ink past 16,384 characters or 65,536 pixels is left out."""
         try:
             line = self._lines.get(text)
             if line is not None:
@@ -90,23 +92,19 @@ class Font:
         except (KeyError, TypeError):
             pass
         _check_text(text)
-        if len(text) > _LONG:
-            head = text[: self._fit(text, 0, MAX_LINE_WIDTH)]
-            line = self._draw(head)
-            return line if len(head) == len(text) else line._replace(advance=self.measure(text))
         line = self._draw(text)
-        return self._lines.keep(text, line, line.bitmap._words.nbytes)
+        if len(text) <= MAX_LINE_CHARACTERS:
+            self._lines.keep(text, line, line.bitmap._words.nbytes + 4 * len(text))
+        return line
 
     def ellipsize(self, text: str, width: int) -> str:
         """`text` if it fits in `width` pixels, else as much of it as fits with an ellipsis."""
-        try:
-            if len(text) <= _LONG and self.measure(text) <= width:
+        if type(width) is not int:
+            width = _whole_width(width)
+        if isinstance(text, str) and len(text) > _LONG:
+            if self._fit(text, 0, width) == len(text):
                 return text
-        except TypeError:
-            pass
-        _check_text(text)
-        width = _whole_width(width)
-        if len(text) > _LONG and self._fit(text, 0, width) == len(text):
+        elif self.measure(text) <= width:
             return text
         return self._end_with_ellipsis(text, width)
 
@@ -137,11 +135,13 @@ class Font:
     def _fit(self, text: str, start: int, width: int) -> int:
         """Where the longest piece from `start` that fits in `width` ends. Costs what it covers."""
         try:
-            # Each of these characters is at least a pixel wide, so the window is long enough.
-            window = text[start : start + max(width, 0) + 1]
-            if len(window) > 64 and sum(map(self._advance_of, window[:64])) > width:
-                window = window[:64]
-            return start + bisect_right(list(accumulate(map(self._advance_of, window))), width)
+            # Each of these characters is at least a pixel wide, so the last try is long enough.
+            for length in (64, width + 1):
+                ends = list(accumulate(map(self._advance_of, text[start : start + length])))
+                count = bisect_right(ends, width)
+                if count < length:
+                    break
+            return start + count
         except KeyError:
             pass
         fits, step = start, 16
@@ -174,16 +174,16 @@ class Font:
 
     def _draw(self, text: str) -> Line:
         self._learn(text)
-        try:
-            return self._join(text)[0]
-        except KeyError:
-            pen = self._place(text)
+        with suppress(KeyError):
+            if sum(map(self._advance_of, text)) <= MAX_LINE_WIDTH:
+                return self._join(text)[0]
+        pen = self._place(text)
         line = compose(pen.placed, min(pen.x, MAX_LINE_WIDTH), self.ascent, self.descent)
         return line._replace(advance=pen.x)
 
     def _learn(self, text: str) -> None:
         """Give the characters of `text` their advances and cells, where they can have them."""
-        for character in set(text):
+        for character in set(text[:MAX_LINE_CHARACTERS]):
             if character in self._seen or (
                 character in self._cells and character in self._advances
             ):
@@ -201,6 +201,7 @@ class Font:
 
     def _place(self, text: str) -> Pen:
         text = normalize(text)
+        text, rest = text[:MAX_LINE_CHARACTERS], text[MAX_LINE_CHARACTERS:]
         pen = Pen(self._chain)
         if not text.isascii() and any(map(needs_shaping, set(text))):
             from monogfx.fonts.shaping import write_shaped
@@ -208,6 +209,11 @@ class Font:
             write_shaped(pen, text)
         else:
             pen.write(text)
+        if rest:
+            # No glass shows this far, so it is only counted, without kerning or shaping.
+            for character, count in Counter(rest).items():
+                role, shape = self._chain.entry(character)
+                pen.move(count * shape.advance if role is Role.SPACING else 0)
         return pen
 
 

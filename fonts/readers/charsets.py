@@ -141,7 +141,7 @@ def named_charset(name: str) -> Charset:
 
 def _find(name: str) -> Charset | None:
     plain = _plain(name)
-    if plain.startswith(("iso10646", "unicode", "utf")) or plain in ("iso88591", "latin1"):
+    if plain.startswith(("iso10646", "unicode", "utf")) or plain in ("iso88591", "latin1", "ascii"):
         return UNICODE
     if plain.startswith("jisx0201"):
         return Table(_bytes_of("shift_jis") | {0x5C: "¥", 0x7E: "‾"})

@@ -94,8 +94,13 @@ def _gunzip(content: bytes) -> bytes:
 
 
 def _is_windows_fnt(content: bytes) -> bool:
-    versioned = content.startswith((b"\0\2", b"\0\3"))
-    return versioned and int.from_bytes(content[2:6], "little") == len(content)
+    # Its only mark is the version, so the stated length and the type (raster) must be likely too.
+    length = int.from_bytes(content[2:6], "little")
+    return (
+        content.startswith((b"\0\2", b"\0\3"))
+        and 118 < length < 2**24
+        and content[66:68] == b"\0\0"
+    )
 
 
 def _as_text(content: bytes) -> bytes:
