@@ -32,6 +32,7 @@ class Controller:
     `boosters` pairs each step-up factor with its level. `column_wraps` is whether column 0
     follows 131; if not, the address stays at 131. `extra_commands` take one argument each and
     change nothing that we model. `bias_limit` is whether 2 × V0 / bias must stay below the supply.
+    `status_d7_when_ready` is None on a chip that has no BUSY flag.
     """
 
     name: str
@@ -43,6 +44,7 @@ class Controller:
     extra_commands: bytes = b""
     max_chips: int = 1
     status_d6_when_normal: bool = False
+    status_d7_when_ready: bool | None = None
     bias_limit: bool = False
     reset_at_power_off: bool = False
 
@@ -52,6 +54,7 @@ _ST7565P = Controller(
     indicator=Indicator.BY_MODULE,
     max_chips=2,
     status_d6_when_normal=True,
+    status_d7_when_ready=False,
     reset_at_power_off=True,
 )
 
@@ -60,7 +63,12 @@ CONTROLLERS: Mapping[str, Controller] = MappingProxyType(
         chip.name: chip
         for chip in (
             _ST7565P,
-            Controller(name="ST7565R", column_wraps=True, indicator=Indicator.SAVE_MODE),
+            Controller(
+                name="ST7565R",
+                column_wraps=True,
+                indicator=Indicator.SAVE_MODE,
+                status_d7_when_ready=True,
+            ),
             # Only its command table is at hand. Where that is silent it is taken for a lone P.
             replace(_ST7565P, name="ST7565S", indicator=Indicator.STATIC, max_chips=1),
             Controller(

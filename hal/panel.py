@@ -172,7 +172,7 @@ class Panel:
             value = getattr(self, field)
             if kind is float and type(value) is int and abs(value) < 2**53:
                 self._settle(field, float(value))
-            elif type(value) is not kind or (kind is float and not math.isfinite(value)):
+            elif type(value) is not kind or (isinstance(value, float) and not math.isfinite(value)):
                 raise ArgumentError(f"{field} must be {_KINDS[kind]}, not {value!r}")
 
     def _check_word(self, field: str, words: Collection[str]) -> None:

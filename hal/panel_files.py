@@ -95,8 +95,8 @@ def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:
                 raise table.error("voltage and contrast both set the drive voltage; remove one")
             volts = values.pop("voltage")
             # The gentlest drive, so that only the wanted voltage can be refused.
-            gentle = Panel(**values | {"ratio": own.get("ratio", 3.0), "contrast": 0})
-            tuned = gentle.with_voltage(volts, keep_ratio="ratio" in own)
+            values |= {"ratio": own.get("ratio", 3.0), "contrast": 0}
+            tuned = Panel(**values).with_voltage(volts, keep_ratio="ratio" in own)
             values |= {"ratio": tuned.ratio, "contrast": tuned.contrast}
         Panel(**values)
     except ArgumentError as cause:

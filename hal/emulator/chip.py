@@ -208,4 +208,6 @@ class EmulatedChip(ChipState):
 
     def _status(self, *, in_reset: bool) -> int:
         d6 = self.seg_reversed != self._kind.status_d6_when_normal
-        return d6 << 6 | (not self.display_on) << 5 | in_reset << 4
+        ready = self._kind.status_d7_when_ready
+        d7 = ready is not None and ready != in_reset
+        return d7 << 7 | d6 << 6 | (not self.display_on) << 5 | in_reset << 4
