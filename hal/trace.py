@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from monogfx.errors import ConfigError, DeviceError, suggest
-from monogfx.files import PathLike, read_text
+from monogfx.files import PathLike, decode_text, read_bytes
 from monogfx.hal.bus import (
     Chip,
     Command,
@@ -53,7 +53,16 @@ def parse_trace(text: str, source: str = "trace") -> list[Event]:
 
 def read_trace(path: PathLike) -> list[tuple[int, Event]]:
     """The events of a trace file, each after its line number."""
-    return list(numbered_events(read_text(path, limit=MAX_TRACE_BYTES), str(path)))
+    content = read_bytes(path, limit=MAX_TRACE_BYTES)
+    try:
+        text = decode_text(content, str(path))
+    except ConfigError:
+        # Events are ASCII, so it does not matter which code page the comments are in.
+        text = content.decode("utf-8", "replace")
+    events = list(numbered_events(text, str(path)))
+    if not events:
+        raise ConfigError(f"{path}: has no events; record a trace with --trace")
+    return events
 
 
 def numbered_events(text: str, source: str) -> Iterator[tuple[int, Event]]:

@@ -39,8 +39,9 @@ def test_every_event_has_its_line():
         TEXT.replace("ae a2", "0xAE, 0Xa2,").replace("0a ff", "0xa 0xff").encode(),
         TEXT.replace(" ", " \t").replace("\n", "  # 5 µs\n\n ").encode(),
         TEXT.rstrip().encode(),
+        f"# 5 µs\n{TEXT}".encode("cp1252"),
     ],
-    ids=["bom and crlf", "cr", "upper utf-16", "0x", "spaces and comments", "no last newline"],
+    ids=["bom and crlf", "cr", "upper utf-16", "0x", "comments", "no last newline", "cp1252"],
 )
 def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
     (tmp_path / "t").write_bytes(content)
@@ -61,6 +62,12 @@ def test_a_bad_line_is_reported_with_its_number(line):
         parse_trace(f"# a\x0c form feed is no line end\n\n{line}\ncmd af", "t.trace")
     assert str(raised.value).isprintable()
     assert len(str(raised.value)) < 140
+
+
+def test_a_file_without_events_is_refused(tmp_path):
+    (tmp_path / "t").write_text("# nothing\n")
+    with pytest.raises(ConfigError, match="has no events"):
+        read_trace(tmp_path / "t")
 
 
 def test_a_trace_past_the_size_limit_is_refused(tmp_path):
