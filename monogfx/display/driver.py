@@ -32,6 +32,11 @@ class Driver:
         self.light = 0.0
         return sequences.power_on(self._panel, self._modes, has_reset=traits.has_reset)
 
+    @property
+    def is_dark(self) -> bool:
+        """Whether there has been no frame since `start`, so that there is nothing to keep up."""
+        return self._settings is None
+
     def frame(self, words: Words, settings: Settings) -> list[Operation]:
         """Show a picture under these settings."""
         if settings is not self._settings:
@@ -61,7 +66,7 @@ class Driver:
         return sequences.power_off(self._panel, has_reset=self.traits.has_reset)
 
     def _frame_with_new_settings(self, words: Words, settings: Settings) -> list[Operation]:
-        panel, first, old = self._panel, self._settings is None, self._held_modes()
+        panel, first, old = self._panel, self.is_dark, self._held_modes()
         if (settings.rotation, settings.mirror) != self._orientation:
             self._orient(settings)
         new = self._wanted_modes(settings)

@@ -1,15 +1,17 @@
 """From wanted RAM contents to bus operations, against a shadow of what the chips hold."""
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import NDArray
 
 from monogfx.bitmap import WORD
 from monogfx.display.compositor import SHIFTS, Layout, Words
 from monogfx.display.scroll import ScrollFinder
-from monogfx.display.spans import NOWHERE, Address, SpanWriter, address_command, cost
+from monogfx.display.spans import NOWHERE, Address, SpanWriter, address_command, cost, splitting_gap
 from monogfx.hal import commands
 from monogfx.hal.bus import Chip, Command, Data, Operation, Traits
-from monogfx.hal.controllers import COLUMNS, ICON_PAGE, LINES, PAGES
+from monogfx.hal.controllers import COLUMNS, LINES, PAGES
 
 Bytes = NDArray[np.uint8]
 
@@ -29,15 +31,15 @@ class Planner:
     def __init__(self, layout: Layout, traits: Traits) -> None:
         self._layout = layout
         self._traits = traits
-        width = layout.width
-        self._writers = [
-            SpanWriter(strip, width, ICON_PAGE + layout.icon_row, traits) for strip in layout.strips
-        ]
-        self._finder = ScrollFinder(width, layout.visible)
+        gap = splitting_gap(traits)
+        self._stride = stride = layout.width + gap
+        self._writers = [SpanWriter(strip, stride, gap) for strip in layout.strips]
+        self._finder = ScrollFinder(layout.width, stride, layout.visible)
         # Words that go in at one view come out of the other as pages.
-        self._columns = np.zeros(width, WORD)
-        self._pages = self._columns.view(_BYTE).reshape(width, 8).T
-        # The picture's columns of RAM, page after page. All other columns hold 0.
+        words = np.zeros(stride, WORD)
+        self._columns = words[: layout.width]
+        self._pages = words.view(_BYTE).reshape(stride, 8).T
+        # The picture's columns of RAM and a gap, page after page. All other columns hold 0.
         self._shadow: Bytes | None = None
         # The RAM line that holds the picture's top row.
         self._scroll = 0
@@ -57,38 +59,37 @@ class Planner:
     def plan(self, lines: Words, icons: bytes) -> list[Operation]:
         """The cheapest operations found that show the compositor's result."""
         shadow = self._shadow
-        ram = self._arrange(lines, icons, self._scroll)
-        wanted = np.frombuffer(ram, _BYTE)
+        wanted = self._arrange(lines, icons, self._scroll)
         if shadow is None:
             self._shadow = wanted
             pages = range(self._chips * PAGES)
             return [operation for page in pages for operation in self.rewrite(page)]
         changed = wanted != shadow
         count = np.count_nonzero(changed)
+        scroll = self._scroll
         if count >= _WORTH_A_LOOK:
-            scroll = self._finder.guess(shadow, wanted, self._scroll)
-            if scroll != self._scroll:
-                moved = self._arrange(lines, icons, scroll)
-                scrolled = np.frombuffer(moved, _BYTE)
-                plan = self._write(moved, scrolled != shadow, scroll)
-                price = cost(plan[0], self._traits)
-                # The changed bytes alone mostly cost more, which saves making the other plan.
-                if price < count * self._traits.byte_us or price < cost(
-                    self._write(ram, changed)[0], self._traits
-                ):
-                    self._shadow, self._scroll = scrolled, scroll
-                    operations, self._addresses, self._selected = plan
-                    return operations
+            scroll = self._finder.guess(shadow, wanted, scroll)
+        if scroll == self._scroll:
+            plan = self._write(wanted, changed, [])
+        else:
+            moved = self._arrange(lines, icons, scroll)
+            plan = self._write(moved, moved != shadow, [self._move_to(scroll)])
+            price = cost(plan[0], self._traits)
+            # The changed bytes alone mostly cost more, which saves making the other plan.
+            if price >= count * self._traits.byte_us:
+                in_place = self._write(wanted, changed, [])
+                if price >= cost(in_place[0], self._traits):
+                    plan, moved, scroll = in_place, wanted, self._scroll
+            wanted, self._scroll = moved, scroll
         self._shadow = wanted
-        operations, self._addresses, self._selected = self._write(ram, changed)
+        operations, self._addresses, self._selected = plan
         return operations
 
     def contents(self, index: int) -> bytes:
         """All the columns of a page as the shadow has them. Pages count on through both chips."""
         assert self._shadow is not None
         chip, page = divmod(index, PAGES)
-        width = self._layout.width
-        row = self._shadow[page * width : (page + 1) * width].tobytes()
+        row = self._shadow[page * self._stride : (page + 1) * self._stride].tobytes()
         left, right, column = self._layout.strips[chip]
         return (bytes(column) + row[left:right]).ljust(COLUMNS, b"\0")
 
@@ -107,36 +108,45 @@ class Planner:
         """Write a whole page from the shadow."""
         return [*self.seek(index), Data(self.contents(index))]
 
-    def _arrange(self, lines: Words, icons: bytes, scroll: int) -> bytes:
+    def _move_to(self, scroll: int) -> Command:
+        return _start_line((self._layout.start_line + scroll) % LINES)
+
+    def _arrange(self, lines: Words, icons: bytes, scroll: int) -> Bytes:
         """RAM as it must be at this scroll. Lines that nobody sees keep what they hold."""
-        columns, visible = self._columns, self._layout.visible
         if scroll:
-            np.bitwise_or(lines << SHIFTS[scroll], lines >> SHIFTS[LINES - scroll], columns)
+            np.bitwise_or(lines << SHIFTS[scroll], lines >> SHIFTS[LINES - scroll], self._columns)
         else:
-            columns[:] = lines
+            self._columns[:] = lines
+        ram = self._pages.flatten()
+        visible = self._layout.visible
         if visible != _ALL_LINES and self._shadow is not None:
             hidden = ~(visible << scroll | visible >> LINES - scroll) & _ALL_LINES
-            mask = np.frombuffer(hidden.to_bytes(8, "little"), _BYTE).reshape(8, 1)
-            held = self._shadow[: self._pages.size].reshape(8, -1)
-            return (held & mask | self._pages).tobytes() + icons
-        return self._pages.tobytes() + icons
+            mask = np.frombuffer(hidden.to_bytes(8, "little"), _BYTE).repeat(self._stride)
+            ram |= self._shadow[: len(ram)] & mask
+        if icons:
+            return np.frombuffer(ram.tobytes() + icons.ljust(self._stride, b"\0"), _BYTE)
+        return ram
 
     def _write(
-        self, ram: bytes, changed: NDArray[np.bool_], scroll: int | None = None
+        self, ram: Bytes, changed: NDArray[np.bool_], first: list[Operation]
     ) -> tuple[list[Operation], list[Address], int | None]:
-        """Operations, and the addresses and the selected chip that they would leave."""
-        marks = changed.tobytes()
-        first: list[Operation] = []
-        if scroll is not None:
-            first.append(Command(commands.start_line((self._layout.start_line + scroll) % LINES)))
+        """Operations, with `first` for each chip, and the addresses and chip that they leave."""
         if self._chips == 1:
-            return first, [self._writers[0].write(ram, marks, self._addresses[0], first)], 0
+            held = self._addresses[0]
+            return first, [self._writers[0].write(ram.tobytes(), changed.tobytes(), held, first)], 0
         operations: list[Operation] = []
         addresses, selected = self._addresses.copy(), self._selected
-        for chip, writer in enumerate(self._writers):
-            part = first.copy()
-            addresses[chip] = writer.write(ram, marks, addresses[chip], part)
+        for chip, (left, right, _) in enumerate(self._layout.strips):
+            own = changed.reshape(-1, self._stride).copy()
+            own[:, :left] = own[:, right:] = False
+            part, writer = first.copy(), self._writers[chip]
+            addresses[chip] = writer.write(ram.tobytes(), own.tobytes(), addresses[chip], part)
             if part:
                 operations += part if chip == selected else [Chip(chip), *part]
                 selected = chip
         return operations, addresses, selected
+
+
+@cache
+def _start_line(line: int) -> Command:
+    return Command(commands.start_line(line))

@@ -15,6 +15,7 @@ from monogfx.display.scene import Scene
 from monogfx.display.upkeep import Upkeep
 from monogfx.display.worker import Loop, Worker, wait_through_cancellation
 from monogfx.errors import DeviceError, MonogfxError
+from monogfx.hal.bus import Operation, Traits
 
 _FIRST_RETRY = 0.1
 _LAST_RETRY = 2.0
@@ -116,7 +117,7 @@ class Scheduler:
                 self._wants_bus = True
                 await self._sleep(math.inf)
             else:
-                await self._turn(frame=frame_at <= now or not self._begun)
+                await self._turn(frame=frame_at <= now or self._driver.is_dark)
                 if time.monotonic() > self._yield_by:
                     await self._yield()
 
@@ -143,6 +144,7 @@ class Scheduler:
         self._busy = True
         try:
             if not link.is_open:
+                self._pending = True
                 await self._connect()
                 if not link.is_open:
                     return
@@ -185,11 +187,15 @@ class Scheduler:
             function(*arguments)
 
     async def _connect(self) -> None:
-        settings, now = self._scene.settings, anyio.current_time()
-        await self._call(self._link.connect, lambda traits: self._driver.start(settings, traits))
-        self._upkeep = Upkeep(self._reinit_every, self._driver.pages, self._driver.traits, now)
+        driver, settings, now = self._driver, self._scene.settings, anyio.current_time()
+
+        def start(traits: Traits) -> list[Operation]:
+            self._upkeep = Upkeep(self._reinit_every, driver.pages, traits, now)
+            return driver.start(settings, traits)
+
         if self._lamp is not None:
             self._lamp.level = None
+        await self._call(self._link.connect, start)
 
     def _upkeep_steps(self, with_frame: bool) -> list[Step]:
         pages = self._upkeep.take(anyio.current_time(), with_frame=with_frame)
@@ -224,7 +230,7 @@ class Scheduler:
         if self._begun and not self.connected:
             # One more try, for the sake of the newest frame and of a proper power-off.
             await self._turn()
-        elif self.connected and (self._pending or (keep and not self._begun)):
+        elif self.connected and (self._pending or (keep and self._driver.is_dark)):
             await self._turn()
 
     async def _close_link(self, keep: bool) -> None:

@@ -14,6 +14,8 @@ from monogfx.hal.controllers import LINES
 _PROBES = (0.03, 0.11, 0.2, 0.3, 0.42, 0.55, 0.7, 0.86)
 _NEEDLE = 8
 _NEEDLES = 5
+# Blank space, rules and the strokes of a chart have fewer kinds of row, and match anywhere.
+_VARIETY = 4
 # Fewer rows than this gained are chance, or not worth a second plan.
 _MIN_GAIN = 5
 # The swaps of 1, 2 and 4 bits that transpose a matrix of 8 x 8, for eight of them at once.
@@ -26,12 +28,12 @@ _SWAPS = tuple(
 class ScrollFinder:
     """Guesses a better scroll: the RAM line that should hold the picture's top row."""
 
-    def __init__(self, width: int, visible: int) -> None:
+    def __init__(self, width: int, stride: int, visible: int) -> None:
         columns = [int(width * share) for share in _PROBES]
-        self._probes = np.array([page * width + x for page in range(8) for x in columns])
+        self._probes = np.array([page * stride + x for page in range(8) for x in columns])
         self._height = height = visible.bit_length()
         step = max((height - _NEEDLE - 2) // (_NEEDLES - 1), 1)
-        self._needles = range(1, height - _NEEDLE + 1, step)
+        self._needles = [(y, slice(y, y + _NEEDLE)) for y in range(1, height - _NEEDLE + 1, step)]
         # This frame's new RAM is mostly the next frame's old one.
         self._last: tuple[NDArray[np.uint8] | None, bytes] = None, b""
 
@@ -42,13 +44,10 @@ class ScrollFinder:
         self._last = new, rows
         rows = rows[scroll : scroll + self._height]
         guesses = []
-        for y in self._needles:
-            needle = rows[y : y + _NEEDLE]
-            line = ring.find(needle)
-            # Blank space and upright rules match anywhere.
-            if line >= 0 and needle[1:] != needle[:-1]:
-                line = (line - y) % LINES
-                if line != scroll and line not in guesses:
+        for y, window in self._needles:
+            if (found := ring.find(rows[window])) >= 0:
+                line = (found - y) % LINES
+                if line != scroll and line not in guesses and len(set(rows[window])) >= _VARIETY:
                     guesses.append(line)
         if guesses:
             wanted = int.from_bytes(rows)

@@ -19,10 +19,11 @@ def cost(operations: Sequence[Operation], traits: Traits) -> float:
     total = 0.0
     previous: type = Data
     for operation in operations:
-        if isinstance(operation, Command | Data):
+        if type(operation) is Command or type(operation) is Data:
             total += len(operation.payload) * traits.byte_us
-            total += (type(operation) is not previous) * traits.switch_us
-            previous = type(operation)
+            if type(operation) is not previous:
+                total += traits.switch_us
+                previous = type(operation)
     return total
 
 
@@ -38,45 +39,44 @@ def address_command(page: int | None, high: int | None, low: int | None) -> Comm
     return Command(bytes(payload))
 
 
-class SpanWriter:
-    """Writes one strip of a picture that is `width` bytes a page and `pages` high."""
+def splitting_gap(traits: Traits) -> int:
+    """The fewest unchanged bytes that are cheaper to skip than to send."""
+    # Skipping costs two changes of A0 and mostly one address byte.
+    return int(min(2 * traits.switch_us / max(traits.byte_us, 1e-6) + 1, COLUMNS)) + 1
 
-    def __init__(self, strip: Strip, width: int, pages: int, traits: Traits) -> None:
-        self._rows = [
-            (page, base + strip.left, base + strip.right, strip.column - strip.left - base)
-            for page, base in enumerate(range(0, pages * width, width))
-        ]
-        # To skip a gap costs two changes of A0 and mostly one address byte.
-        joined = min(2 * traits.switch_us / max(traits.byte_us, 1e-6) + 1, COLUMNS)
-        self._gap = bytes(int(joined) + 1)
+
+class SpanWriter:
+    """Writes one strip of RAM that is laid out as pages of `stride` bytes.
+
+    Each page must end in `gap` bytes that never change, so that no span runs into the next.
+    """
+
+    def __init__(self, strip: Strip, stride: int, gap: int) -> None:
+        self._stride = stride
+        self._offset = strip.column - strip.left
+        self._gap = bytes(gap)
 
     def write(self, ram: bytes, changed: bytes, held: Address, into: list[Operation]) -> Address:
         """Add what writes `ram` wherever `changed` is 1, and return the address it leaves."""
         at_page, at_column = held
-        find, gap = changed.find, self._gap
-        for page, begin, end, offset in self._rows:
-            start = find(1, begin, end)
-            while start >= 0:
-                stop = find(gap, start, end)
-                if stop < 0:
-                    stop, following = changed.rfind(1, start, end) + 1, -1
-                else:
-                    following = find(1, stop, end)
-                column = start + offset
-                differs = column ^ at_column if at_column >= 0 else 0xFF
-                if differs or page != at_page:
-                    into.append(
-                        address_command(
-                            page if page != at_page else None,
-                            column >> 4 if differs & 0xF0 else None,
-                            column & 0xF if differs & 0xF else None,
-                        )
+        stride, offset, gap = self._stride, self._offset, self._gap
+        stop = 0
+        while (start := changed.find(1, stop)) >= 0:
+            stop = changed.find(gap, start)
+            page, column = start // stride, start % stride + offset
+            differs = column ^ at_column if at_column >= 0 else 0xFF
+            if differs or page != at_page:
+                into.append(
+                    address_command(
+                        page if page != at_page else None,
+                        column >> 4 if differs > 0xF else None,
+                        column & 0xF if differs & 0xF else None,
                     )
-                into.append(Data(ram[start:stop]))
-                at_page, at_column = page, stop + offset
-                # Past the last column some chips stop and some wrap, and modules are not always
-                # fitted with the chip that they are sold with.
-                if at_column == COLUMNS:
-                    at_column = UNKNOWN
-                start = following
+                )
+            into.append(Data(ram[start:stop]))
+            at_page, at_column = page, column + stop - start
+            # Past the last column some chips stop and some wrap, and modules are not always
+            # fitted with the chip that they are sold with.
+            if at_column == COLUMNS:
+                at_column = UNKNOWN
         return at_page, at_column

@@ -1,0 +1,203 @@
+"""Drawing from plain scripts. An event loop in a thread of its own looks after the display."""
+
+from __future__ import annotations
+
+import concurrent.futures
+import contextlib
+import signal
+import threading
+from collections.abc import Awaitable, Callable, Iterator
+from typing import Any, Generic, TypeVar, Unpack
+
+import anyio
+from anyio.from_thread import BlockingPortal
+
+from monogfx.bitmap import Bitmap
+from monogfx.config import session
+from monogfx.config.options import Device, DisplayOptions
+from monogfx.display import Display
+from monogfx.errors import MonogfxError
+from monogfx.geometry import Size
+from monogfx.graphics import Canvas
+from monogfx.hal.panel import Panel
+from monogfx.tasks import can_take_signals
+
+__all__ = ["BlockingDisplay", "open_display"]
+
+T = TypeVar("T")
+
+
+class _Shared(Generic[T]):
+    """The `Display`'s property of the same name."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+        self.__doc__ = getattr(Display, name).__doc__
+
+    def __get__(self, blocking: BlockingDisplay, owner: type | None = None) -> T:
+        value: T = self if blocking is None else getattr(blocking._host.display, self._name)
+        return value
+
+    def __set__(self, blocking: BlockingDisplay, value: T) -> None:
+        setattr(blocking._host.display, self._name, value)
+
+
+class BlockingDisplay:
+    """A `Display` without `async` and `await`, for any number of threads. See `open_display`."""
+
+    __slots__ = ("_host",)
+
+    panel = _Shared[Panel]()
+    size = _Shared[Size]()
+    width = _Shared[int]()
+    height = _Shared[int]()
+    negative = _Shared[bool]()
+    connected = _Shared[bool]()
+    upsets = _Shared[int]()
+    has_backlight = _Shared[bool]()
+    rotation = _Shared[int]()
+    mirror = _Shared[bool]()
+    invert = _Shared[bool]()
+    contrast = _Shared[int]()
+    asleep = _Shared[bool]()
+    all_on = _Shared[bool]()
+    backlight = _Shared[float]()
+
+    def __init__(self, host: _Host) -> None:
+        self._host = host
+
+    @contextlib.contextmanager
+    def frame(self) -> Iterator[Canvas]:
+        """A clear canvas, shown as by `show` when the block ends without an exception."""
+        canvas = self._host.display._new_canvas()
+        yield canvas
+        self._host.call(self._host.display._show_canvas, canvas)
+
+    def show(self, bitmap: Bitmap) -> None:
+        """Show a picture of the display's size, and `flush`."""
+        self._host.call(self._host.display.show, bitmap)
+
+    def flush(self) -> None:
+        """Return once all that is pending is on the wire, or at once while disconnected."""
+        self._host.call(self._host.display.flush)
+
+
+class _Host:
+    """The thread that holds the display open."""
+
+    display: Display
+
+    def __init__(self, device: Device | None, options: DisplayOptions) -> None:
+        self._thread = threading.Thread(
+            target=self._run, args=(device, options), name="monogfx display", daemon=True
+        )
+        self._portal: BlockingPortal | None = None
+        self._started = threading.Event()
+        self._ended = threading.Event()
+        self._stopping = False
+        # Why the display closed by itself, until the script is told: `q` in the terminal, say.
+        self._ending: BaseException | None = None
+        self._may_interrupt = False
+
+    def start(self) -> None:
+        self._thread.start()
+        self._started.wait()
+        self._raise_ending()
+
+    def call(self, function: Callable[..., Awaitable[None]], *arguments: Any) -> None:
+        try:
+            assert self._portal is not None
+            future = self._portal.start_task_soon(function, *arguments)
+        except RuntimeError:
+            pass
+        else:
+            with contextlib.suppress(concurrent.futures.CancelledError):
+                return future.result()
+        self._ended.wait()
+        if not self._stopping and self._ending is not None:
+            raise self._ending
+        raise MonogfxError("the display is not open; use it inside its `with` block")
+
+    def stop(self) -> None:
+        """Shut down. An interruption is put off until that is done."""
+        self._stopping = True
+        interruption: BaseException | None = None
+        while self._thread.ident is not None and not self._ended.is_set():
+            try:
+                self._started.wait()
+                if self._portal is not None:
+                    with contextlib.suppress(RuntimeError, concurrent.futures.CancelledError):
+                        self._portal.call(self._portal.stop)
+                self._ended.wait()
+            except (KeyboardInterrupt, SystemExit) as error:
+                interruption = error
+        if self._thread.ident is not None:
+            self._thread.join()
+        self._raise_ending()
+        if interruption is not None:
+            raise interruption
+
+    @contextlib.contextmanager
+    def taking_signals(self) -> Iterator[None]:
+        """Make SIGTERM and SIGHUP unwind the script as Ctrl-C does, unless it handles them."""
+        numbers = (signal.SIGTERM, signal.SIGHUP) if can_take_signals() else ()
+        taken = [number for number in numbers if signal.getsignal(number) is signal.SIG_DFL]
+        for number in taken:
+            signal.signal(number, self._on_signal)
+        self._may_interrupt = signal.SIGTERM in taken
+        try:
+            yield
+        finally:
+            for number in taken:
+                if signal.getsignal(number) == self._on_signal:
+                    signal.signal(number, signal.SIG_DFL)
+
+    def _on_signal(self, number: int, frame: object) -> None:
+        if self._ending is None:
+            raise SystemExit(128 + number)
+        if not self._stopping:
+            self._raise_ending()
+
+    def _raise_ending(self) -> None:
+        ending, self._ending = self._ending, None
+        if ending is not None:
+            raise ending
+
+    def _run(self, device: Device | None, options: DisplayOptions) -> None:
+        try:
+            anyio.run(self._serve, device, options)
+        except BaseException as error:
+            self._ending = error
+            ours = self._may_interrupt and signal.getsignal(signal.SIGTERM) == self._on_signal
+            if ours and self._started.is_set() and not self._stopping:
+                # The script may be asleep for long, and only a signal wakes it.
+                signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
+        finally:
+            self._ended.set()
+            self._started.set()
+
+    async def _serve(self, device: Device | None, options: DisplayOptions) -> None:
+        async with (
+            session.open_display(device, **options) as self.display,
+            BlockingPortal() as self._portal,
+        ):
+            self._started.set()
+            await self._portal.sleep_until_stopped()
+
+
+@contextlib.contextmanager
+def open_display(
+    device: Device | None = None, **options: Unpack[DisplayOptions]
+) -> Iterator[BlockingDisplay]:
+    """`monogfx.open_display` for plain scripts, with the same arguments.
+
+    Self-repair goes on while the script sleeps. The display is shut down however the block ends.
+    On the main thread, SIGTERM and `q` in the terminal raise `SystemExit`.
+    """
+    host = _Host(device, options)
+    with host.taking_signals():
+        try:
+            host.start()
+            yield BlockingDisplay(host)
+        finally:
+            host.stop()
