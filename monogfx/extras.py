@@ -2,7 +2,7 @@
 
 import importlib
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from types import ModuleType
 
 from monogfx.errors import MissingExtraError
@@ -19,13 +19,21 @@ def require(module: str, *, extra: str, purpose: str) -> ModuleType:
         ) from error
 
 
-def lazy_exports(package: str, homes: Mapping[str, str]) -> Callable[[str], object]:
-    """A package's `__getattr__`, which imports each name from its home module on first use."""
+def lazy_exports(
+    package: str, modules: Mapping[str, str], *, submodules: Collection[str] = ()
+) -> Callable[[str], object]:
+    """A package's `__getattr__`, which imports each name on first use.
+
+    `modules` gives, for each module of the package, its names with spaces between them.
+    """
+    homes = {name: module for module, names in modules.items() for name in names.split()}
 
     def load(name: str) -> object:
+        if name in submodules:
+            return importlib.import_module(f"{package}.{name}")
         if name not in homes:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        value = getattr(importlib.import_module(homes[name]), name)
+        value = getattr(importlib.import_module(f"{package}.{homes[name]}"), name)
         setattr(sys.modules[package], name, value)
         return value
 

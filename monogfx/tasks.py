@@ -1,6 +1,8 @@
-"""The two things that anyio leaves out: a task group with bare errors, and a call from a thread."""
+"""What anyio leaves out, such as a task group with bare errors and a call from a thread."""
 
 import contextlib
+import os
+import threading
 from collections.abc import AsyncIterator, Callable
 from typing import Any
 
@@ -37,3 +39,8 @@ def loop_caller() -> Callable[[Callable[[], object]], None]:
             schedule(function)
 
     return call_soon
+
+
+def can_take_signals() -> bool:
+    """Event loops receive signals on the main thread only, and not on Windows."""
+    return os.name == "posix" and threading.current_thread() is threading.main_thread()

@@ -17,9 +17,8 @@ _MODULES = {
     "theme": "Theme",
     "widget": "Widget",
 }
-_HOMES = {name: f"{__name__}.{home}" for home, names in _MODULES.items() for name in names.split()}
 
 __all__ = ["Job", "Screen", "Theme", "Widget"]
 
 if not TYPE_CHECKING:
-    __getattr__ = lazy_exports(__name__, _HOMES)
+    __getattr__ = lazy_exports(__name__, _MODULES)

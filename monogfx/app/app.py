@@ -14,7 +14,8 @@ from monogfx.app.dialogs import Dialogs
 from monogfx.app.idle import Idle, IdlePolicy
 from monogfx.app.settings import Settings
 from monogfx.app.stage import TOAST_SECONDS, Stage
-from monogfx.config.session import Session, open_session
+from monogfx.config.options import choose
+from monogfx.config.session import Session
 from monogfx.config.signals import Stop
 from monogfx.errors import MonogfxError
 from monogfx.keys import KeyEvent, Stroke, parse_stroke
@@ -160,7 +161,8 @@ class App(Dialogs):
                 self._run.stage.call(self._posted.popleft())
 
     async def _serve(self, device: Device | None, options: DisplayOptions, stop: Stop) -> None:
-        async with self._open(device, options, stop) as session:
+        session = Session(choose(device, options), options)
+        async with self._open(session, stop):
             if session.one_frame:
                 await anyio.wait_all_tasks_blocked()
             else:
@@ -168,13 +170,11 @@ class App(Dialogs):
         stop.exit_if_signalled()
 
     @contextlib.asynccontextmanager
-    async def _open(
-        self, device: Device | None, options: DisplayOptions, stop: Stop | None
-    ) -> AsyncIterator[Session]:
+    async def _open(self, session: Session, stop: Stop | None) -> AsyncIterator[None]:
         # The settings come first, so that a refusal leaves the hardware untouched.
         settings = await self._load_settings()
-        async with open_session(device, options, stop) as session, self._attach(session, settings):
-            yield session
+        async with session.running(stop), self._attach(session, settings):
+            yield
         if self._exit is not None:
             raise self._exit
 
@@ -199,7 +199,7 @@ class App(Dialogs):
 
         def paint(canvas: Canvas) -> None:
             # Nobody sees a sleeping panel, and without draws its animations rest too.
-            if not display.asleep and self._run is run:
+            if not display.asleep:
                 stage.paint(canvas)
 
         async with contextlib.AsyncExitStack() as stack:
@@ -208,12 +208,13 @@ class App(Dialogs):
             tasks = await stack.enter_async_context(background())
             stage = Stage(display, tasks, theme=self._theme, settings=settings, on_exit=exit_with)
             idle = Idle(self._policy, display, lambda: stage.go_home(idle=True))
-            run = self._run = _Run(stage, idle, anyio.Event(), loop_caller())
+            self._run = _Run(stage, idle, anyio.Event(), loop_caller())
             stack.callback(setattr, self, "_run", None)
             stage.on_error = session.on_error
             stage.push(self._home)
             stack.callback(stage.end)
             display.attach(paint)
+            stack.callback(display.attach, None)
             stack.callback(display.watch(display.invalidate))
             stack.enter_context(session.keys_to(self.press, on_quit=self.exit))
             tasks.start_soon(idle.run)
@@ -222,6 +223,5 @@ class App(Dialogs):
             if self._on_start is not None:
                 stage.call(self._on_start)
             self._make_posted_calls()
-            display.invalidate()
             yield
             await display.flush()

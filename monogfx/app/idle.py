@@ -34,7 +34,7 @@ class Idle:
         steps = [
             (policy.home_after, go_home),
             (policy.dim_after, lambda: self._dim(policy.dim_level)),
-            (policy.sleep_after, self._sleep),
+            (policy.sleep_after, lambda: setattr(display, "asleep", True)),
         ]
         due = [(seconds, step) for seconds, step in steps if seconds is not None]
         self._steps = sorted(due, key=lambda pair: pair[0])
@@ -77,9 +77,5 @@ class Idle:
     def _dim(self, level: float) -> None:
         display = self._display
         if display.has_backlight and level < display.backlight:
-            self._dimmed = self._dimmed[0] if self._dimmed else display.backlight, level
+            self._dimmed = display.backlight, level
             display.backlight = level
-
-    def _sleep(self) -> None:
-        self._dim(0)
-        self._display.asleep = True

@@ -119,21 +119,33 @@ class Stage:
         """Bring the display's canvas up to date."""
         top = self.screens[-1]
         whole = self._stale or top._needs_layout or top._needs_draw or canvas is not self._canvas
-        if whole or top._overlay or self._toast:
-            whole = whole or any(s._scene.dirty or s._needs_layout for s in self._visible())
-        elif not top._scene.dirty:
+        if top._overlay or self._toast:
+            whole = whole or self._is_behind()
+        if not (whole or top._scene.dirty):
             return
         self._painter = get_ident()
         try:
             if whole or not top._scene.update(canvas):
                 self._stale = False
                 self._canvas = canvas
-                self.draw(canvas)
+                self._draw(canvas)
         finally:
             self._painter = None
 
-    def draw(self, canvas: Canvas) -> None:
-        """Lay out and draw everything from scratch."""
+    def draw_copy(self, canvas: Canvas) -> None:
+        """Draw everything from scratch on some other canvas."""
+        # This uses up the marks of a frame that is still to come.
+        self._stale = self._stale or self._is_behind()
+        self._painter = get_ident()
+        try:
+            self._draw(canvas)
+        finally:
+            self._painter = None
+
+    def _is_behind(self) -> bool:
+        return any(s._scene.dirty or s._needs_layout or s._needs_draw for s in self._visible())
+
+    def _draw(self, canvas: Canvas) -> None:
         self._follow_size()
         canvas.clear()
         for screen in self._visible():

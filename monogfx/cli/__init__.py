@@ -1,1 +1,49 @@
-"""."""
+"""The `monogfx` command. Each subcommand is a module of this package that defines `command`."""
+
+import importlib
+import sys
+from typing import NoReturn
+
+import click
+
+from monogfx.errors import MonogfxError, printable, suggest
+
+_COMMANDS = ("demo", "run", "text", "image", "replay", "panels", "font", "setup", "doctor")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _COMMANDS:
+            raise click.UsageError(f"unknown command {cmd_name!r}; {suggest(cmd_name, _COMMANDS)}")
+        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="monogfx")
+def cli() -> None:
+    """Menus and graphics on ST7565 and ST7567 LCDs. Start with `monogfx demo`."""
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run the command line, with every expected error as one line on standard error."""
+    try:
+        status = cli.main(arguments, prog_name="monogfx", standalone_mode=False)
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except click.ClickException as error:
+        _fail(error.format_message(), error.exit_code)
+    except MonogfxError as error:
+        _fail(str(error), 1)
+    except click.Abort:
+        sys.exit(130)
+    sys.exit(status if isinstance(status, int) else 0)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    click.echo(f"monogfx: {printable(message)}", err=True)
+    sys.exit(status)

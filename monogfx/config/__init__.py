@@ -1,1 +1,1 @@
-"""."""
+"""From arguments, the environment and monogfx.toml to an open display."""

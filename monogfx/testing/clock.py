@@ -30,7 +30,8 @@ class _Backend(Protocol):
 class Clock:
     """Time that stands still while code runs, and passes for real while the loop has to wait."""
 
-    def __init__(self, backend: _Backend) -> None:
+    def __init__(self, backend: _Backend, *, instant: bool) -> None:
+        self._instant = instant
         self._backend = backend
         self._lasting_jobs = 0
 
@@ -48,6 +49,9 @@ class Clock:
         """Let time pass from timer to timer: at once, unless a thread or subprocess is running."""
         if not 0 <= seconds < math.inf:
             raise ArgumentError(f"cannot wait {seconds} seconds; give a number from 0 up")
+        if not self._instant:
+            await anyio.sleep(seconds)
+            return await self.settle()
         end = anyio.current_time() + seconds
         while True:
             next_timer, jobs = await self._backend.idle()
@@ -65,8 +69,11 @@ _current: anyio.lowlevel.RunVar[Clock | None] = anyio.lowlevel.RunVar("monogfx.c
 
 
 @contextlib.asynccontextmanager
-async def virtual_time() -> AsyncIterator[Clock]:
-    """Take over the running loop's clock. A nested block shares the outer one's."""
+async def virtual_time(*, instant: bool = True) -> AsyncIterator[Clock]:
+    """Take over the running loop's clock. A nested block shares the outer one's.
+
+    Unless `instant`, waits take their real time, for when somebody is watching.
+    """
     if clock := _current.get():
         yield clock
         return
@@ -78,7 +85,7 @@ async def virtual_time() -> AsyncIterator[Clock]:
         from monogfx.testing.trio_time import TrioTime
 
         backend = TrioTime()
-    clock = Clock(backend)
+    clock = Clock(backend, instant=instant)
     _current.set(clock)
     try:
         yield clock

@@ -1,1 +1,1 @@
-"""."""
+"""Ways to see the emulated glass."""

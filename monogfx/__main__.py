@@ -1,0 +1,3 @@
+from monogfx.cli import main
+
+main()

@@ -1,0 +1,24 @@
+"""`monogfx run`: a Python file's `app`, or a menu written in TOML."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from monogfx.cli.loading import UserCodeError, load_app
+from monogfx.cli.options import display_options
+from monogfx.cli.showing import run_app
+
+
+@click.command("run")
+@click.argument("file", type=click.Path(path_type=Path))
+@display_options
+def command(file: Path, **options: Any) -> None:
+    """Run a .py file's `app`, or a .toml menu."""
+    try:
+        app = load_app(file)
+    except UserCodeError as error:
+        click.echo(error.traceback, err=True, nl=False)
+        sys.exit(1)
+    run_app(app, options)

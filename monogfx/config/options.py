@@ -1,0 +1,112 @@
+"""Settles what to open: arguments first, then the environment, then monogfx.toml."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
+
+from monogfx.config.devices import DeviceSpec, make_transport, parse_device
+from monogfx.config.file import load_config
+from monogfx.errors import ArgumentError, ConfigError, suggest
+from monogfx.files import PathLike
+from monogfx.hal.bus import Backlight, Input, Transport
+from monogfx.hal.panel import Panel
+from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
+
+if TYPE_CHECKING:
+    from monogfx.hal.emulator import Emulator
+
+Device: TypeAlias = str | Transport
+
+
+class DisplayOptions(TypedDict, total=False):
+    """The keywords of `open_display`, `App.run` and `drive`. None means not given."""
+
+    panel: PathLike | Panel | None
+    config: PathLike | None
+    rotation: int | None
+    mirror: bool | None
+    invert: bool | None
+    contrast: int | None
+    reinit_every: float | None
+    max_fps: float | None
+    on_exit: Literal["off", "keep"] | None
+    inputs: Sequence[Input] | None
+    backlight: Backlight | None
+    trace: PathLike | None
+    screenshot: PathLike | None
+
+
+_SETTINGS = ("rotation", "mirror", "invert", "contrast", "reinit_every", "max_fps", "on_exit")
+
+
+class Choice(NamedTuple):
+    """Everything decided, and nothing opened. `spec` is None for a transport given as an object."""
+
+    spec: DeviceSpec | None
+    transport: Transport
+    emulator: Emulator | None
+    panel: Panel
+    inputs: Sequence[Input]
+    backlight: Backlight | None
+    settings: dict[str, Any]
+
+    @property
+    def kind(self) -> str | None:
+        return self.spec.kind if self.spec else None
+
+
+def choose(device: Device | None, options: DisplayOptions, *, alone: bool = False) -> Choice:
+    """Check and combine the sources. `alone` leaves out those that the caller did not name."""
+    for name in options.keys() - DisplayOptions.__annotations__.keys():
+        raise ArgumentError(
+            f"unknown option {name!r}; {suggest(name, DisplayOptions.__annotations__)}"
+        )
+    environment = {} if alone else os.environ
+    if device is None:
+        device = environment.get("MONOGFX_DEVICE") or None
+    if not (device is None or isinstance(device, str) or hasattr(device, "write")):
+        raise ArgumentError(f"a device is a spec such as 'emulator' or a transport, not {device!r}")
+    own = None if device is None or isinstance(device, str) else device
+    path = options.get("config") or (os.devnull if alone else None)
+    # The file's inputs and backlight belong to the file's device, and not to the caller's own.
+    config = load_config(path, device=device if isinstance(device, str) else own and "emulator")
+    named = options.get("panel")
+    if named is None:
+        named = environment.get("MONOGFX_PANEL") or config.panel
+
+    spec = None if own else config.device or parse_device("terminal")
+    emulator = _as_emulator(own)
+    if emulator is not None:
+        named = options.get("panel") or emulator.panel
+    if named is None and not (spec and spec.emulated):
+        raise ConfigError(
+            "real hardware needs a named panel; give --panel NAME (see `monogfx panels`), "
+            "or run `monogfx setup`"
+        )
+    panel = load_panel(DEFAULT_PANEL if named is None else named)
+    transport = own or make_transport(spec or "", panel)
+
+    given: dict[str, Any] = dict(options)
+    layers = [{name: getattr(config, name) for name in _SETTINGS}, given]
+    settings = {n: layer[n] for layer in layers for n in _SETTINGS if layer.get(n) is not None}
+    if settings.get("max_fps") == 0:
+        settings["max_fps"] = None
+    return Choice(
+        spec,
+        transport,
+        emulator or (_as_emulator(transport) if spec and spec.emulated else None),
+        panel,
+        [*config.inputs, *(options.get("inputs") or ())],
+        options.get("backlight") or config.backlight,
+        settings,
+    )
+
+
+def _as_emulator(transport: Transport | None) -> Emulator | None:
+    if transport is None:
+        return None
+    from monogfx.hal.emulator import Emulator
+
+    return transport if isinstance(transport, Emulator) else None

@@ -1,0 +1,116 @@
+"""Runs an app on the emulator in virtual time, and shows what the glass shows."""
+
+import contextlib
+from collections.abc import AsyncIterator
+from typing import Unpack
+
+from monogfx.app import App
+from monogfx.bitmap import Bitmap
+from monogfx.config.options import Device, DisplayOptions, choose
+from monogfx.config.session import Session
+from monogfx.errors import ArgumentError
+from monogfx.files import PathLike
+from monogfx.graphics import Canvas
+from monogfx.hal.emulator import Emulator
+from monogfx.keys import KeyEvent
+from monogfx.testing.clock import Clock, virtual_time
+from monogfx.testing.script import parse_script
+from monogfx.viewers.picture import save_screenshot
+
+
+class Driver:
+    """Presses keys and reads the screen. `drive` makes one.
+
+    `emulator` is the controller. `errors` lists what the app's callbacks, tasks and widgets have
+    raised. `bytes_sent` is the traffic since the end of the step before the last: that of the last
+    `press`, `wait` or `settle`, and of whatever was assigned before it.
+    """
+
+    def __init__(self, app: App, session: Session, emulator: Emulator, clock: Clock) -> None:
+        self.emulator = emulator
+        self.errors: list[Exception] = []
+        self.bytes_sent = 0
+        self._app = app
+        self._session = session
+        self._clock = clock
+        self._counted = 0
+        session.on_error = self.errors.append
+
+    async def press(self, *keys: str | KeyEvent) -> None:
+        """Press keys such as `"down"` or `"hold:ok"`. The app settles before and after each."""
+        steps = [s for key in keys for s in (parse_script(key) if isinstance(key, str) else [key])]
+        await self._clock.settle()
+        for step in steps:
+            if not isinstance(step, KeyEvent):
+                await self._clock.advance(step)
+            elif self._app._run is not None and not self._app._run.ended.is_set():
+                self._app.press(step)
+                await self._clock.settle()
+        self._count()
+
+    async def wait(self, seconds: float) -> None:
+        """Let time pass: at once, unless a thread or subprocess is running."""
+        await self._clock.advance(seconds)
+        self._count()
+
+    async def settle(self) -> None:
+        """Return once the frame is sent and every task waits for a key or a timer."""
+        await self.press()
+
+    def bitmap(self) -> Bitmap:
+        """What the emulated glass shows, turned to read upright. A driven pixel is set."""
+        return self._session.picture()
+
+    def glass(self) -> str:
+        """`bitmap` as text art of `#` and `.`."""
+        return self.bitmap().to_text()
+
+    def text(self) -> str:
+        """The strings on screen, from the top down. Those side by side share a line."""
+        texts = [] if self._app.display.asleep else self._draw()._texts or []
+        lines: dict[int, list[str]] = {}
+        for _, y, text in sorted(texts):
+            lines.setdefault(y, []).append(text)
+        return "\n".join(" ".join(lines[y]) for y in sorted(lines))
+
+    def redrawn(self) -> Bitmap:
+        """The screen drawn from scratch. If the glass differs, a widget has missed a repaint."""
+        picture = self._draw().to_bitmap()
+        display = self._app.display
+        picture = picture.mirrored() if display.mirror else picture
+        return picture.inverted() if display.invert else picture
+
+    def screenshot(self, path: PathLike) -> None:
+        """Save the glass as `.png`, `.pbm` or `.txt`."""
+        save_screenshot(path, self.bitmap(), self.emulator.panel)
+
+    def _draw(self) -> Canvas:
+        display = self._app.display
+        canvas = Canvas(*display.size, negative=display.negative)
+        canvas._texts = []
+        self._app._stage.draw_copy(canvas)
+        return canvas
+
+    def _count(self) -> None:
+        total = self.emulator.bytes_written
+        self.bytes_sent, self._counted = total - self._counted, total
+
+
+@contextlib.asynccontextmanager
+async def drive(
+    app: App, device: Device = "emulator", **options: Unpack[DisplayOptions]
+) -> AsyncIterator[Driver]:
+    """Run `app` on the emulator for the length of the block. Options are `open_display`'s.
+
+    The environment and monogfx.toml are left out, so a test is the same on every machine, and
+    there is no frame-rate cap.
+    """
+    choice = choose(device, {**options, "max_fps": 0}, alone=True)
+    if choice.emulator is None:
+        raise ArgumentError(f"drive runs on the emulator, not on {device!r}; leave the device out")
+    async with virtual_time() as clock:
+        session = Session(choice, options)
+        driver = Driver(app, session, choice.emulator, clock)
+        async with app._open(session, None):
+            await driver.settle()
+            yield driver
