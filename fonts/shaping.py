@@ -65,7 +65,7 @@ def _by_face_and_script(chain: Chain, run: str) -> Iterator[tuple[OutlineFace | 
             face = chain.entry(character)[1].face
             # Unicode names start with the script.
             script = unicodedata.name(character, "").partition(" ")[0]
-            keys.append((face if getattr(face, "shapes", False) else None, script))
+            keys.append((face if getattr(face, "can_shape", False) else None, script))
         else:
             keys.append((None, ""))
     for (face, _), items in groupby(zip(keys, run, strict=True), lambda item: item[0]):

@@ -75,7 +75,7 @@ class FreeTypeFace:
 class OutlineFace(FreeTypeFace):
     """A TrueType or OpenType font, whose tables can also kern and shape."""
 
-    shapes = True
+    can_shape = True
 
     def __init__(
         self,
