@@ -44,7 +44,7 @@ class SpidevTransport(LinuxTransport):
         self._bus = nodes.whole_number("the SPI bus", bus, 0, 32767)
         self._devices = [nodes.whole_number("the SPI device", device, 0, 255)]
         if second_device is not None:
-            self._devices.append(nodes.whole_number("second_device", second_device, 0, 255))
+            self._devices.append(nodes.whole_number("the second chip", second_device, 0, 255))
         if second_device == device:
             raise ArgumentError(f"both chips are on chip select {device}; give each its own")
         if mode not in (0, 3):
