@@ -68,15 +68,15 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
         device = environment.get("MONOGFX_DEVICE") or None
     if not (device is None or isinstance(device, str) or hasattr(device, "write")):
         raise ArgumentError(f"a device is a spec such as 'emulator' or a transport, not {device!r}")
-    own = None if device is None or isinstance(device, str) else device
+    text, own = (device, None) if isinstance(device, str) else (None, device)
     path = options.get("config") or (os.devnull if alone else None)
     # The file's inputs and backlight belong to the file's device, and not to the caller's own.
-    config = load_config(path, device=device if isinstance(device, str) else own and "emulator")
+    config = load_config(path, device=text if own is None else "emulator")
     named = options.get("panel")
     if named is None:
         named = environment.get("MONOGFX_PANEL") or config.panel
 
-    spec = None if own else config.device or parse_device("terminal")
+    spec = (config.device or parse_device("terminal")) if own is None else None
     emulator = _as_emulator(own)
     if emulator is not None:
         named = options.get("panel") or emulator.panel
@@ -86,7 +86,7 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
             "or run `monogfx setup`"
         )
     panel = load_panel(DEFAULT_PANEL if named is None else named)
-    transport = own or make_transport(spec or "", panel)
+    transport = make_transport(spec or "", panel) if own is None else own
 
     given: dict[str, Any] = dict(options)
     layers = [{name: getattr(config, name) for name in _SETTINGS}, given]

@@ -11,7 +11,7 @@ import trio.testing
 
 def _replace_clock(clock: trio.abc.Clock) -> None:
     # Trio takes a clock only when it starts, and by then a test is already running.
-    core: Any = trio._core  # type: ignore[attr-defined]
+    core: Any = trio._core
     core._run.GLOBAL_RUN_CONTEXT.runner.clock = clock
 
 
