@@ -40,18 +40,22 @@ def wrap_words(words: NDArray[np.uint64], height: int) -> Bitmap:
     bitmap._words = words
     bitmap.width = words.shape[1]
     bitmap.height = height
+    bitmap._placed = None
     return bitmap
 
 
 class Bitmap:
     """A 1-bit picture that never changes. `Bitmap(w, h)` is clear; draw on a `Canvas`."""
 
-    __slots__ = ("_words", "height", "width")
+    __slots__ = ("_placed", "_words", "height", "width")
 
     def __init__(self, width: int, height: int) -> None:
         self._words = blank_words(width, height)
-        self.width = width
-        self.height = height
+        self.width = int(width)
+        self.height = int(height)
+        # The rows on which a canvas last drew this, and the words shifted there. Text and icons
+        # mostly return to the same row, and the shift is a third of the cost of drawing them.
+        self._placed: tuple[object, NDArray[np.uint64]] | None = None
 
     @property
     def size(self) -> Size:
@@ -67,6 +71,8 @@ class Bitmap:
             raise ArgumentError("a bitmap's rows must all have the same length") from None
         if array.ndim != 2:
             raise ArgumentError(f"a bitmap needs a 2-D array, not one of shape {array.shape}")
+        if array.dtype.kind not in "biuf":
+            raise ArgumentError(f"a bitmap's array holds numbers or booleans, not {array.dtype}")
         if array.dtype.kind == "f" and np.isnan(array).any():
             raise ArgumentError("a bitmap's array holds NaN; replace it with 0 or 1")
         height, width = array.shape
@@ -81,7 +87,7 @@ class Bitmap:
     @staticmethod
     def from_text(art: str) -> Bitmap:
         """From text art: `#` or `1` is set, `.` or `0` clear. Space around rows is ignored."""
-        rows = art.split()
+        rows = art.lstrip("\ufeff").split()
         for number, row in enumerate(rows, 1):
             if strange := row.strip("#.01"):
                 raise ArgumentError(f"row {number} of the text art has {strange[0]!r}; use # and .")
@@ -120,7 +126,10 @@ class Bitmap:
 
     def inverted(self) -> Bitmap:
         """With set and clear pixels swapped."""
-        return Bitmap.from_array(~self.to_array())
+        words = ~self._words
+        if self.height % BAND:
+            words[-1] &= np.uint64(2 ** (self.height % BAND) - 1)
+        return wrap_words(words, self.height)
 
     def mirrored(self) -> Bitmap:
         """With left and right swapped."""
@@ -139,13 +148,15 @@ class Bitmap:
     def scaled(self, x: int, y: int | None = None) -> Bitmap:
         """With each pixel `x` wide and `y` (or `x`) high."""
         y = x if y is None else y
-        if not (isinstance(x, int) and isinstance(y, int) and x > 0 and y > 0):
+        if not all(isinstance(factor, int | np.integer) and factor > 0 for factor in (x, y)):
             raise ArgumentError(f"a bitmap scales by whole numbers from 1 up, not by {x!r}, {y!r}")
-        check_size(self.width * x, self.height * y)
+        check_size(self.width * int(x), self.height * int(y))
         return Bitmap.from_array(self.to_array().repeat(y, axis=0).repeat(x, axis=1))
 
     def cropped(self, rect: tuple[int, int, int, int]) -> Bitmap:
         """The part that lies inside `(x, y, width, height)`."""
+        if not all(isinstance(number, int | np.integer) for number in rect):
+            raise ArgumentError(f"a bitmap is cropped at whole pixels, not at {rect!r}")
         x, y, width, height = rect
         rows = slice(max(y, 0), max(y + height, 0))
         return Bitmap.from_array(self.to_array()[rows, max(x, 0) : max(x + width, 0)])

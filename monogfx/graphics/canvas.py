@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from monogfx.errors import ArgumentError, suggest
 from monogfx.fonts import Font, Line, load_font
+from monogfx.fonts.builtin import FACE_NAMES
 from monogfx.fonts.layout import Align, VerticalAlign, layout
 from monogfx.graphics.coordinates import Box, Point, whole_box, whole_point
 from monogfx.graphics.images import Dither, Fit, ImageSource
 from monogfx.graphics.ink import Ink
 from monogfx.graphics.shapes import Shapes
-from monogfx.graphics.surface import CLEAR, SET
+from monogfx.graphics.surface import SET
 
 # Each anchor's level, and how many halves of the text's width lie left of it.
 _ANCHORS = {
@@ -128,10 +131,9 @@ class Canvas(Shapes):
             return
         x, y, bitmap = x + piece.x, y + piece.y, piece.bitmap
         if piece.mask is None:
-            self.clear((x, y, bitmap.width, bitmap.height))
+            self._replace(x, y, bitmap)
         else:
-            self._stamp(x, y, piece.mask, CLEAR)
-        self._stamp(x, y, bitmap, SET)
+            self.blit((x, y), bitmap, mask=piece.mask)
 
     def _lines(
         self, x: int, baseline: int, text: str, font: Font, level: str, halves: int, ink: Ink
@@ -164,4 +166,11 @@ class Canvas(Shapes):
 
 
 def _named_font(name: str | None) -> Font:
-    return load_font("regular" if name is None else name)
+    if name is None or name in FACE_NAMES:
+        return _builtin_font(name or "regular")
+    # A path would work too, but would read the file again for every string.
+    cure = suggest(str(name), FACE_NAMES)
+    raise ArgumentError(f"{name!r:.60} is no built-in font, and files need load_font(); {cure}")
+
+
+_builtin_font = cache(load_font)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, get_args
 import numpy as np
 from PIL import Image
 
-from monogfx.bitmap import BAND, WORD, Bitmap, check_size, wrap_words
+from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
 from monogfx.errors import ArgumentError, suggest
 from monogfx.geometry import Rect
 from monogfx.graphics.coordinates import whole_point
@@ -46,6 +46,8 @@ def convert(
     """At least the part in `window` of a picture fitted to a box of `size`."""
     _check_names(fit, dither)
     picture = still(source, size if fit != "none" else None)
+    if picture.size == size and picture.mode == "L" and dither != "auto" and window:
+        return Piece(0, 0, _dithered(picture, dither, negative), None)
     return _piece(picture, size, window, fit, dither, negative) if window else None
 
 
@@ -55,7 +57,6 @@ def flattened(
     """A bitmap of the whole box, clear wherever the picture is absent or transparent."""
     _check_names(fit, dither)
     width, height = size = picture.size if size is None else whole_point(size)
-    check_size(width, height)
     if picture.mode == "LA":
         picture = _on_ground(picture, negative)
     page = Surface(width, height)
@@ -90,11 +91,11 @@ def _piece(
     dither: Dither,
     negative: bool,
 ) -> Piece | None:
-    if not (picture.width and picture.height and window.width and window.height):
+    if 0 in picture.size or 0 in size:
         return None
     x = y = 0
     original = picture
-    if picture.size != size or size[0] * size[1] > _WHOLE:
+    if picture.size != size:
         picture, place, blocky = _placed(picture, size, fit)
         area = Rect(0, 0, *size) if size[0] * size[1] <= _WHOLE else window
         x, y = max(place.x, area.x), max(place.y, area.y)
@@ -123,7 +124,7 @@ def _placed(
     """The picture to scale, where all of it goes, and whether its pixels become square blocks."""
     width, height = size
     wide, high = picture.size
-    blocky = fit == "none" or picture.size == size
+    blocky = fit == "none"
     if fit == "stretch":
         blocky = width % wide == 0 and height % high == 0 and _two_tone(picture)
         wide, high = size
@@ -173,10 +174,9 @@ def _is_art(original: Image.Image, scaled: Image.Image) -> bool:
     counts = original.histogram(original.getchannel("A") if original.mode == "LA" else None)[:256]
     if sum(counts[48:208]) > 0.15 * sum(counts):
         return False
-    counts = np.array(scaled.histogram())
-    levels = np.arange(256)
-    error = counts @ np.minimum(levels, 255 - levels)
-    return bool(error <= 0.6 * min(counts @ levels, counts @ (255 - levels)))
+    after, levels = np.array(scaled.histogram()), np.arange(256)
+    error = after @ np.minimum(levels, 255 - levels)
+    return bool(error <= 0.6 * min(after @ levels, after @ (255 - levels)))
 
 
 def _dithered(picture: Image.Image, dither: Dither, bright: bool) -> Bitmap:

@@ -93,6 +93,8 @@ def whole_points(points: Points) -> tuple[Integers, Integers]:
 
 
 def _small(array: NDArray[Any]) -> bool:
+    if array.dtype.kind in "iu":
+        return not array.size or -SAFE < int(array.min()) <= int(array.max()) < SAFE
     with np.errstate(invalid="ignore", over="ignore"):
         return bool(((array > -SAFE) & (array < SAFE)).all())
 
@@ -100,4 +102,5 @@ def _small(array: NDArray[Any]) -> bool:
 def moved(values: Integers, by: int) -> Integers:
     """`values + by`, in a type that holds the product of any two."""
     exact = values.dtype == object or abs(by) > SAFE or not _small(values)
-    return values.astype(object if exact else np.int64) + by
+    result: Integers = values.astype(object if exact else np.int64) + by
+    return result

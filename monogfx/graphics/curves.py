@@ -39,7 +39,8 @@ def corner_cuts(depths: Integers, corner: tuple[int, int]) -> Integers:
     if corner == (3, 3):
         # All nine centres are inside, and a square does not pass for a circle.
         cuts += 1
-    return np.where(across > 1, np.minimum(cuts, (high - 1) // 2), 0 * cuts)
+    result: Integers = np.where(across > 1, np.minimum(cuts, (high - 1) // 2), 0 * cuts)
+    return result
 
 
 def rounded(

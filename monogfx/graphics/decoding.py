@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Iterator
 
 import numpy as np
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from monogfx.errors import ArgumentError, ImageError, MonogfxError, printable
 from monogfx.files import read_bytes
@@ -31,9 +31,8 @@ class NamedBytes(bytes):
 
 def still(source: ImageSource, wanted: tuple[int, int] | None) -> Image.Image:
     """The picture, or an animation's first. It may come reduced, but far larger than `wanted`."""
-    if isinstance(source, Image.Image) and source.format is None:
-        if source.mode == "L" and not source.info:
-            return source
+    if type(source) is Image.Image and source.mode == "L" and not source.info:
+        return source
     name, image = _open(source, wanted)
     with _reading(name):
         return _grey(image)
@@ -113,7 +112,7 @@ def _reading(name: str) -> Iterator[None]:
         raise
     except Image.DecompressionBombError:
         raise _too_large(name) from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise ImageError(
             f"{name}: is not an image that Pillow knows, or its header is damaged; save it as PNG"
         ) from None

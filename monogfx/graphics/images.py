@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
-from monogfx.bitmap import Bitmap
+from monogfx.bitmap import Bitmap, check_size
+from monogfx.errors import ArgumentError
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -39,6 +40,7 @@ def load_image(
     from monogfx.graphics.conversion import flattened
     from monogfx.graphics.decoding import still
 
+    _check(size)
     return flattened(still(source, size if fit != "none" else None), size, fit, dither, negative)
 
 
@@ -54,7 +56,15 @@ def load_animation(
     from monogfx.graphics.conversion import flattened
     from monogfx.graphics.decoding import frames
 
+    _check(size)
     return [
         Frame(flattened(picture, size, fit, dither, negative), duration)
         for picture, duration in frames(source, size if fit != "none" else None)
     ]
+
+
+def _check(size: tuple[int, int] | None) -> None:
+    if size is not None:
+        if not isinstance(size, tuple | list) or len(size) != 2:
+            raise ArgumentError(f"a size is (width, height), not {size!r:.60}")
+        check_size(*size)

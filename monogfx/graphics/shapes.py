@@ -27,7 +27,7 @@ from monogfx.graphics.coordinates import (
 from monogfx.graphics.ink import Ink, Pattern
 from monogfx.graphics.surface import CLEAR, SET, Surface
 
-# Shapes up to this size are made whole and kept: at most 2 MiB of them.
+# Shapes up to this size are made whole and kept: at most 2 MiB in each cache.
 _KEPT_WIDTH, _KEPT_HEIGHT, _KEPT_CORNERS = 256, 256, 8
 
 
@@ -103,7 +103,7 @@ class Shapes(Surface):
     ) -> None:
         """Lines from each point to the next. One point a column, left to right, is fastest."""
         xs, ys = whole_points(points)
-        if width == 1 and self._band is not None and 1 < len(xs) <= 4096 and xs.dtype != object:
+        if width == 1 and self._band is not None and 1 < len(xs) <= 4096 and not xs.dtype.hasobject:
             x = xs.item(0)
             if max(abs(x), abs(self._y)) < SAFE and xs.tobytes() == _counting(x, len(xs)):
                 self._stamp(x, -self._y, lines.chart(ys, self._y), ink, pattern)

@@ -16,6 +16,10 @@ from monogfx.graphics.words import SHIFTS, Words, keep_rows, shifted
 
 # Looking a member up on its enum would be a tenth of the cost of a blit.
 SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
+# Called with an output, these are a fifth faster than `|=` and its kin.
+_or, _and, _xor = np.bitwise_or, np.bitwise_and, np.bitwise_xor
+# Of a wider bitmap that is clipped, only the columns in sight are shifted.
+_PLACED_WIDTH = 1024
 
 
 @lru_cache(maxsize=1024)
@@ -30,11 +34,11 @@ def _other_rows(top: int, bottom: int) -> Words:
 
 def _apply(target: Words, cover: Words, ink: Ink) -> None:
     if ink is SET:
-        target |= cover
+        _or(target, cover, target)
     elif ink is XOR:
-        target ^= cover
+        _xor(target, cover, target)
     elif ink is CLEAR:
-        target &= ~cover
+        _and(target, ~cover, target)
     else:
         raise ArgumentError(f"ink is Ink.SET, Ink.CLEAR or Ink.XOR, not {ink!r}")
 
@@ -114,7 +118,7 @@ class Surface:
             band[left:right].fill(0)
         else:
             columns = band[left:right]
-            columns &= _other_rows(top, bottom)
+            _and(columns, _other_rows(top, bottom), columns)
 
     def fill(self, *, ink: Ink = SET, pattern: Pattern | None = None) -> None:
         """Ink all that this canvas can reach."""
@@ -158,7 +162,7 @@ class Surface:
         """A copy of the pixels in `bounds`. Any that this canvas cannot reach come out clear."""
         x, y, words = self._x, self._y, self._words
         if self._clip == (x, y, x + self.width, y + self.height):
-            if y == 0 and self.height == BAND * len(words) and self.width == words.shape[1]:
+            if y == 0 and words.shape == (self.height / BAND, self.width):
                 return wrap_words(words.copy(), self.height)
             return self._grab(self._clip)
         copy = Surface(self.width, self.height)
@@ -215,27 +219,44 @@ class Surface:
             and top <= down < down + height <= bottom
         ):
             left, right = at, at + width
-            target, cover = band[left:right], bitmap._words[0] << SHIFTS[down]
+            placed = bitmap._placed
+            if placed is None or placed[0] != down:
+                placed = bitmap._placed = down, bitmap._words[0] << SHIFTS[down]
+            target, cover = band[left:right], placed[1]
         else:
             left, top, right, bottom = self._cut(x, y, width, height)
             if left == right:
                 return
-            if band is not None and height <= BAND:
-                target, cover = band[left:right], bitmap._words[0, left - at : right - at]
-                cover = cover << SHIFTS[down] if down >= 0 else cover >> SHIFTS[-down]
-                if bottom - top < height:
-                    cover &= _rows(top, bottom)
+            if band is not None and height <= BAND and width <= _PLACED_WIDTH:
+                placed, rows = bitmap._placed, (down, top, bottom)
+                if placed is None or placed[0] != rows:
+                    cover = bitmap._words[0]
+                    cover = cover << SHIFTS[down] if down >= 0 else cover >> SHIFTS[-down]
+                    placed = bitmap._placed = rows, _and(cover, _rows(top, bottom), cover)
+                target, cover = band[left:right], placed[1]
+                if right - left < width:
+                    cover = cover[left - at : right - at]
             else:
                 target = self._words[top // BAND : -(-bottom // BAND), left:right]
                 source = bitmap._words[:, left - at : right - at]
                 cover = shifted(source, down - top // BAND * BAND, len(target))
                 keep_rows(cover, top % BAND, bottom)
         if pattern is not None:
-            cover &= pattern_words(pattern, left, right)
+            cover = cover & pattern_words(pattern, left, right)
         if ink is SET:
-            target |= cover
+            _or(target, cover, target)
         else:
             _apply(target, cover, ink)
+
+    def _replace(self, x: int, y: int, bitmap: Bitmap) -> None:
+        """Draw the bitmap's clear pixels as well as its set ones."""
+        area = (0, 0, bitmap.width, bitmap.height)
+        whole = bitmap.height == BAND * len(self._words) and bitmap.width == self._words.shape[1]
+        if whole and self._clip == area and x == -self._x and y == -self._y and not self._texts:
+            self._words[...] = bitmap._words
+        else:
+            self.clear((x, y, bitmap.width, bitmap.height))
+            self._stamp(x, y, bitmap, SET)
 
     def _grab(self, area: tuple[int, int, int, int]) -> Bitmap:
         left, top, right, bottom = area
