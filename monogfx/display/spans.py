@@ -13,6 +13,9 @@ Address = tuple[int, int]
 UNKNOWN = -1
 NOWHERE: Address = UNKNOWN, UNKNOWN
 
+_new = object.__new__
+_set_payload = vars(Data)["payload"].__set__
+
 
 def cost(operations: Sequence[Operation], traits: Traits) -> float:
     """Microseconds on the bus, for operations that follow a write of data."""
@@ -73,7 +76,10 @@ class SpanWriter:
                         column & 0xF if differs & 0xF else None,
                     )
                 )
-            into.append(Data(ram[start:stop]))
+            # A frozen dataclass's own constructor would be a quarter of this loop's time.
+            data = _new(Data)
+            _set_payload(data, ram[start:stop])
+            into.append(data)
             at_page, at_column = page, column + stop - start
             # Past the last column some chips stop and some wrap, and modules are not always
             # fitted with the chip that they are sold with.
