@@ -69,6 +69,11 @@ def whole_points(points: Points) -> tuple[Integers, Integers]:
     """The x and y of many points, as int32 where they fit, else as Python's integers."""
     if isinstance(points, np.ndarray) and points.ndim == 2 and points.shape[1] == 2:
         array = points
+        if array.dtype.kind == "i":
+            narrow = array.astype(np.intc)
+            # A round trip is the cheapest proof that nothing was lost.
+            if narrow.astype(array.dtype).tobytes() == array.tobytes():
+                return narrow[:, 0], narrow[:, 1]
     else:
         try:
             xs, ys = tuple(zip(*points, strict=True)) or ((), ())
