@@ -92,7 +92,9 @@ class PwmBacklight:
     def open(self) -> None:
         """Export the channel, unless that is done, and start it."""
         self._check()
-        if not self._file("period").exists():
+        # A channel that somebody else exported may have permissions that a new one would lack.
+        self._exported = not self._file("period").exists()
+        if self._exported:
             self._export()
         # The duty may never exceed the period, and a new channel takes nothing before a period.
         if int(_read(self._file("duty_cycle"), "pwm")) > self._period:
@@ -144,7 +146,8 @@ class PwmBacklight:
                 # Only a running channel is sure to keep an inverted light dark.
                 if not (self._active_low or self._inverted):
                     _write(self._file("enable"), 0, "pwm")
-                    _write(self._folder / "unexport", self._channel, "pwm")
+                    if self._exported:
+                        _write(self._folder / "unexport", self._channel, "pwm")
 
 
 class LedBacklight:

@@ -11,7 +11,6 @@ from typing import Any
 import anyio
 
 from monogfx.errors import ArgumentError, DeviceError, printable, suggest
-from monogfx.extras import require
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
 from monogfx.hal.inputs.encoder import Knob
 from monogfx.hal.inputs.retry import Emit, RetryingInput
@@ -77,7 +76,7 @@ class EvdevInput(RetryingInput):
         self._devices: list[Any] = []
 
     def _library(self) -> Any:
-        return require("evdev", extra="evdev", purpose="an input device")
+        return nodes.library("evdev", "evdev input", extra="evdev")
 
     def _key_codes(self) -> dict[int, Key]:
         known = self._library().ecodes.ecodes
@@ -112,9 +111,9 @@ class EvdevInput(RetryingInput):
         return found
 
     def _claim(self) -> None:
+        evdev = self._library()
         import fcntl
 
-        evdev = self._library()
         self._codes = self._key_codes()
         for path in self._find():
             try:

@@ -6,7 +6,7 @@ from typing import Any
 
 import anyio
 
-from monogfx.errors import ArgumentError
+from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
 from monogfx.hal.inputs.encoder import EncoderDecoder
 from monogfx.hal.inputs.retry import Emit, RetryingInput
@@ -158,7 +158,7 @@ class GpioEncoder(_EdgeInput):
     def _claim(self) -> None:
         super()._claim()
         if len(self._claims) > 1:
-            raise ArgumentError("the encoder's lines are on two GPIO chips; put both on one")
+            raise DeviceError("the encoder's lines are on two GPIO chips; put both on one")
         self._offsets = [place.offset for place in self._places.values()]
         self._levels = self._read_levels()
         self._decoder.resync(*self._levels.values())

@@ -3,6 +3,7 @@
 import contextlib
 import errno
 import os
+import sys
 from pathlib import Path
 from types import ModuleType
 
@@ -32,9 +33,12 @@ _SIBLINGS = {
 }
 
 
-def library(module: str, purpose: str) -> ModuleType:
-    """A package of the `linux` extra."""
-    return require(module, extra="linux", purpose=purpose)
+def library(module: str, purpose: str, *, extra: str = "linux") -> ModuleType:
+    """A package that exists only for Linux."""
+    system = sys.platform
+    if system != "linux":
+        raise DeviceError(f"{purpose} exists only on Linux; here, use an FTDI adapter instead")
+    return require(module, extra=extra, purpose=purpose)
 
 
 def whole_number(name: str, value: int, least: int, most: int) -> int:

@@ -1,6 +1,7 @@
 import errno
 import os
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -106,6 +107,12 @@ def test_a_missing_extra_is_named_on_opening_and_not_before(board, monkeypatch, 
     transport = SpidevTransport(a0=24)
     with pytest.raises(MissingExtraError, match="needs the 'linux' extra"):
         transport.open()
+
+
+def test_another_system_is_not_told_to_install_what_it_cannot(board, monkeypatch):
+    monkeypatch.setattr(nodes, "sys", SimpleNamespace(platform="darwin"))
+    with pytest.raises(DeviceError, match="spidev exists only on Linux"):
+        SpidevTransport(a0=24).open()
 
 
 def test_a_missing_node_lists_those_that_exist(board):

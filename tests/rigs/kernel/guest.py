@@ -19,7 +19,7 @@ from tests.rigs.kernel import image
 from tests.rigs.kernel.wiring import Bench
 
 # Only a hang ever takes this long; emulation on a busy machine is slow.
-PATIENCE = 240
+PATIENCE = 120
 
 
 class Result(NamedTuple):
@@ -43,6 +43,11 @@ class Job:
     def running(self):
         return not self._text(".status").endswith("\n")
 
+    @property
+    def pid(self):
+        self._guest.until(lambda: self._text(".pid").endswith("\n"), "a process id")
+        return int(self._text(".pid"))
+
     def until(self, condition, what):
         """Wait for something that this job is to bring about."""
         self._guest.until(lambda: condition() or not self.running, what)
@@ -55,8 +60,7 @@ class Job:
 
     def stop(self, signal="TERM"):
         if self.running:
-            self._guest.until(lambda: self._text(".pid").endswith("\n"), "a process id")
-            self._guest.shell(f"kill -{signal} {int(self._text('.pid'))}")
+            self._guest.shell(f"kill -{signal} {self.pid}")
         return self.wait()
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import anyio
 
+from monogfx.config.devices import make_transport
 from monogfx.display import Display
 from monogfx.hal.linux.gpio_inputs import GpioEncoder
 from monogfx.hal.linux.spidev import SpidevTransport
@@ -72,6 +73,17 @@ async def failing_bus(panel, rounds):
         print(json.dumps({"before": before, "after": resources(), "outages": outages}))
 
 
+async def read_back(panel, device):
+    panel = load_panel(panel)
+    transport = make_transport(device, panel)
+    async with Display(transport, panel, reinit_every=0.5, on_exit="keep") as screen:
+        await screen.show(noise(0))
+        await checkpoint("sound")
+        before = screen.upsets
+        await checkpoint("scrambled")
+        print(before, screen.upsets)
+
+
 async def stalled_encoder(detents):
     """The knob turns, with bounce, while the event loop is not running."""
     encoder, events = GpioEncoder(5, 6), []
@@ -92,7 +104,7 @@ async def stalled_encoder(detents):
 
 
 async def keypad(name):
-    """A uinput device that is plugged in, goes one row down by `name`, "key" or "dial", and goes."""
+    """A uinput device that comes, goes one row down by `name`, "key" or "dial", and goes."""
     import evdev
     from evdev import ecodes
 
