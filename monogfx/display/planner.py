@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from monogfx.bitmap import WORD
 from monogfx.display.compositor import SHIFTS, Layout, Words
 from monogfx.display.scroll import ScrollFinder
-from monogfx.display.spans import NOWHERE, Address, SpanWriter, address_command, cost, splitting_gap
+from monogfx.display.spans import NOWHERE, Address, SpanWriter, cost, splitting_gap, start_of_page
 from monogfx.hal import commands
 from monogfx.hal.bus import Chip, Command, Data, Operation, Traits
 from monogfx.hal.controllers import COLUMNS, LINES, PAGES
@@ -97,7 +97,7 @@ class Planner:
         """Go to the start of a page, trusting nothing, for a read or write of all of it."""
         chip, page = divmod(index, PAGES)
         self._addresses = [NOWHERE] * self._chips
-        return [*self.select(chip), address_command(page, 0, 0)]
+        return [*self.select(chip), start_of_page(page)]
 
     def select(self, chip: int) -> list[Operation]:
         """Turn to a chip."""

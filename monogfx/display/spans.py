@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import compress
 
 from monogfx.display.compositor import Strip
 from monogfx.hal import commands
 from monogfx.hal.bus import Command, Data, Operation, Traits
-from monogfx.hal.controllers import COLUMNS
+from monogfx.hal.controllers import COLUMNS, PAGES
 
-# A chip's page and column. Either may be UNKNOWN.
-Address = tuple[int, int]
-UNKNOWN = -1
-NOWHERE: Address = UNKNOWN, UNKNOWN
+# A chip's page and the two nibbles of its column, in a byte each, which is FF if unknown.
+Address = int
+_PAGE, _HIGH, _LOW = 0xFF0000, 0x00FF00, 0x0000FF
+NOWHERE: Address = _PAGE | _HIGH | _LOW
 
 _new = object.__new__
 _set_payload = vars(Data)["payload"].__set__
@@ -31,15 +32,15 @@ def cost(operations: Sequence[Operation], traits: Traits) -> float:
 
 
 @cache
-def address_command(page: int | None, high: int | None, low: int | None) -> Command:
-    """Sets the page and the two nibbles of the column, each unless it is None."""
-    upper, lower = commands.column((high or 0) << 4 | (low or 0))
-    payload = bytearray(b"" if page is None else commands.page(page))
-    if high is not None:
-        payload.append(upper)
-    if low is not None:
-        payload.append(lower)
-    return Command(bytes(payload))
+def _move(address: Address, keep_page: bool, keep_high: bool, keep_low: bool) -> Command:
+    page, high, low = address.to_bytes(3)
+    parts = commands.page(page) + commands.column(high << 4 | low)
+    return Command(bytes(compress(parts, (not keep_page, not keep_high, not keep_low))))
+
+
+def start_of_page(page: int) -> Command:
+    """Sets the whole address, to column 0 of the page."""
+    return _move(page << 16, False, False, False)
 
 
 def splitting_gap(traits: Traits) -> int:
@@ -55,34 +56,30 @@ class SpanWriter:
     """
 
     def __init__(self, strip: Strip, stride: int, gap: int) -> None:
-        self._stride = stride
-        self._offset = strip.column - strip.left
         self._gap = bytes(gap)
+        # Past the last column some chips stop and some wrap, and modules are not always fitted
+        # with the chip that they are sold with. So the column is then unknown.
+        first = strip.column - strip.left
+        columns = [
+            column >> 4 << 8 | column & 0xF if 0 <= column < COLUMNS else _HIGH | _LOW
+            for column in range(first, first + stride)
+        ]
+        self._addresses = [page << 16 | column for page in range(PAGES) for column in columns]
 
     def write(self, ram: bytes, changed: bytes, held: Address, into: list[Operation]) -> Address:
         """Add what writes `ram` wherever `changed` is 1, and return the address it leaves."""
-        at_page, at_column = held
-        stride, offset, gap = self._stride, self._offset, self._gap
+        addresses, gap = self._addresses, self._gap
         stop = 0
         while (start := changed.find(1, stop)) >= 0:
             stop = changed.find(gap, start)
-            page, column = start // stride, start % stride + offset
-            differs = column ^ at_column if at_column >= 0 else 0xFF
-            if differs or page != at_page:
+            address = addresses[start]
+            if differs := address ^ held:
                 into.append(
-                    address_command(
-                        page if page != at_page else None,
-                        column >> 4 if differs > 0xF else None,
-                        column & 0xF if differs & 0xF else None,
-                    )
+                    _move(address, not differs & _PAGE, not differs & _HIGH, not differs & _LOW)
                 )
             # A frozen dataclass's own constructor would be a quarter of this loop's time.
             data = _new(Data)
             _set_payload(data, ram[start:stop])
             into.append(data)
-            at_page, at_column = page, column + stop - start
-            # Past the last column some chips stop and some wrap, and modules are not always
-            # fitted with the chip that they are sold with.
-            if at_column == COLUMNS:
-                at_column = UNKNOWN
-        return at_page, at_column
+            held = addresses[stop]
+        return held
