@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from monogfx.errors import DeviceError
 from monogfx.hal.ftdi import link
@@ -35,7 +35,7 @@ class Adapter:
         # Counts lost links, so that each display learns that its picture may be gone.
         self.losses = 0
 
-    def connect(self, found: link.Found) -> link.Link:
+    def connect(self, found: link.Found) -> None:
         """Have an open link to the port that was just found."""
         if found.place != self.place:
             self.lose_link()
@@ -43,10 +43,11 @@ class Adapter:
             for claim in self.claims + self.kept:
                 claim.showing = False
         if self.link is None:
+            # Opening lets RST float for a moment, and RST low would short an outside supply.
+            self.levels &= ~mask(use.pin for use in self._uses() if use.job == "supply")
             opened = link.Link(found)
             opened.open(self.levels, self.outputs)
             self.link, self.place = opened, found.place
-        return self.link
 
     def lose_link(self) -> None:
         """Drop the link: after a failure the engine may be in the middle of a command."""
@@ -66,15 +67,18 @@ class Adapter:
         self.levels, self.outputs = script.levels, script.outputs
         return reply
 
-    def settle(self) -> None:
-        """Drive the pins that are in use, release the others, and wait until that is so."""
+    def settle(self, resting: Sequence[Use]) -> None:
+        """Put these pins at rest, release those that nobody uses, and wait until that is so."""
         script = Script(self.levels, self.outputs)
-        uses = [use for claim in self.claims + self.kept for use in claim.uses]
-        script.release(~mask(use.pin for use in uses if use.level is not None))
+        script.drive(mask(use.pin for use in resting), mask(u.pin for u in resting if u.level))
+        script.release(~mask(use.pin for use in self._uses() if use.level is not None))
         self.levels, self.outputs = script.levels, script.outputs
         if self.link is not None:
             script.sample()
             self.run(script)
+
+    def _uses(self) -> list[Use]:
+        return [use for claim in self.claims + self.kept for use in claim.uses]
 
 
 class Claim:
@@ -104,21 +108,21 @@ class Claim:
                         _close_if_unused(adapter)
                     raise
 
-    def close(self, *, keep: Iterable[int] = ()) -> None:
-        """Release the pins, but for those in `keep`, which stay as they are. This never fails."""
+    def close(self, *, hold: bool) -> None:
+        """Release the pins and turn switches off, or with `hold` freeze them. This never fails."""
         with _adapters_lock:
             adapter, self._adapter = self._adapter, None
             if adapter is None:
                 return
             with adapter.lock:
                 adapter.claims.remove(self)
-                if pins := set(keep):
-                    remains = Claim(self.url, (use for use in self.uses if use.pin in pins))
-                    remains.showing = self.showing and len(remains.uses) == len(self.uses)
+                remains = Claim(self.url, (use for use in self.uses if hold or use.is_switch))
+                remains.showing = hold and self.showing
+                if remains.uses:
                     adapter.kept.append(remains)
                 self.showing = False
                 with contextlib.suppress(DeviceError):
-                    adapter.settle()
+                    adapter.settle(() if hold else remains.uses)
                 _close_if_unused(adapter)
 
     @contextlib.contextmanager
@@ -144,13 +148,14 @@ class Claim:
         for use in self.uses:
             if use.pin in taken and not use.shares_with(taken[use.pin]):
                 raise DeviceError(f"{self.url}: {clash(taken[use.pin], use)}")
-        model = adapter.connect(found).model
+        model = found.model
         for use in self.uses:
             if use.pin >= model.pins:
                 raise DeviceError(
                     f"{self.url}: the {model.name} has no pin {pin_name(use.pin)} for {use.job}; "
                     f"use pins 0 to {model.pins - 1}, or an FT232H or FT2232H, which have 16"
                 )
+        adapter.connect(found)
         if self._adapter is None:
             script = Script(adapter.levels, adapter.outputs)
             fresh = [use for use in self.uses if use.pin not in taken]

@@ -32,13 +32,7 @@ class FtdiBacklight:
 
     def close(self, *, hold: bool) -> None:
         """Switch off, unless `hold`. The pin stays driven: released, it would be pulled up."""
-        try:
-            if self._open and not hold:
-                self._switch(False)
-        except DeviceError:
-            self._share.close()
-        else:
-            self._share.close(keep=[self._pin])
+        self._share.close(hold=hold)
         self._open = False
 
     def _switch(self, on: bool) -> None:

@@ -44,7 +44,7 @@ class FtdiButtons(RetryingInput):
         self._share.open()
 
     def _release(self) -> None:
-        self._share.close()
+        self._share.close(hold=False)
 
     async def _listen(self, emit: Emit) -> None:
         decoder = ButtonDecoder(self._timing)

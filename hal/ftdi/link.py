@@ -56,16 +56,22 @@ class Found(NamedTuple):
 
     url: str
     place: Place
+    model: Model
     descriptor: Any
 
 
 def find(url: str) -> Found:
-    """Look for the port that `url` names, without touching its pins."""
+    """Look for the port that `url` names, and see that it has an MPSSE. No pin is touched."""
     with _fresh_view(url) as pyftdi:
+        if "?" in url:
+            # pyftdi would print a list and exit.
+            raise ValueError("Invalid question mark")
         descriptor, port = pyftdi.Ftdi.get_identifiers(url)
+        model = _model(descriptor)
+    _check_mpsse(url, model, port)
     # pyftdi would apply the index a second time, to a list of this one adapter.
     descriptor = descriptor._replace(index=None)
-    return Found(url, Place(descriptor.bus, descriptor.address, port), descriptor)
+    return Found(url, Place(descriptor.bus, descriptor.address, port), model, descriptor)
 
 
 def plugged_in() -> list[tuple[str, Model]]:
@@ -73,13 +79,15 @@ def plugged_in() -> list[tuple[str, Model]]:
     adapters = []
     with _fresh_view("FTDI") as pyftdi:
         ids = pyftdi.Ftdi.PRODUCT_IDS[pyftdi.Ftdi.FTDI_VENDOR]
-        for entry, _ in sorted(pyftdi.Ftdi.list_devices(), key=lambda e: str(e[0][2:4])):
+        for entry, _ in sorted(
+            pyftdi.Ftdi.list_devices(), key=lambda e: (e[0].bus or 0, e[0].address or 0)
+        ):
             product = next((name for name in ids if ids[name] == entry.pid), f"0x{entry.pid:x}")
             # A short serial number of digits alone would be read as an index.
             named = entry.sn and entry.sn.isalnum() and not entry.sn.isdigit()
             which = entry.sn if named else f"{entry.bus or 0:x}:{entry.address or 0:x}"
             url = f"ftdi://ftdi:{product}:{which}/1"
-            adapters.append((url, _MODELS.get(_usb_device(entry).bcdDevice, _UNKNOWN)))
+            adapters.append((url, _model(entry)))
     return adapters
 
 
@@ -87,18 +95,14 @@ class Link:
     """An open port in MPSSE mode. Every failure is a `DeviceError`."""
 
     def __init__(self, found: Found) -> None:
-        self.place = found.place
-        self.model = _UNKNOWN
         self._found = found
         self._ftdi: Any = None
         self._device: Any = None
 
     def open(self, levels: int, outputs: int) -> None:
         """Take the port from other programs and the serial driver, with the pins as given."""
-        url, port = self._found.url, self.place.port
+        url, port = self._found.url, self._found.place.port
         with _fresh_view(url) as pyftdi:
-            self.model = _MODELS.get(_usb_device(self._found.descriptor).bcdDevice, _UNKNOWN)
-            _check_mpsse(url, self.model, port)
             self._device = _usb_tools().UsbTools.get_device(self._found.descriptor)
             self._ftdi = pyftdi.Ftdi()
             try:
@@ -141,7 +145,7 @@ class Link:
         # pyftdi resets the port before it claims it, which would upset a program that has it.
         import usb.util
 
-        interface = self.place.port - 1
+        interface = self._found.place.port - 1
         with contextlib.suppress(NotImplementedError, OSError):
             if self._device.is_kernel_driver_active(interface):
                 self._device.detach_kernel_driver(interface)
@@ -154,7 +158,7 @@ def _check_mpsse(url: str, model: Model, port: int) -> None:
             f"{url}: the {model.name} has no MPSSE, so it cannot drive a display; "
             "use an FT232H, FT2232H or FT4232H"
         )
-    if port > model.ports:
+    if not 1 <= port <= model.ports:
         ports = " or ".join(f"/{n + 1}" for n in range(model.ports))
         raise DeviceError(
             f"{url}: the {model.name} has no MPSSE on port {port}; end the URL with {ports}"
@@ -165,7 +169,7 @@ def _usb_tools() -> ModuleType:
     return require("pyftdi.usbtools", extra="ftdi", purpose="an FTDI adapter")
 
 
-def _usb_device(descriptor: Any) -> Any:
+def _model(descriptor: Any) -> Model:
     import usb.core
 
     device = usb.core.find(
@@ -177,7 +181,7 @@ def _usb_device(descriptor: Any) -> Any:
     )
     if device is None:
         raise OSError(errno.ENODEV, "No such device")
-    return device
+    return _MODELS.get(device.bcdDevice, _UNKNOWN)
 
 
 @contextlib.contextmanager

@@ -16,6 +16,8 @@ DATA_BUS = range(8, 16)
 
 # Displays that take turns on one adapter can all be wired to the same pin for these.
 _SHAREABLE = frozenset({"the SPI clock", "the SPI data", "the data bus", "a0", "reset", "wr", "rd"})
+# A released pin is pulled up inside the adapter, which could switch these on.
+_SWITCHES = frozenset({"supply", "the backlight"})
 
 
 class Use(NamedTuple):
@@ -24,6 +26,11 @@ class Use(NamedTuple):
     pin: int
     job: str
     level: int | None
+
+    @property
+    def is_switch(self) -> bool:
+        """Whether the pin switches power, and so has to stay driven when nobody uses it."""
+        return self.job in _SWITCHES
 
     def shares_with(self, other: "Use") -> bool:
         """Whether two displays can have this same job on one pin."""

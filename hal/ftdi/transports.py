@@ -53,7 +53,7 @@ class _FtdiTransport(ABC):
         try:
             self._has_reset = reset is not None and not self._share.others_show(reset)
         except DeviceError:
-            self._share.close()
+            self._share.close(hold=False)
             raise
 
     def write(self, operations: Sequence[Operation], /) -> None:
@@ -71,7 +71,7 @@ class _FtdiTransport(ABC):
 
     def close(self, *, hold: bool) -> None:
         """Release the pins, or with `hold` freeze them. An outside supply is never let float."""
-        self._share.close(keep=[use.pin for use in self._share.uses if hold or use.job == "supply"])
+        self._share.close(hold=hold)
 
     def _send_until_wait(self, adapter: Adapter, pending: list[Operation]) -> int:
         """Take operations off the end of `pending`, and return the microseconds then to wait."""
@@ -91,7 +91,8 @@ class _FtdiTransport(ABC):
                     self._chip = "second_cs" if index else "cs"
                 case Reset(level):
                     self._reset(script, level)
-                case Supply(on):
+                # Without its pin, the outside supply is switched by other means.
+                case Supply(on) if "supply" in self._pins:
                     script.drive(self._pin("supply"), _HIGH if on else 0)
                 case Wait(microseconds):
                     wait = microseconds
