@@ -151,11 +151,9 @@ def _read_query(kind: str, query: str) -> dict[str, Any]:
 
 
 def _check_pins_for(panel: Panel, device: DeviceSpec) -> None:
-    needs = {"second_cs": panel.chips == 2 and "two controllers"}
-    for pin, reason in needs.items():
-        if reason and pin not in device.parameters:
-            cure = f"add {pin}=PIN" if pin in PARAMETERS[device.kind] else "use another bus"
-            raise ConfigError(f"device {device.text!r}: the panel has {reason}; {cure}")
+    if panel.chips == 2 and "second_cs" not in device.parameters:
+        cure = "use another bus" if device.kind == "i2c" else "add second_cs for the right-hand one"
+        raise ConfigError(f"device {device.text!r}: the panel has two controllers; {cure}")
 
 
 def hardware_transport(device: DeviceSpec) -> Transport:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from monogfx.config.boards import BOARDS
 from monogfx.config.devices import DeviceSpec, parse_device
-from monogfx.errors import ArgumentError, ConfigError
+from monogfx.errors import ConfigError
 from monogfx.files import PathLike
 from monogfx.hal.panel_files import load_panel, panel_from_table
 from monogfx.tables import Table, read_table
@@ -124,18 +124,12 @@ def _panel(table: Table, folder: Path) -> Panel | None:
     if "panel" not in table:
         return None
     if _is_table(table, "panel"):
-        return panel_from_table(table.table("panel"))
-    name = table.need("panel", str).strip()
+        return panel_from_table(table.table("panel"), folder=folder)
+    name = table.need("panel", str)
     try:
-        return load_panel(_beside(folder, name) if name.lower().endswith(".toml") else name)
-    except (ArgumentError, ConfigError) as error:
+        return load_panel(name, folder=folder)
+    except ConfigError as error:
         raise table.error(str(error)) from None
-
-
-def _beside(folder: Path, name: str) -> Path:
-    if not name.isprintable():
-        raise ConfigError(f"{name!r} holds a control character; write paths with / and not \\")
-    return folder / os.path.expanduser(name)
 
 
 def _rotation(table: Table) -> int | None:
