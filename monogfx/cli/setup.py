@@ -1,0 +1,56 @@
+"""`monogfx setup`: from an unknown panel to a monogfx.toml."""
+
+from pathlib import Path
+
+import click
+
+from monogfx.bringup.interview import Interview, ask_device, ask_model
+from monogfx.bringup.saving import check_writable, describe, save_setup
+from monogfx.bringup.target import bench_for, load_target
+from monogfx.cli.bringing_up import exit_on_signals, target_options
+from monogfx.config.file import FILE_NAME
+from monogfx.errors import ConfigError, printable
+
+
+class _Terminal:
+    def say(self, text: str) -> None:
+        click.echo(f"\n{text}")
+
+    def ask(self, question: str, default: str | None) -> str:
+        try:
+            return str(click.prompt(f"\n{question}", default=default))
+        except click.Abort:
+            click.echo("\nSetup was stopped, and nothing was saved.", err=True)
+            raise
+
+
+@click.command()
+@target_options
+def command(device: str | None, panel: str | None, config: str | None) -> None:
+    """Bring up an unknown panel, and write monogfx.toml.
+
+    Shows test pictures and asks what you see. From that it works out the contrast, the mirroring
+    and the offsets. With --panel it starts from a preset that is nearly right.
+    """
+    person = _Terminal()
+    target = load_target(device, panel, config, new=True)
+    path = target.path or Path(FILE_NAME)
+    check_writable(path)
+    spec = target.device
+    if spec is None:
+        spec = ask_device(person)
+        target = load_target(spec, panel, config, new=True)
+    model = ask_model(person, target.panel)
+    # The emulator has the glass that was named, whatever the answers say about it.
+    glass = target.panel if spec.emulated and target.panel else model
+    with exit_on_signals(), bench_for(target, spec, glass).opened() as bench:
+        found = Interview(person, bench).run(model)
+    try:
+        save_setup(path, spec.text, found)
+    except ConfigError:
+        person.say(f"This is what was found, to be put in by hand:\n{describe(spec.text, found)}")
+        raise
+    person.say(
+        f"Saved in {printable(str(path))}: {found.controller}, {found.width} x {found.height}, "
+        f"{found.voltage():.2f} V. Now try `monogfx demo`."
+    )
