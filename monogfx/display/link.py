@@ -103,7 +103,7 @@ class Link:
 
 
 class Lamp:
-    """A backlight whose failures are logged and go no further. It is opened anew after one."""
+    """A backlight whose failures in use are logged and go no further. It is opened anew after one."""
 
     def __init__(self, backlight: Backlight) -> None:
         self._backlight = backlight
@@ -112,16 +112,22 @@ class Lamp:
         # What was last asked for, or None to have it sent again.
         self.level: float | None = None
 
-    def set(self, level: float | None) -> None:
-        """Claim the light if need be, and set it unless `level` is None."""
+    def open(self) -> None:
+        """Claim the light. At start-up a failure is a mistake in the set-up, and so is raised."""
+        try:
+            self._backlight.open()
+        except OSError as error:
+            raise DeviceError(f"the backlight cannot be opened: {reason(error)}") from error
+        self._is_open = True
+
+    def set(self, level: float) -> None:
+        """Set the light, and claim it first if need be."""
         self.level = level
         try:
             if not self._is_open:
-                self._backlight.open()
-                self._is_open = True
-            if level is not None:
-                self._backlight.set_level(level)
-                self.failing = False
+                self.open()
+            self._backlight.set_level(level)
+            self.failing = False
         except Exception as error:
             self._report(error)
             self.close(hold=True)
@@ -137,7 +143,8 @@ class Lamp:
 
     def switch_off(self) -> None:
         """Put the light out and let go of it."""
-        self.set(0.0)
+        if self._is_open or self.failing:
+            self.set(0.0)
         self.close(hold=False)
 
     def _report(self, error: Exception) -> None:

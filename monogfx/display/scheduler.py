@@ -73,7 +73,7 @@ class Scheduler:
             ) from error
         self.connected = True
         if self._lamp is not None:
-            await self._worker.run(self._lamp.set, None)
+            await self._worker.run(self._lamp.open)
 
     def request(self) -> None:
         """Ask for a frame, from any thread."""

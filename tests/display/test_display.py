@@ -223,11 +223,22 @@ async def test_the_backlight_comes_on_with_the_picture_and_goes_out_first():
 
 
 @on_both_loops
-async def test_a_failing_backlight_is_logged_once_and_never_stops_the_picture(clock, caplog):
+async def test_a_backlight_that_cannot_be_opened_is_an_error():
     module = Module()
     light = Light(module)
     light.broken = True
+    with pytest.raises(DeviceError, match="the light is broken"):
+        async with module.display(backlight=light):
+            pass
+    assert module.calls[-1] == "release"
+
+
+@on_both_loops
+async def test_a_failing_backlight_is_logged_once_and_never_stops_the_picture(clock, caplog):
+    module = Module()
+    light = Light(module)
     async with module.display(backlight=light) as display:
+        light.broken = True
         await display.show(noise(1))
         await clock.advance(12)
         assert (display.connected, module.glass()) == (True, noise(1))
