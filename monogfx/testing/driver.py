@@ -1,7 +1,7 @@
 """Runs an app on the emulator in virtual time, and shows what the glass shows."""
 
 import contextlib
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
 from typing import Unpack
 
 from monogfx.app import App
@@ -22,8 +22,8 @@ class Driver:
     """Presses keys and reads the screen. `drive` makes one.
 
     `emulator` is the controller. `errors` lists what the app's callbacks, tasks and widgets have
-    raised. `bytes_sent` is the traffic since the end of the step before the last: that of the last
-    `press`, `wait` or `settle`, and of whatever was assigned before it.
+    raised. `bytes_sent` is the traffic of the last `press`, `wait` or `settle`, which includes
+    the repaint of whatever was assigned just before it.
     """
 
     def __init__(self, app: App, session: Session, emulator: Emulator, clock: Clock) -> None:
@@ -56,6 +56,14 @@ class Driver:
     async def settle(self) -> None:
         """Return once the frame is sent and every task waits for a key or a timer."""
         await self.press()
+
+    @contextlib.contextmanager
+    def budget(self, most_bytes: int) -> Iterator[None]:
+        """Fail the test if the block sends more than this many bytes, commands included."""
+        before = self.emulator.bytes_written
+        yield
+        if (sent := self.emulator.bytes_written - before) > most_bytes:
+            raise AssertionError(f"{sent} bytes were sent, and the budget is {most_bytes}")
 
     def bitmap(self) -> Bitmap:
         """What the emulated glass shows, turned to read upright. A driven pixel is set."""
