@@ -20,6 +20,8 @@ class Scene:
 
     def lay_out(self, size: Size) -> None:
         """Place every widget."""
+        for widget in self.widgets:
+            widget._measured = None
         self.widgets = []
         self._entangled = set()
         self._place(self._root, Rect(0, 0, *size), overlapped=False)
@@ -47,7 +49,8 @@ class Scene:
         for widget in self.widgets:
             view = canvas.view(widget._rect)
             try:
-                widget.draw(view)
+                if view.width and view.height:
+                    widget.draw(view)
             except Exception as error:
                 self._show_broken(view, error)
 
@@ -64,9 +67,12 @@ class Scene:
             if view is None:
                 view = widget._view = canvas.view(widget._rect)
             try:
-                if (measured := widget._measured) and widget._fit(measured[0]) != measured[1]:
-                    return False
-                widget._update(view)
+                if widget._measured:
+                    for room, size in list(widget._measured.items()):
+                        if widget._fit(room) != size:
+                            return False
+                if view.width and view.height:
+                    widget._update(view)
             except Exception:
                 # The full draw meets the same error, and deals with it.
                 return False

@@ -101,7 +101,9 @@ class Screen(Widget, Generic[T]):
             self.body._parent = self
             if self.body.visible:
                 top = self.theme.title_height if self.title else 0
-                yield self.body, Rect(0, top, size.width, size.height - top)
+                self.body._screen = self
+                box = Rect(0, top, size.width, size.height - top)
+                yield self.body, box.inset(self.body._margin(), 0)
 
     def _open(self, host: Host, tasks: TaskGroup) -> None:
         if self._screen is not None:
@@ -153,10 +155,14 @@ class Screen(Widget, Generic[T]):
                 self._runs[widget] = self.start(widget.run)
         if not shown.issubset(before):
             self._stage.restore(self)
+        focus = self._focus
         self._settle_focus(before)
+        if self._focus is not focus:
+            # A column may have to scroll to it.
+            self._scene.lay_out(size)
 
     def _focusable(self) -> list[Widget]:
-        return [w for w in self._scene.widgets if w.focusable and _usable(w)]
+        return [w for w in self._scene.widgets if w._takes_focus() and _usable(w)]
 
     def _settle_focus(self, before: list[Widget]) -> None:
         able = self._focusable()
@@ -175,6 +181,8 @@ class Screen(Widget, Generic[T]):
                 old.refresh()
             if widget is not None:
                 widget.refresh()
+            while widget is not None and (widget := widget._parent) is not None:
+                widget._focus_entered()
 
     def _dispatch(self, event: KeyEvent) -> bool:
         """Offer a key to the focus, its containers and the bindings, then move the focus."""
@@ -182,7 +190,9 @@ class Screen(Widget, Generic[T]):
             return self._run_binding(event.key, Stroke.HOLD)
         widget: Widget | None = self._focus or self.body or self
         while widget is not None:
-            if widget.enabled and widget._screen is self and widget.on_key(event):
+            # What has scrolled out of sight must not act.
+            seen = widget._screen is self and widget._rect.height > 0
+            if seen and widget.enabled and widget.on_key(event):
                 return True
             widget = None if widget is self else widget._parent
         if self._run_binding(event.key, Stroke.PRESS):

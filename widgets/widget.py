@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from monogfx.errors import MonogfxError
+from monogfx.errors import ArgumentError, MonogfxError
 from monogfx.geometry import Rect, Size
 
 if TYPE_CHECKING:
     from monogfx.graphics import Canvas
     from monogfx.keys import KeyEvent
     from monogfx.widgets.host import Host
+    from monogfx.widgets.jobs import Job
     from monogfx.widgets.screen import Screen
     from monogfx.widgets.theme import Theme
 
@@ -19,6 +20,7 @@ _UNSET = object()
 # Equal values of these kinds look the same. A list may have been changed in place.
 _PLAIN = frozenset({str, int, float, bool, type(None)})
 _LAYOUT = frozenset({"visible", "enabled", "size", "flex"})
+_SIZES = frozenset({"size", "flex"})
 
 
 class WidgetOptions(TypedDict, total=False):
@@ -48,10 +50,14 @@ class Widget:
     _screen: Screen[Any] | None = None
     _rect = Rect(0, 0, 0, 0)
     _view: Canvas | None = None
-    _measured: tuple[Size, Size] | None = None
+    # What `measure` gave for each room that the last layout offered.
+    _measured: dict[Size, Size] | None = None
     # Whether children lie on top of one another, so that none can be repainted alone.
     _overlaps = False
-    _animating = False
+    # Whether it stands clear of the display's sides, and whether it sees to that for all inside it.
+    _keeps_margin = False
+    _gives_margin = False
+    _animation: Job | None = None
 
     def __init__(
         self,
@@ -94,12 +100,11 @@ class Widget:
         """
 
         def fire() -> None:
-            self._animating = False
+            self._animation = None
             step()
 
-        if not self._animating and self._screen is not None:
-            self._animating = True
-            self._screen.after(seconds, fire)
+        if self._animation is None and self._screen is not None:
+            self._animation = self._screen.after(seconds, fire)
 
     @property
     def screen(self) -> Screen[Any]:
@@ -123,6 +128,8 @@ class Widget:
         def __setattr__(self, name: str, value: object) -> None:
             if name[0] == "_":
                 return object.__setattr__(self, name, value)
+            if name in _SIZES:
+                _check_size(name, value)
             old = self.__dict__.get(name, _UNSET)
             object.__setattr__(self, name, value)
             if type(old) is not type(value) or type(value) not in _PLAIN or old != value:
@@ -152,14 +159,29 @@ class Widget:
         return ()
 
     def _child_changed(self, child: Widget) -> None:
-        if self._screen is not None:
-            self._screen._mark(child)
+        # Read once: another thread may be here while the screen closes.
+        if (screen := self._screen) is not None:
+            screen._mark(child)
 
     def _child_moved(self, child: Widget) -> None:
         self._relayout()
 
     def _gives_focus_to(self, child: Widget) -> bool:
         return self._screen is not None and self._screen._focus is child
+
+    def _takes_focus(self) -> bool:
+        """`focusable`, for widgets where that depends on the layout."""
+        return self.focusable
+
+    def _focus_entered(self) -> None:
+        """The focus has moved to something inside."""
+
+    def _margin(self) -> int:
+        """The space that its container should leave at each side."""
+        above = self._parent
+        while above is not None and not above._gives_margin:
+            above = above._parent
+        return self.theme.padding if self._keeps_margin and above is None else 0
 
     def _relayout(self) -> None:
         if self._screen is not None:
@@ -179,7 +201,9 @@ class Widget:
         """`measure`, remembered so that the screen can tell when a change moves the layout."""
         width, height = self.measure(room)
         size = Size(max(min(width, room.width), 0), max(min(height, room.height), 0))
-        self._measured = room, size
+        if self._measured is None:
+            self._measured = {}
+        self._measured[room] = size
         return size
 
     def _update(self, canvas: Canvas) -> None:
@@ -193,8 +217,9 @@ class Widget:
     def _detach(self) -> None:
         """The widget has left its screen."""
         self._abandon()
-        self._screen = self._view = None
-        self._animating = False
+        if self._animation is not None:
+            self._animation.cancel()
+        self._screen = self._view = self._animation = None
 
     # Saving. A widget with a `save_as` overrides both methods.
 
@@ -207,3 +232,8 @@ class Widget:
     def _load(self, value: object, host: Host) -> None:
         """Take a saved value, or raise `ValueError` or `TypeError` where it no longer fits."""
         raise NotImplementedError
+
+
+def _check_size(name: str, value: object) -> None:
+    if not (isinstance(value, int) and value >= 0) and (name, value) != ("size", None):
+        raise ArgumentError(f"a widget's {name} is a whole number from 0 up, not {value!r:.60}")

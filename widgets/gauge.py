@@ -1,0 +1,98 @@
+"""A dial."""
+
+from typing import Unpack
+
+from monogfx.geometry import Rect, Size
+from monogfx.graphics import Canvas
+from monogfx.widgets.attributes import Checked, as_text, check_range, finite, reading, share
+from monogfx.widgets.big_number import decimal_places, draw_reading
+from monogfx.widgets.lettering import number_text, write
+from monogfx.widgets.widget import Widget, WidgetOptions
+
+_START, _SWEEP = 150, 240
+# The share of its circle's height that the arc takes.
+_TALL = 0.76
+# A smaller dial has no room inside for a number, and one under the least is a blot.
+_SMALLEST_WITH_TEXT, _LEAST = 28, 13
+
+
+class Gauge(Widget):
+    """An arc that fills from `min` to `max`, round the value and its `unit`, over a `label`."""
+
+    flex = 1
+    value = Checked(reading)
+    min = Checked(finite)
+    max = Checked(finite)
+    unit = Checked(as_text)
+    label = Checked(as_text)
+    decimals = Checked(decimal_places)
+
+    def __init__(
+        self,
+        value: float | None = None,
+        *,
+        min: float = 0,
+        max: float = 100,
+        unit: str = "",
+        label: str = "",
+        decimals: int | None = None,
+        **options: Unpack[WidgetOptions],
+    ) -> None:
+        super().__init__(**options)
+        self.value = value
+        self.min = min
+        self.max = max
+        check_range(self, self.min, self.max)
+        self.unit = unit
+        self.label = label
+        self.decimals = decimals
+
+    def measure(self, room: Size) -> Size:
+        """The largest square."""
+        return Size(min(room), min(room))
+
+    def draw(self, canvas: Canvas) -> None:
+        """Draw the dial with the reading inside it, or beside it where the room is low."""
+        theme, (width, height) = self.theme, canvas.size
+        text = number_text(self.value, self.decimals)
+        font = theme.font("body" if height >= 44 else "small")
+        font = font if font.measure(self.label) <= width else theme.font("small")
+        foot = font.cap_height + font.descent + 2 if self.label else 0
+        across = _odd(min(width - 2, int((height - foot - 2) / _TALL)))
+        beside = _odd(min(width // 2, int((height - 2) / _TALL)))
+        if across >= _SMALLEST_WITH_TEXT and not (height < 44 and width >= 3 * height):
+            tall = round(across * _TALL)
+            dial = Rect((width - across) // 2, (height - tall - foot) // 2, across, across)
+            thick = self._draw_dial(canvas, dial)
+            side, top = thick + 1 + across // 16, thick + 1 + across // 7
+            inside = Rect(dial.x + side, dial.y + top, across - 2 * side, tall - top)
+            draw_reading(canvas.view(inside), theme, text, self.unit)
+            label = font.ellipsize(self.label, width)
+            x = (width - font.measure(label) + 1) // 2
+            write(canvas, x, dial.y + tall + 2 + font.cap_height, label, font)
+            return
+        box = canvas.bounds
+        if beside >= _LEAST:
+            gap = 2 + beside // 8
+            words = min(width - beside - gap, 60)
+            x, y = (width - beside - gap - words) // 2, (height - round(beside * _TALL)) // 2
+            self._draw_dial(canvas, Rect(x, y, beside, beside))
+            box = Rect(x + beside + gap, 0, words, height)
+        if foot and height >= foot + 8:
+            label = font.ellipsize(self.label, box.width)
+            write(canvas, box.x + (box.width - font.measure(label)) // 2, foot - 1, label, font)
+            box = box._replace(y=foot, height=height - foot)
+        draw_reading(canvas.view(box.inset(0, box.height // 12)), theme, text, self.unit)
+
+    def _draw_dial(self, canvas: Canvas, box: Rect) -> int:
+        """Draw the thin track and the thick part that the value has reached; give its width."""
+        thick = max(box.width // 11, 2) + 1
+        canvas.arc(box, _START, _START + _SWEEP)
+        # Whole degrees, because the canvas keeps the shapes that it has made.
+        if reached := round(_SWEEP * share(self.value, self.min, self.max)):
+            canvas.arc(box, _START, _START + reached, width=thick)
+        return thick
+
+
+def _odd(number: int) -> int:
+    return number - 1 + number % 2
