@@ -129,9 +129,10 @@ class Claim:
     def turn(self) -> Iterator[Adapter]:
         """Have the adapter alone. After a lost link this fails until `open` is called again."""
         adapter = self._adapter
-        if adapter is None:
-            raise DeviceError(f"{self.url}: not open; call open() first")
-        with adapter.lock:
+        with adapter.lock if adapter else contextlib.nullcontext():
+            # Another thread may have closed the claim while this one waited.
+            if adapter is None or adapter is not self._adapter:
+                raise DeviceError(f"{self.url}: not open; call open() first")
             if adapter.losses != self._losses:
                 raise DeviceError(f"{self.url}: the adapter was unplugged; check its USB cable")
             yield adapter

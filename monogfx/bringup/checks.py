@@ -142,7 +142,8 @@ def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Ite
 def _reach(transport: Transport, device: DeviceSpec) -> Finding:
     transport.open()
     try:
-        transport.write([Wait(1000), Command(commands.NOP)])
+        # If the controller is waiting for an argument, 00 is the one that does no harm.
+        transport.write([Wait(1000), Command(b"\x00" + commands.NOP)])
         if transport.traits.readable and isinstance(transport, Reader):
             _read_back(transport, transport)
             return Finding(Verdict.OK, "the controller answers: it read back what was written")
@@ -172,7 +173,7 @@ def _read_back(transport: Transport, reader: Reader) -> None:
     if answer != _PATTERN:
         raise DeviceError(
             f"the controller does not answer: {_PATTERN.hex(' ')} was written and "
-            f"{answer.hex(' ')} read; check power, D0 to D7, wr, rd, and the module's P/S and C86 pins"
+            f"{answer.hex(' ')} read; check power, D0 to D7, wr, rd, and the pins P/S and C86"
         )
 
 

@@ -16,8 +16,8 @@ from monogfx.hal.panel import Panel
 
 T = TypeVar("T")
 
-# Smaller glass has no room for the dashes that are counted.
-_WIDTHS, _HEIGHTS = range(42, COLUMNS + 1), range(24, 66)
+# Smaller glass has no room for a whole letter, or for the dashes that are counted.
+_WIDTHS, _HEIGHTS = range(42, COLUMNS + 1), range(32, 66)
 # Unknown glass starts below the usual drive, and is raised only as far as it needs.
 _GENTLE = 0.9
 # A mark that has lost this many pixels may still be taken for whole.
@@ -62,18 +62,18 @@ def ask_model(person: Person, known: Panel | None) -> Panel:
     if known is not None and known.chips > 1:
         raise ConfigError("setup handles panels with one controller; write this one's file by hand")
     names = {name.lower(): name for name in CONTROLLERS}
-    question = f"Which controller has it, as the seller says? ({', '.join(CONTROLLERS)})"
+    question = f"Which controller does the panel have? ({', '.join(CONTROLLERS)})"
     names |= {alias.lower(): name for alias, name in ALIASES.items()}
     names |= {"st7567s": "ST7567", "st7567a": "ST7567"}
     controller = _choose(person, question, names, known.controller if known else "ST7565R")
     usual = f"{known.width}x{known.height}" if known else "128x64"
-    width, height = _ask(person, "How many pixels has it, across and down?", _size, usual)
+    width, height = _ask(person, "How many pixels across and down?", _size, usual)
     if known and (known.controller, known.width, known.height) == (controller, width, height):
         return known
     duties = [duty for duty in CONTROLLERS[controller].duties if duty >= height]
     duty = min(duties)
     if len(duties) > 1:
-        question = "Which duty has it? Press Enter unless its datasheet gives another"
+        question = "Which duty does it have? Press Enter unless its datasheet gives another"
         choices = {spelling: d for d in duties for spelling in (f"1/{d}", str(d))}
         duty = _choose(person, question, choices, f"1/{duty}")
     panel = Panel(

@@ -23,7 +23,8 @@ def squares(size: Size) -> Bitmap:
 def letters_f(size: Size) -> Bitmap:
     """Large Fs all over: a letter that looks different under every mirroring."""
     canvas = Canvas(*size)
-    for y in range(2, size.height - 11, 16):
+    rows = size.height // 16
+    for y in (2 + row * size.height // rows for row in range(rows)):
         for x in range(2, size.width, 14):
             for box in ((x, y, 2, 12), (x, y, 9, 2), (x, y + 5, 6, 2)):
                 canvas.rect(box, fill=True)

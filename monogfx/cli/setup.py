@@ -18,7 +18,8 @@ class _Terminal:
 
     def ask(self, question: str, default: str | None) -> str:
         try:
-            return str(click.prompt(f"\n{question}", default=default))
+            suffix = " " if question.endswith("?") and default is None else ": "
+            return str(click.prompt(f"\n{question}", default=default, prompt_suffix=suffix))
         except click.Abort:
             click.echo("\nSetup was stopped, and nothing was saved.", err=True)
             raise

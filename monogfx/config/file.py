@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -42,13 +43,14 @@ class Config(NamedTuple):
     backlight: Backlight | None = None
 
 
-def search_paths() -> list[Path]:
+def search_paths() -> Iterator[Path]:
     """Where monogfx.toml is looked for: here, in the user's config directory, and in /etc."""
+    yield Path(FILE_NAME)
     import platformdirs
 
     user = platformdirs.user_config_path("monogfx", appauthor=False)
-    folders = [Path(), user, user.parent, Path("/etc/monogfx"), Path("/etc")]
-    return [folder / FILE_NAME for folder in folders]
+    for folder in (user, user.parent, Path("/etc/monogfx"), Path("/etc")):
+        yield folder / FILE_NAME
 
 
 def find_config() -> Path | None:

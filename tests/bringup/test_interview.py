@@ -44,7 +44,7 @@ def test_setup_finds_the_wiring_and_drive_of_every_preset(name):
 @st.composite
 def modules(draw):
     duty = draw(st.sampled_from([65, 55, 53, 49, 33]))
-    width, height = draw(st.integers(42, 132)), draw(st.integers(24, duty))
+    width, height = draw(st.integers(42, 132)), draw(st.integers(32, duty))
     return Panel(
         controller="ST7565R",
         width=width,
@@ -66,7 +66,7 @@ class WithDatasheet(Observer):
 
 @settings(max_examples=60)
 @given(modules())
-@example(Panel(controller="ST7565R", width=115, height=24, first_seg=17))
+@example(Panel(controller="ST7565R", width=115, height=32, first_seg=17))
 def test_setup_finds_wiring_that_no_preset_has(panel):
     emulator = Emulator(panel)
     assert wiring(interview(emulator, WithDatasheet(emulator))) == wiring(panel)

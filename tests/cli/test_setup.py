@@ -26,7 +26,7 @@ def test_after_setup_a_program_that_names_no_hardware_shows_rightly(module, monk
     person = Observer(module.emulator, glass=module.glass)
     devices = iter(["ftdi", f"'{URL}?a0=4&reset=5'"])
 
-    def prompt(question, default):
+    def prompt(question, default, prompt_suffix):
         if "connected" in question or "Again" in question:
             return next(devices)
         return person.ask(question, default)
