@@ -103,7 +103,7 @@ class Link:
 
 
 class Lamp:
-    """A backlight whose failures in use are logged and go no further. It is opened anew after one."""
+    """A backlight whose failures in use are only logged. It is opened anew after one."""
 
     def __init__(self, backlight: Backlight) -> None:
         self._backlight = backlight

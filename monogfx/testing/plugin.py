@@ -1,4 +1,4 @@
-"""The pytest plugin. It is loaded in every run, so it imports the rest only when a test needs it."""
+"""The pytest plugin. Every run loads it, so it imports the rest only when a test needs it."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def pytest_configure(config: pytest.Config) -> None:
 
 @pytest.fixture
 def ui(request: pytest.FixtureRequest, app: App) -> object:
-    """The driver of your `app` fixture, for an async test. An error left in `ui.errors` fails it."""
+    """The driver of your `app` fixture, for an async test. An error in `ui.errors` fails it."""
     options: dict[str, Any] = {}
     for marker in reversed(list(request.node.iter_markers("monogfx"))):
         options.update(marker.kwargs)

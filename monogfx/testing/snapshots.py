@@ -27,7 +27,7 @@ def compare(picture: Bitmap, path: Path, *, update: bool) -> str | None:
 
 
 def describe(expected: Bitmap, found: Bitmap) -> str:
-    """The rows that differ and a few round them, with `+` for a new pixel and `-` for a lost one."""
+    """The rows that differ and a few round them; `+` is a new pixel and `-` a lost one."""
     if expected.size != found.size:
         return "it is {} x {}, and was {} x {}".format(*found.size, *expected.size)
     old, new = expected.to_array(), found.to_array()
