@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 if TYPE_CHECKING:
+    from monogfx.geometry import Size
     from monogfx.widgets.screen import Screen
     from monogfx.widgets.theme import Theme
     from monogfx.widgets.widget import Widget
@@ -28,11 +29,23 @@ class DisplayControls(Protocol):
     def has_backlight(self) -> bool:
         """Whether a backlight is configured."""
 
+    @property
+    def size(self) -> Size:
+        """The width and height, as turned."""
+
+    @property
+    def asleep(self) -> bool:
+        """Whether the panel shows nothing."""
+
 
 class Host(Protocol):
     """The app, as its widgets see it. Only `invalidate` and `is_painting` are thread-safe."""
 
     theme: Theme
+    # The open screens, from the home screen up.
+    screens: list[Screen[Any]]
+    # To be told of an error that a widget has logged and shown by itself.
+    on_error: Callable[[Exception], None]
 
     @property
     def display(self) -> DisplayControls:

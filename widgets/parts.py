@@ -1,16 +1,21 @@
 """The pieces that every widget is drawn from, so that all screens share one look."""
 
+from functools import lru_cache
+
+from monogfx.bitmap import Bitmap
 from monogfx.fonts import Font
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas, Ink, Pattern
-from monogfx.widgets.theme import Theme
+from monogfx.widgets.scrolling import one_line
+from monogfx.widgets.theme import NARROW, Theme
 
 # The thumb, and a gap that keeps the selection clear of it.
 SCROLLBAR_WIDTH = 5
-_THUMB_WIDTH = 3
 _SHORTEST_THUMB = 4
 # The cleared ground, the frame and its shadow.
 OVERLAY_BORDER = 3
+SPINNER_SECONDS = 0.3
+_SPINNER_PHASES = 4
 
 
 def text_top(font: Font, height: int) -> int:
@@ -19,11 +24,14 @@ def text_top(font: Font, height: int) -> int:
     return baseline - font.ascent
 
 
-def draw_title(canvas: Canvas, theme: Theme, title: str) -> None:
-    """A title across the top, `theme.title_height` high."""
-    font = theme.font("title")
-    text = font.ellipsize(title, canvas.width - 2 * theme.padding)
-    canvas.text((theme.padding, text_top(font, theme.title_height)), text, font=font)
+def draw_title(canvas: Canvas, theme: Theme, title: str, *, spare: int = 0) -> None:
+    """A title across the top, `theme.title_height` high, leaving `spare` pixels at the right."""
+    font, height = theme.font("title"), theme.title_height
+    if theme._rules_titles:
+        height -= 2
+        canvas.rect((0, height, canvas.width, 1), fill=True)
+    text = font.ellipsize(one_line(title), canvas.width - 2 * theme.padding - spare + 1)
+    canvas.text((theme.padding, text_top(font, height)), text, font=font)
 
 
 def draw_selection(canvas: Canvas, box: Rect) -> None:
@@ -31,13 +39,31 @@ def draw_selection(canvas: Canvas, box: Rect) -> None:
     canvas.rect(box, fill=True, radius=2 if box.height > 11 else 1, ink=Ink.XOR)
 
 
+def scrollbar_width(width: int) -> int:
+    """What to leave for the scrollbar of a canvas this wide. Never above `SCROLLBAR_WIDTH`."""
+    return SCROLLBAR_WIDTH if width >= NARROW else 3
+
+
 def draw_scrollbar(canvas: Canvas, top: int, height: int, *, at: int, span: int, of: int) -> None:
     """A solid thumb on a dotted track at the right edge, for `span` units `at` a place `of` all."""
-    x = canvas.width - _THUMB_WIDTH
-    canvas.rect((x + 1, top, 1, height), fill=True, pattern=Pattern.HALF)
+    if height <= 0:
+        return
     length = min(max(height * span // max(of, 1), _SHORTEST_THUMB), height)
-    offset = (height - length) * at // max(of - span, 1)
-    canvas.rect((x, top + offset, _THUMB_WIDTH, length), fill=True)
+    travel, last = height - length, max(of - span, 1)
+    offset = travel * min(max(at, 0), last) // last
+    if at > 0 and travel > 1:
+        # However long the list, the thumb touches an end only when the list does.
+        offset = max(offset, 1)
+    bar = _scrollbar(3 if canvas.width >= NARROW else 2, height, offset, length)
+    canvas.blit((canvas.width - bar.width, top), bar)
+
+
+@lru_cache(maxsize=128)
+def _scrollbar(width: int, height: int, offset: int, length: int) -> Bitmap:
+    canvas = Canvas(width, height)
+    canvas.rect((1, 0, 1, height), fill=True, pattern=Pattern.GREY)
+    canvas.rect((0, offset, width, length), fill=True)
+    return canvas.to_bitmap()
 
 
 def draw_overlay(canvas: Canvas, box: Rect) -> None:
@@ -47,3 +73,52 @@ def draw_overlay(canvas: Canvas, box: Rect) -> None:
     canvas.rect(frame._replace(x=frame.x + 1, y=frame.y + 1), radius=2)
     canvas.rect(frame, fill=True, radius=2, ink=Ink.CLEAR)
     canvas.rect(frame, radius=2)
+
+
+def draw_progress(canvas: Canvas, box: Rect, fraction: float) -> None:
+    """A framed bar, filled from the left. It is empty only at 0 and full only at 1."""
+    canvas.rect(box, radius=1 if box.height < 9 else 2)
+    inside = box.inset(2 if box.height >= 7 else 1)
+    filled = round(inside.width * min(max(fraction, 0), 1))
+    if 0 < fraction < 1:
+        filled = min(max(filled, 1), inside.width - 1)
+    canvas.rect(inside._replace(width=max(filled, 0)), fill=True)
+
+
+def spinner(size: int, phase: int) -> Bitmap:
+    """A ring with a gap that goes round as `phase` counts up, once in `SPINNER_SECONDS`."""
+    return _spinner(size, phase % _SPINNER_PHASES)
+
+
+@lru_cache(maxsize=32)
+def _spinner(size: int, phase: int) -> Bitmap:
+    canvas = Canvas(size, size)
+    canvas.arc(canvas.bounds, 0, 270, width=max((size + 2) // 6, 1))
+    return canvas.to_bitmap().rotated(90 * phase)
+
+
+def draw_spinner(canvas: Canvas, box: Rect, phase: int) -> None:
+    """The largest `spinner` that fits in the middle of `box`."""
+    size = min(box.width, box.height)
+    if size > 0:
+        corner = box.x + (box.width - size) // 2, box.y + (box.height - size) // 2
+        canvas.blit(corner, spinner(size, phase))
+
+
+def draw_button(canvas: Canvas, box: Rect, text: str, font: Font, *, focused: bool) -> None:
+    """Centred text in a box that is filled when focused, and else framed where there is room."""
+    text = font.ellipsize(one_line(text), box.width - 1)
+    x = box.x + (box.width - font.measure(text) + 1) // 2
+    canvas.text((x, box.y + text_top(font, box.height)), text, font=font)
+    if focused:
+        draw_selection(canvas, box)
+    elif box.height >= font.cap_height + 4:
+        canvas.rect(box, radius=2 if box.height > 11 else 1)
+
+
+def wrap_lines(font: Font, text: str, width: int, most: int) -> list[str]:
+    """From one to `most` lines of `text`, the last with an ellipsis if more was to come."""
+    lines = font.wrap(text, max(width, 1)) or [""]
+    if len(lines) > most:
+        lines[most - 1 :] = [font.ellipsize(" ".join(lines[most - 1 : most + 1]) + "…", width)]
+    return lines

@@ -9,8 +9,9 @@ from monogfx.fonts import Font, load_font
 Density = Literal["roomy", "compact"]
 Role = Literal["body", "title", "small", "mono", "large"]
 
-# Under this width a label and its value no longer share a row, and the small face takes over.
+# Under this width, or on glass that is small both ways, the small face takes over.
 NARROW = 64
+_SMALL = 72
 _ROOMY_FROM = (96, 48)
 _PAGE = 8
 
@@ -58,6 +59,8 @@ class Theme:
         font = self.font()
         if self.compact:
             return max(font.height, font.cap_height + 2)
+        if font.cap_height <= 5:
+            return font.cap_height + 6
         # Whole pages, so that a moved selection costs the fewest bytes.
         return -(-(font.height + 2) // _PAGE) * _PAGE
 
@@ -65,14 +68,20 @@ class Theme:
     def title_height(self) -> int:
         """The height of a title bar."""
         font = self.font("title")
-        return max(self.row_height, font.cap_height + font.descent + 1)
+        rule = 3 if self._rules_titles else 0
+        return max(self.row_height, font.cap_height + font.descent + 1 + rule)
+
+    @cached_property
+    def _rules_titles(self) -> bool:
+        # Where weight cannot set a title apart, a line does.
+        return self._roles["title"] == self._roles["body"]
 
     @cached_property
     def padding(self) -> int:
         """The space between text and the side of its box."""
-        if not self.compact:
-            return 4
-        return 2 if self.font().cap_height > 5 else 1
+        if self.font().cap_height <= 5:
+            return 1
+        return 2 if self.compact else 4
 
 
 def _as_font(font: Font | str) -> Font:
@@ -85,6 +94,6 @@ def pick_theme(wanted: Theme | Density | None, width: int, height: int) -> Theme
         return wanted
     fits = width >= _ROOMY_FROM[0] and height >= _ROOMY_FROM[1]
     density = wanted or ("roomy" if fits else "compact")
-    if density == "compact" and width < NARROW:
-        return Theme("compact", body="tiny", title="tiny", large="bold")
+    if width < NARROW or (width < _SMALL and height < NARROW):
+        return Theme(density, body="tiny", title="tiny", large="bold")
     return Theme(density)

@@ -1,0 +1,202 @@
+"""Where the label, icon, value and mark of a menu row go."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
+from monogfx.geometry import Rect
+from monogfx.graphics import Canvas
+from monogfx.widgets.marks import mark
+from monogfx.widgets.parts import draw_progress, draw_selection, text_top
+from monogfx.widgets.scrolling import Scroller, one_line
+from monogfx.widgets.theme import Theme
+
+# In a row of fewer capitals than this, a value that does not fit gets lines of its own.
+_SHARED_FROM = 13
+_MOST_VALUE_LINES = 3
+_ICON_WIDTH = 9
+
+
+class Look:
+    """The measures of rows of one theme and size. `height` is that of a row of one line."""
+
+    def __init__(self, theme: Theme, width: int, height: int) -> None:
+        self.theme = theme
+        self.font = font = theme.font()
+        self.width = width
+        self.height = height
+        self.stacks = width < _SHARED_FROM * font.cap_height
+        self.padding = min(theme.padding, 2) if self.stacks else theme.padding
+        self.gap = (font.cap_height + 1) // 2
+        self.top = text_top(font, height)
+        self.pitch = font.cap_height + font.descent + 2
+        # The middle of the capitals, doubled so that it is whole.
+        self._middle = 2 * (self.top + font.ascent) - font.cap_height
+        # From an arrow's outer edge to the value that is being edited.
+        self.wing = mark("left", font).width + (3 if font.cap_height > 5 else 2)
+        self._joins = self.top >= 0 and self.top + font.height <= height <= BAND
+
+    def centred(self, height: int) -> int:
+        """The y that puts something of this height level with the capitals."""
+        return (self._middle - height) // 2
+
+    def join(self, label: str, value: str) -> Bitmap | None:
+        """A row of just a label and a value, to go `top` down, from the font's ready columns.
+
+        It is several times faster than drawing them. None where they need more care.
+        """
+        if not (self._joins and label.isprintable() and value.isprintable()):
+            return None
+        cell_of = self.font._cell_of
+        try:
+            left, right = b"".join(map(cell_of, label)), b"".join(map(cell_of, value))
+        except KeyError:
+            return None
+        between = 8 * (self.width - 2 * self.padding + 1) - len(left) - len(right)
+        if between < 8 * self.gap:
+            return None
+        columns = bytes(8 * self.padding) + left + bytes(between) + right
+        return wrap_words(np.ndarray((1, len(columns) >> 3), WORD, columns), self.font.height)
+
+
+look_for = lru_cache(maxsize=32)(Look)
+
+
+class Face(NamedTuple):
+    """What a row shows."""
+
+    label: str
+    icon: Bitmap | None = None
+    value: str = ""
+    # The room to keep for the value, so that the row holds its shape while that changes.
+    widest: int = 0
+    mark: Bitmap | None = None
+    # During an edit, whether the value can go down and up.
+    arrows: tuple[bool, bool] | None = None
+    # From 0 to 1, for a bar beside the value.
+    level: float | None = None
+    # Whether the value is edited in the row, and so has to stay on one line.
+    inline: bool = False
+    # Whether the icon says something, and so stays even where it costs letters.
+    needs_icon: bool = False
+
+
+def row_height(look: Look, face: Face) -> int:
+    """The height that `draw_row` fills."""
+    return look.height + len(_own_lines(look, face)) * look.pitch
+
+
+def draw_row(canvas: Canvas, look: Look, face: Face, scroller: Scroller) -> bool:
+    """Draw a row without its selection. True if some text is too long to show at once."""
+    font = look.font
+    left, right = _label_span(look, face)
+    if icon := _icon(look, face):
+        slot = left - look.padding - look.gap + 1
+        canvas.blit((look.padding + (slot - icon.width) // 2, look.centred(icon.height)), icon)
+    if face.mark:
+        x = look.width - look.padding - face.mark.width
+        canvas.blit((x, look.centred(face.mark.height)), face.mark)
+    long = False
+    if lines := _own_lines(look, face):
+        span = look.padding, look.width - look.padding
+        for number, line in enumerate(lines, 1):
+            below = canvas.translated(0, number * look.pitch)
+            long |= _draw_value(below, look, face._replace(value=line), *span, scroller)
+    elif face.value:
+        room = right - left
+        # The value comes first, but the label always keeps a quarter.
+        label = min(font.measure(one_line(face.label)) + look.gap - 1, room // 4 + look.gap)
+        width = min(_value_width(look, face, editing=face.arrows is not None), room - label)
+        long = _draw_value(canvas, look, face, right - width, right, scroller)
+        right -= width + look.gap
+    long |= scroller.draw(canvas, (left, look.top), right - left, face.label, font)
+    if face.arrows is not None and look.height >= font.cap_height + 8:
+        canvas.rect((0, 0, look.width, row_height(look, face)), radius=2)
+    return long
+
+
+def _icon(look: Look, face: Face) -> Bitmap | None:
+    icon = face.icon
+    if icon and look.stacks and not face.needs_icon:
+        taken = max(icon.width, _ICON_WIDTH) + (face.mark.width + look.gap if face.mark else 0)
+        if taken + look.gap + look.font.measure(face.label) - 2 > look.width - 2 * look.padding:
+            return None
+    return icon
+
+
+def _label_span(look: Look, face: Face) -> tuple[int, int]:
+    left, right = look.padding, look.width - look.padding
+    if icon := _icon(look, face):
+        tight = face.needs_icon and look.stacks
+        left += max(icon.width, 0 if tight else _ICON_WIDTH) + look.gap - 1
+    if face.mark:
+        right -= face.mark.width + look.gap - look.stacks
+    return left, right
+
+
+def _value_width(look: Look, face: Face, *, editing: bool) -> int:
+    width = look.font.measure(one_line(face.value)) - 1
+    if face.level is not None:
+        width = max(width, face.widest - 1) + look.gap + look.width // 4
+    return width + (2 * look.wing if editing else 0)
+
+
+def _own_lines(look: Look, face: Face) -> list[str]:
+    if not (look.stacks and face.value):
+        return []
+    font = look.font
+    left, right = _label_span(look, face)
+    value = one_line(face.value)
+    width = max(font.measure(value), face.widest) + (2 * look.wing if face.inline else 0)
+    shared = font.measure(one_line(face.label)) + look.gap + width - 2
+    if face.level is None and shared <= right - left:
+        return []
+    room = look.width - 2 * look.padding + 1
+    if face.inline or len(value) > _MOST_VALUE_LINES * room:
+        return [value]
+    lines = [""]
+    for piece in re.split(r"(?<=[ ./:-])", value):
+        if font.measure((lines[-1] + piece).rstrip()) > room:
+            lines.append("")
+        lines[-1] += piece
+    lines = [line.rstrip() for line in lines]
+    fits = len(lines) <= _MOST_VALUE_LINES and all(0 < font.measure(x) <= room for x in lines)
+    return lines if fits else [value]
+
+
+def _draw_value(
+    canvas: Canvas, look: Look, face: Face, left: int, right: int, scroller: Scroller
+) -> bool:
+    font = look.font
+    width = font.measure(one_line(face.value)) - 1
+    wing = inset = 0
+    if face.arrows is not None:
+        wing = look.wing
+        inset = wing - mark("left", font).width - 1
+        # The value matters more than its arrows.
+        if width + 2 * wing > right - left:
+            wing = 0
+    if face.level is not None:
+        bar = right - left - max(width, face.widest - 1) - 2 * wing - look.gap
+        if bar >= font.cap_height:
+            box = Rect(left, look.centred(font.cap_height), bar, font.cap_height)
+            draw_progress(canvas, box, face.level)
+    width = min(width, right - left)
+    x = right - wing - width
+    long = scroller.draw(canvas, (x, look.top), width, face.value, font)
+    if face.arrows is not None:
+        rim = 2 if look.height >= font.cap_height + 8 and not look.stacks else 1
+        height = font.cap_height + rim + max(rim, font.descent)
+        top = look.centred(font.cap_height) - rim
+        draw_selection(canvas, Rect(x - inset, top, width + 2 * inset, height))
+        lower, higher = mark("left", font), mark("right", font)
+        if wing and face.arrows[0]:
+            canvas.blit((x - wing, look.centred(lower.height)), lower)
+        if wing and face.arrows[1]:
+            canvas.blit((right - higher.width, look.centred(higher.height)), higher)
+    return long
