@@ -12,7 +12,13 @@ from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.dialog import Dialog
 from monogfx.widgets.item import checked_text
-from monogfx.widgets.parts import draw_button, draw_scrollbar, scrollbar_width, text_top
+from monogfx.widgets.parts import (
+    button_height,
+    draw_button,
+    draw_scrollbar,
+    scrollbar_width,
+    text_top,
+)
 
 T = TypeVar("T")
 
@@ -53,7 +59,7 @@ class Message(Dialog[T]):
         self._draw_title(canvas.view((0, 0, plan.width, plan.height)), centred=not scrolls)
         top = self._top = min(self._top, len(plan.lines) - plan.shown)
         view, pitch = canvas.view(plan.text), self._pitch()
-        y = 0 if scrolls else (view.height - plan.shown * pitch) // 2
+        y = 0
         for line in plan.lines[top : top + plan.shown]:
             x = 1 if scrolls else (view.width - font.measure(line) + 1) // 2
             view.text((x, y + text_top(font, pitch)), line, font=font)
@@ -99,28 +105,29 @@ class Message(Dialog[T]):
     def _plan(self) -> _Plan:
         font, pitch = self.theme.font(), self._pitch()
         width, height = self._room().size
-        count, high = len(self._buttons), font.cap_height + 4
+        count, high = len(self._buttons), button_height(font)
         label = max(map(font.measure, self._buttons), default=0) - 1
         wide = max(label + 2 * font.cap_height, 4 * font.cap_height)
         beside = count and width >= 3 * height
-        stacked = beside or count * (label + 6) - 2 > width
+        stacked = beside or count * (label + 5) - 1 > width
         across, down = (1, count) if stacked else (count, min(count, 1))
-        wide = min(wide, width // 3 if beside else (width + 2) // max(across, 1) - 2)
+        wide = min(wide, width // 3 if beside else (width + 1) // max(across, 1) - 1)
         block = down * (high + 1) - 1 if count else 0
         foot = block + 2 if count and not beside else 0
-        inner = width - wide - 3 if beside else width
+        inner = width - wide - 4 if beside else width
         head, extra = self._title_height(), self._extra_height()
         most = max((height - head - extra - foot) // pitch, 1)
-        lines = _wrapped(font, str(self.text), inner - 1)
+        lines = _wrapped(font, str(self.text), inner)
         if len(lines) > most:
             lines = _wrapped(font, str(self.text), inner - scrollbar_width(inner))
         shown = min(len(lines), most)
         if self._overlay:
-            height = min(head + shown * pitch + extra + foot + 4, height)
-        text = Rect(0, head, inner, height - head - extra - foot)
-        gap = min((width - across * wide) // max(across, 1), font.cap_height)
-        x = width - wide if beside else (width - across * (wide + gap) + gap) // 2
-        y = (height - block) // 2 if beside else height - block
+            height = min(head + shown * pitch + extra + foot + 3, height)
+        spare = height - head - shown * pitch - extra - foot
+        text = Rect(0, head + max(spare, 0) // 2, inner, shown * pitch)
+        gap = min((width - across * wide) // max(across - 1, 1), font.cap_height)
+        x = width - wide - 1 if beside else (width - across * (wide + gap) + gap) // 2
+        y = (height - block) // 2 if beside else height - block - 1
         dx, dy = (0, high + 1) if stacked else (wide + gap, 0)
         buttons = [Rect(x + n * dx, y + n * dy, wide, high) for n in range(count)]
         return _Plan(height, inner, lines, shown, text, Rect(0, text.bottom, inner, extra), buttons)

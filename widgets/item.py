@@ -61,7 +61,7 @@ class Calls:
     """One row's callbacks, run one after another so that a slow one cannot be overtaken."""
 
     def __init__(self, owner: Widget) -> None:
-        self._owner = owner
+        self.owner = owner
         self._queue: deque[tuple[Host, Callback, tuple[object, ...], bool]] = deque()
 
     @property
@@ -77,7 +77,7 @@ class Calls:
             queue.pop()
         queue.append((host, callback, arguments, passing))
         if len(queue) > 1:
-            self._owner.refresh()
+            self.owner.refresh()
         elif host.is_painting():
             # What a callback assigns in the middle of a frame would never be painted.
             host.call(self._start_later)
@@ -90,11 +90,11 @@ class Calls:
     def _start(self) -> None:
         host, callback, arguments, _ = self._queue[0]
         host.call(callback, *arguments, done=self._done)
-        self._owner.refresh()
+        self.owner.refresh()
 
     def _done(self) -> None:
         self._queue.popleft()
-        self._owner.refresh()
+        self.owner.refresh()
         if self._queue:
             self._start()
 
@@ -206,6 +206,10 @@ class Item(Widget):
         """The value, if it and the label are all that `_face` has."""
         return None
 
+    def _has_work(self) -> bool:
+        """Whether `_on_show` has something to start, other than motion."""
+        return False
+
     def _dressed_face(self, look: Look) -> Face:
         face = self._face(look)
         if self.busy:
@@ -223,7 +227,7 @@ class Item(Widget):
 
     def _paint(self, canvas: Canvas, look: Look) -> None:
         self._long = draw_row(canvas, look, self._dressed_face(look), self._scroller or _STILL)
-        self._lively = self._long or self.busy or type(self)._lively
+        self._lively = self._long or self.busy or self._has_work()
 
     def _render(self, look: Look) -> Picture:
         """The row without its selection, kept until something about it changes."""
@@ -291,7 +295,7 @@ class Heading(Item):
     def _paint(self, canvas: Canvas, look: Look) -> None:
         font = look.theme.font("small")
         x, right = look.padding, look.width - look.padding
-        if self._icon and not look.stacks:
+        if self._icon and look.has_icons:
             canvas.blit((x, look.centred(self._icon.height)), self._icon)
             x += self._icon.width + look.gap
         top = text_top(font, look.height)

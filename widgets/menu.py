@@ -155,7 +155,7 @@ class Menu(Widget):
         theme, rows = self.theme, self._list
         rows.update()
         look = look_for(theme, room.width, theme.row_height)
-        height = theme.title_height if self._title else 0
+        height = theme.title_height if self._heading() else 0
         for index in range(min(rows.count, room.height)):
             height += rows.rows[index]._height(look)
         return Size(room.width, height if rows.count else height + 2 * look.height)
@@ -171,7 +171,10 @@ class Menu(Widget):
         self._settle(self._rect[2], self._rect[3])
         row, step = rows.focus, event.move
         if row is not None and (row._editing or not step):
-            return rows.top <= rows.index < rows.end and row.on_key(event)
+            taken = rows.top <= rows.index < rows.end and row.on_key(event)
+            if taken and row._calls is not None and row.busy:
+                rows.working[row._label] = row._calls
+            return taken
         if not step:
             retry = event.key is Key.OK and self._loader is not None and self._loader.failed
             if retry:
@@ -192,7 +195,7 @@ class Menu(Widget):
         """Bring the rows, the focus and the scroll position up to date."""
         rows, view = self._list, self._painter
         rows.update()
-        theme, titled = self.screen._stage.theme, bool(self._title)
+        theme, titled = self.screen._stage.theme, bool(self._heading())
         if view is None or not (
             (frame := view.frame).theme is theme
             and frame.size == (width, height)
@@ -213,8 +216,8 @@ class Menu(Widget):
             self._paint(canvas, view)
 
     def _paint(self, canvas: Canvas, view: MenuView) -> None:
-        if self._list.count and not self.busy:
-            view.paint(canvas, self._title, 0)
+        if self._list.count and (self._loader is None or not self._loader.busy):
+            view.paint(canvas, self._heading(), 0)
         else:
             from monogfx.widgets.menu_loading import paint_waiting
 
@@ -230,6 +233,9 @@ class Menu(Widget):
         if row._lively and rows.index in view.slots:
             row._on_show()
         return None
+
+    def _heading(self) -> str:
+        return self._title
 
     def _mark(self) -> None:
         screen = self._screen
@@ -264,6 +270,7 @@ class Menu(Widget):
 
     def _shows(self, row: Item) -> bool:
         rows = self._list
+        rows.update()
         places = range(max(rows.top, 0), min(rows.end, rows.count))
         return any(rows.rows[index] is row for index in places)
 

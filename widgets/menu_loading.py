@@ -12,6 +12,7 @@ from monogfx.widgets.item import is_on_top
 from monogfx.widgets.menu_items import checked_source
 from monogfx.widgets.parts import (
     SPINNER_SECONDS,
+    button_height,
     draw_button,
     draw_spinner,
     draw_title,
@@ -82,23 +83,23 @@ class Loader:
 
 def paint_waiting(canvas: Canvas, menu: Menu, view: MenuView) -> None:
     """Draw a menu that is busy, or has no rows."""
-    theme, loader = menu.theme, menu._loader
+    theme, loader, title = menu.theme, menu._loader, menu._heading()
     font = theme.font()
     on_top = is_on_top(menu.screen)
     if loader is not None and loader.busy and on_top:
         menu.animate(SPINNER_SECONDS, loader.turn)
     size = font.cap_height
     if loader is not None and menu._list.count:
-        view.paint(canvas, menu.title, size + 2)
-        if menu.title and (view.frame.pinned or menu._list.top < 0):
+        view.paint(canvas, title, size + 2)
+        if title and (view.frame.pinned or menu._list.top < 0):
             right = canvas.width if view.frame.pinned else view.look.width
             height = theme.title_height - 2 * theme._rules_titles
             draw_spinner(canvas, Rect(right - theme.padding - size, 0, size, height), loader.phase)
         return
     view.slots, view.selection = {}, None
     top = 0
-    if menu.title:
-        draw_title(canvas, theme, menu.title)
+    if title:
+        draw_title(canvas, theme, title)
         top = theme.title_height
     box = Rect(1, top, canvas.width - 2, canvas.height - top)
     pitch = font.cap_height + font.descent + 1
@@ -106,7 +107,7 @@ def paint_waiting(canvas: Canvas, menu: Menu, view: MenuView) -> None:
     if loader is not None and loader.busy:
         text, below = "Loading", size + 2
     elif loader is not None and loader.failed:
-        text, below = loader.error, size + 4
+        text, below = loader.error, button_height(font)
     lines = wrap_lines(font, text, box.width, max((box.height - below - 1) // pitch, 1))
     y = box.y + max(box.height - len(lines) * pitch - below - bool(below), 0) // 2
     for line in lines:

@@ -9,14 +9,12 @@ from monogfx.errors import ArgumentError
 from monogfx.keys import KeyEvent
 from monogfx.widgets.editing import Editor, EditorOptions
 from monogfx.widgets.item import checked_text
-from monogfx.widgets.row_look import Face, Look
+from monogfx.widgets.row_look import Face, Look, with_unit
 from monogfx.widgets.scale import Numeric, Scale, Stepper
 
 if TYPE_CHECKING:
     from monogfx.widgets.dialog import EditDialog
     from monogfx.widgets.host import Host
-
-_CLOSE_UNITS = ("", "%", "°", "×")
 
 
 class Number(Editor[Any]):
@@ -104,26 +102,23 @@ class Number(Editor[Any]):
         units = self._scale.units(self._draft)
         return units != self._scale.low, units != self._scale.high
 
-    def _suffix(self) -> str:
-        return self.unit if self.unit in _CLOSE_UNITS else f" {self.unit}"
-
     def _text(self, value: Numeric) -> str:
-        return self._scale.text(self._scale.units(value)) + self._suffix()
+        return with_unit(self._scale.text(self._scale.units(value)), self.unit)
 
     def _widest(self, look: Look) -> int:
         # With no limit, there is room for a sign and a digit more than the committed value has.
         beyond = -abs(self._scale.units(self._value) or 1) * 10
         ends = (beyond if end is None else end for end in (self._scale.low, self._scale.high))
-        return max(look.font.measure(self._scale.text(end) + self._suffix()) for end in ends)
+        return max(look.font.measure(with_unit(self._scale.text(end), self.unit)) for end in ends)
 
     def _dialog(self) -> EditDialog[Any]:
         from monogfx.widgets.field_dialog import FieldDialog
         from monogfx.widgets.forms import DigitsForm, NumberForm
 
         if self._inline:
-            form = NumberForm(self._scale, self._value, self._suffix(), self._stepper)
+            form = NumberForm(self._scale, self._value, self.unit, self._stepper)
             return FieldDialog(self._label, form)
-        return FieldDialog(self._label, DigitsForm(self._scale, self._value, self._suffix()))
+        return FieldDialog(self._label, DigitsForm(self._scale, self._value, self.unit))
 
     def _dump(self) -> object:
         # TOML has no decimals, and its integers end at 64 bits.

@@ -105,6 +105,11 @@ def draw_spinner(canvas: Canvas, box: Rect, phase: int) -> None:
         canvas.blit(corner, spinner(size, phase))
 
 
+def button_height(font: Font) -> int:
+    """What leaves room for descenders inside a button's frame."""
+    return font.cap_height + 2 * max(font.descent + 1, 2)
+
+
 def draw_button(canvas: Canvas, box: Rect, text: str, font: Font, *, focused: bool) -> None:
     """Centred text in a box that is filled when focused, and else framed where there is room."""
     text = font.ellipsize(one_line(text), box.width - 1)

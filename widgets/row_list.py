@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from monogfx.widgets.item import Item
+from monogfx.widgets.item import Calls, Item
 from monogfx.widgets.menu_items import Entry, LazyRows, check_entries
 from monogfx.widgets.viewport import Viewport
 
@@ -24,7 +24,17 @@ def can_focus(row: Item) -> bool:
 class RowList(Viewport):
     """`rows` follows `source` at each `update`. A list costs its length only when it changes."""
 
-    __slots__ = ("changed", "focus", "menu", "recheck", "rows", "source", "stale", "wanted")
+    __slots__ = (
+        "changed",
+        "focus",
+        "menu",
+        "recheck",
+        "rows",
+        "source",
+        "stale",
+        "wanted",
+        "working",
+    )
 
     def __init__(self, menu: Menu) -> None:
         super().__init__()
@@ -34,6 +44,8 @@ class RowList(Viewport):
         self.focus: Item | None = None
         # The place in `source` that the program has asked the focus to go to.
         self.wanted: int | None = None
+        # Callbacks by their row's label, so that a row made anew cannot start one a second time.
+        self.working: dict[str, Calls] = {}
         self.stale = False
         # Whether the focused row may have been hidden or disabled.
         self.recheck = False
@@ -53,6 +65,11 @@ class RowList(Viewport):
             wanted, self.wanted = self.wanted, None
             if (index := self._row_of(wanted)) is not None:
                 self.set_focus(index, -1 if index < self.index else 1)
+
+    def clear(self) -> None:
+        """Forget the rows, the focus and the scroll position."""
+        self.source, self.stale, self.wanted, self.top = [], True, None, -1
+        self.set_focus(-1, 0)
 
     def set_focus(self, index: int, direction: int) -> None:
         """Put the focus on a row, or with -1 on none."""
@@ -110,10 +127,17 @@ class RowList(Viewport):
         self.rows, self.count, self.changed = rows, len(rows), True
         if menu._screen is not None:
             menu._screen._stage.restore(menu)
+        if self.working:
+            self.working = {label: calls for label, calls in self.working.items() if calls.busy}
+            if self.working and isinstance(rows, list):
+                for row in rows:
+                    self._inherit(row)
         if self.wanted is not None and (index := self._row_of(self.wanted)) is not None:
             self.wanted = None
             return self.set_focus(index, 1)
         index, follows = self._find_again(before), self.follows
+        if (old := self.focus) and old._editing and isinstance(rows, LazyRows) and index >= 0:
+            rows.kept[index] = old if rows[index]._label == old._label else rows[index]
         if index >= 0 and self.index >= 0:
             # The focus stays where it was on the glass.
             self.top += index - self.index
@@ -126,6 +150,15 @@ class RowList(Viewport):
         if menu._screen is not None:
             menu._screen._stage.restore(row)
         row._parent = menu
+        self._inherit(row)
+
+    def _inherit(self, row: Item) -> None:
+        calls = self.working.get(row._label)
+        if calls is None or row._calls is not None or type(row) is not type(calls.owner):
+            return
+        rows = self.rows
+        if calls.owner not in (rows.kept.values() if isinstance(rows, LazyRows) else rows):
+            row._calls, calls.owner, row._picture_for = calls, row, None
 
     def _find_again(self, before: Sequence[Item]) -> int:
         """The row that had the focus; else one with its label; else a neighbour."""

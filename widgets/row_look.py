@@ -18,8 +18,10 @@ from monogfx.widgets.theme import Theme
 
 # In a row of fewer capitals than this, a value that does not fit gets lines of its own.
 _SHARED_FROM = 13
+_ICONS_FROM = 10
 _MOST_VALUE_LINES = 3
 _ICON_WIDTH = 9
+_CLOSE_UNITS = ("", "%", "°", "×")
 
 
 class Look:
@@ -32,13 +34,15 @@ class Look:
         self.height = height
         self.stacks = width < _SHARED_FROM * font.cap_height
         self.padding = min(theme.padding, 2) if self.stacks else theme.padding
+        # On the narrowest glass an icon would cost a quarter of the letters.
+        self.has_icons = width >= _ICONS_FROM * font.cap_height
         self.gap = (font.cap_height + 1) // 2
         self.top = text_top(font, height)
         self.pitch = font.cap_height + font.descent + 2
         # The middle of the capitals, doubled so that it is whole.
         self._middle = 2 * (self.top + font.ascent) - font.cap_height
         # From an arrow's outer edge to the value that is being edited.
-        self.wing = mark("left", font).width + (3 if font.cap_height > 5 else 2)
+        self.wing = mark("left", font).width + 3
         self._joins = self.top >= 0 and self.top + font.height <= height <= BAND
 
     def centred(self, height: int) -> int:
@@ -86,6 +90,11 @@ class Face(NamedTuple):
     needs_icon: bool = False
 
 
+def with_unit(text: str, unit: str) -> str:
+    """A value and its unit, with a space between them where that is the custom."""
+    return text + unit if unit in _CLOSE_UNITS else f"{text} {unit}"
+
+
 def row_height(look: Look, face: Face) -> int:
     """The height that `draw_row` fills."""
     return look.height + len(_own_lines(look, face)) * look.pitch
@@ -96,7 +105,7 @@ def draw_row(canvas: Canvas, look: Look, face: Face, scroller: Scroller) -> bool
     font = look.font
     left, right = _label_span(look, face)
     if icon := _icon(look, face):
-        slot = left - look.padding - look.gap + 1
+        slot = left - look.padding - look.gap + look.stacks
         canvas.blit((look.padding + (slot - icon.width) // 2, look.centred(icon.height)), icon)
     if face.mark:
         x = look.width - look.padding - face.mark.width
@@ -115,25 +124,19 @@ def draw_row(canvas: Canvas, look: Look, face: Face, scroller: Scroller) -> bool
         long = _draw_value(canvas, look, face, right - width, right, scroller)
         right -= width + look.gap
     long |= scroller.draw(canvas, (left, look.top), right - left, face.label, font)
-    if face.arrows is not None and look.height >= font.cap_height + 8:
+    if face.arrows is not None and look.height >= font.cap_height + 8 and not look.stacks:
         canvas.rect((0, 0, look.width, row_height(look, face)), radius=2)
     return long
 
 
 def _icon(look: Look, face: Face) -> Bitmap | None:
-    icon = face.icon
-    if icon and look.stacks and not face.needs_icon:
-        taken = max(icon.width, _ICON_WIDTH) + (face.mark.width + look.gap if face.mark else 0)
-        if taken + look.gap + look.font.measure(face.label) - 2 > look.width - 2 * look.padding:
-            return None
-    return icon
+    return face.icon if face.needs_icon or look.has_icons else None
 
 
 def _label_span(look: Look, face: Face) -> tuple[int, int]:
     left, right = look.padding, look.width - look.padding
     if icon := _icon(look, face):
-        tight = face.needs_icon and look.stacks
-        left += max(icon.width, 0 if tight else _ICON_WIDTH) + look.gap - 1
+        left += max(icon.width, _ICON_WIDTH * look.has_icons) + look.gap - look.stacks
     if face.mark:
         right -= face.mark.width + look.gap - look.stacks
     return left, right
@@ -177,9 +180,10 @@ def _draw_value(
     wing = inset = 0
     if face.arrows is not None:
         wing = look.wing
-        inset = wing - mark("left", font).width - 1
+        inset = 2
         # The value matters more than its arrows.
-        if width + 2 * wing > right - left:
+        bar = 0 if face.level is None else 3 * font.cap_height
+        if max(width, bar and face.widest - 1) + bar + 2 * wing > right - left:
             wing = 0
     if face.level is not None:
         bar = right - left - max(width, face.widest - 1) - 2 * wing - look.gap
@@ -187,13 +191,13 @@ def _draw_value(
             box = Rect(left, look.centred(font.cap_height), bar, font.cap_height)
             draw_progress(canvas, box, face.level)
     width = min(width, right - left)
-    x = right - wing - width
+    x = max(right - max(wing, inset - look.padding) - width, left)
     long = scroller.draw(canvas, (x, look.top), width, face.value, font)
     if face.arrows is not None:
-        rim = 2 if look.height >= font.cap_height + 8 and not look.stacks else 1
-        height = font.cap_height + rim + max(rim, font.descent)
-        top = look.centred(font.cap_height) - rim
-        draw_selection(canvas, Rect(x - inset, top, width + 2 * inset, height))
+        top = max(look.centred(font.cap_height) - 2, 0)
+        height = min(font.cap_height + 4, look.height - top)
+        start = max(x - inset, 0)
+        draw_selection(canvas, Rect(start, top, min(x + width + inset, look.width) - start, height))
         lower, higher = mark("left", font), mark("right", font)
         if wing and face.arrows[0]:
             canvas.blit((x - wing, look.centred(lower.height)), lower)

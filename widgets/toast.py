@@ -2,26 +2,29 @@
 
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
-from monogfx.widgets.parts import OVERLAY_BORDER, draw_overlay, text_top
+from monogfx.widgets.parts import OVERLAY_BORDER, draw_overlay, text_top, wrap_lines
 from monogfx.widgets.theme import Theme
 
-_MOST_LINES = 3
+_MOST_LINES = 6
 
 
 def draw_toast(canvas: Canvas, theme: Theme, text: str) -> None:
-    """A framed box of as many lines as the text needs, up to half the display or so."""
+    """A framed box of as many lines as the text needs, up to two thirds of the display or so."""
     font = theme.font()
     margin = OVERLAY_BORDER + theme.padding
-    room = canvas.width - 2 * margin
-    pitch = font.cap_height + font.descent + 2
-    most = min(max(canvas.height // 2 // pitch, 1), _MOST_LINES)
-    lines = font.wrap(text, room) or [""]
-    if len(lines) > most:
-        lines[most - 1 :] = [font.ellipsize(" ".join(lines[most - 1 :]), room)]
-    width = max(map(font.measure, lines)) + 2 * margin
-    height = len(lines) * pitch + 2 * OVERLAY_BORDER + 1
+    pitch = font.cap_height + font.descent + 1 + (font.descent < 2)
+    frame = 2 * OVERLAY_BORDER + 1
+    most = min(max((2 * canvas.height // 3 - frame) // pitch, 2), _MOST_LINES)
+    most = max(min(most, (canvas.height - frame) // pitch), 1)
+    # The ground round the frame can lie off the glass.
+    lines = wrap_lines(font, text, canvas.width + 3 - 2 * margin, most)
+    width = max(map(font.measure, lines)) - 1 + 2 * margin
+    height = len(lines) * pitch + frame
     box = Rect((canvas.width - width) // 2, canvas.height - height, width, height)
+    # What would show at its sides is only the stumps of words.
+    canvas.clear((0, box.y, canvas.width, height))
     draw_overlay(canvas, box)
     for number, line in enumerate(lines):
+        x = box.x + (width - font.measure(line) + 1) // 2
         y = box.y + OVERLAY_BORDER + number * pitch + text_top(font, pitch)
-        canvas.text((box.center[0], y), line, font=font, anchor="top-center")
+        canvas.text((x, y), line, font=font)
