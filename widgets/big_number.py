@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 from monogfx.fonts import Font, load_font
 from monogfx.fonts.enlarged import EnlargedFace
-from monogfx.geometry import Rect, Size
+from monogfx.geometry import Size
 from monogfx.graphics import Canvas
 from monogfx.widgets.attributes import Checked, as_text, optional, reading, whole_number
-from monogfx.widgets.lettering import baseline, number_text, write
+from monogfx.widgets.lettering import NO_READING, number_text, write
 from monogfx.widgets.scrolling import one_line
 from monogfx.widgets.theme import Theme
 from monogfx.widgets.widget import Widget, WidgetOptions
@@ -24,47 +24,80 @@ def _enlarged(font: Font, factor: int) -> Font:
     return Font([s._replace(face=EnlargedFace(s.face, factor)) for s in font._chain.sources])
 
 
-def _fonts(theme: Theme, height: int) -> Iterator[Font]:
-    """The faces whose digits fit in this height, largest first."""
-    large = theme.font("large")
+def _faces(theme: Theme, height: int, most: int) -> Iterator[tuple[Font, Font, int]]:
+    """Largest first: the faces that fit this height, each with its unit's and the air it needs."""
+    large, title, body, small = map(theme.font, ("large", "title", "body", "small"))
     # The narrow theme's large face is small, for the sake of long values. A short one fits.
     largest = load_font("large") if large is load_font("bold") else large
-    for factor in range(min(height // largest.cap_height, _LARGEST_FACTOR), 1, -1):
-        yield _enlarged(largest, factor)
-    for font in (largest, large, theme.font("title"), theme.font("body")):
+    for factor in range(min(height // (largest.cap_height + 1), most), 1, -1):
+        yield _enlarged(largest, factor), largest if factor > 2 else title, 2 * factor
+    for font in (largest, large, title, body):
         if font.cap_height <= height:
-            yield font
-    yield theme.font("small")
+            yield font, body if font.cap_height > body.cap_height else small, 0
+    yield small, small, 0
 
 
-def draw_reading(canvas: Canvas, theme: Theme, text: str, unit: str, *, halves: int = 1) -> None:
-    """Draw a number as large as fits, with its unit beside it or else beneath."""
-    width, height = canvas.size
+class Reading(NamedTuple):
+    """A number and its unit, each as text, font, x and baseline, in a box of `height`."""
+
+    parts: tuple[tuple[str, Font, int, int], ...]
+    height: int
+
+    def draw(self, canvas: Canvas, x: int, y: int) -> None:
+        """Draw it with the box's corner at `x`, `y`."""
+        line = self.parts[0][3]
+        for text, font, left, base in self.parts:
+            if base >= line:
+                write(canvas, x + left, y + base, text, font)
+            else:
+                # A raised unit still counts as part of its number's line of text.
+                drawn = font.render(text)
+                canvas.blit((x + left + drawn.left, y + base - drawn.top), drawn.bitmap)
+                canvas._record(x + left, y + line, text, drawn)
+
+
+def fit_reading(theme: Theme, text: str, unit: str, room: Size) -> Reading:
+    """A number as large as fits, centred across, with its unit beside it or else beneath."""
+    width, height = room
     small = theme.font("small")
-    for font in _fonts(theme, height):
-        unit_font = theme.font("title" if font.cap_height > 16 else "body")
-        unit_font = unit_font if font.cap_height > unit_font.cap_height else small
+    for font, unit_font, air in _faces(theme, height, 1 if text == NO_READING else _LARGEST_FACTOR):
         # The last advance ends in a blank column, which may hang over the edge.
-        number, beside = font.measure(text) - 1, unit_font.measure(unit)
-        gap = 1 + font.cap_height // 12 if unit else 0
-        below = font.cap_height + unit_font.cap_height + unit_font.descent + 2
-        if number + gap + beside <= width:
-            base = (height + font.cap_height) // 2
-            x = (width - number - gap - beside) * halves // 2
-            write(canvas, x, base, text, font)
+        number, beside, cap = font.measure(text) - 1, unit_font.measure(unit), font.cap_height
+        gap = 1 + cap // 20 if unit else 0
+        if number + gap + beside + air <= width:
+            x = (width - number - gap - beside) // 2
             # Degrees stand high, as they do in print.
-            raised = font.cap_height - unit_font.cap_height if unit[:1] == "°" else 0
-            write(canvas, x + number + gap + 1, base - raised, unit, unit_font)
-            return
-        if max(number, beside) <= width and below <= height and font is not small:
-            base = (height - below + 1) // 2 + font.cap_height
-            write(canvas, (width - number) * halves // 2, base, text, font)
-            x = (width - beside + 1) * halves // 2
-            write(canvas, x, base + 2 + unit_font.cap_height, unit, unit_font)
-            return
+            base = unit_font.cap_height if unit[:1] == "°" else cap
+            return Reading(
+                ((text, font, x, cap), (unit, unit_font, x + number + gap + 1, base)), cap
+            )
+        base = cap + 2 + cap // 12 + unit_font.cap_height
+        if max(number, beside) + air <= width and base + unit_font.descent + air <= height:
+            parts = (
+                (text, font, (width - number) // 2, cap),
+                (unit, unit_font, (width - beside + 1) // 2, base),
+            )
+            return Reading(parts, base)
     text = small.ellipsize(text, width + 1)
-    x = max(width - small.measure(text) + 1, 0) * halves // 2
-    write(canvas, x, baseline(small, height), text, small)
+    x = (width - small.measure(text) + 1) // 2
+    return Reading(((text, small, x, small.cap_height),), small.cap_height)
+
+
+def draw_labelled(canvas: Canvas, theme: Theme, label: str, text: str, unit: str) -> None:
+    """A reading under its label, together in the middle. The label goes if room is short."""
+    width, height = canvas.size
+    font = theme.font("body")
+    if height < 3 * font.height - 4 or font.measure(label) > width:
+        font = theme.font("small")
+    head = font.cap_height + font.descent + 2 + height // 32
+    head *= bool(label) and height >= head + 7
+    # A pixel above and below keeps the digits off their neighbours.
+    reading = fit_reading(theme, text, unit, Size(width, height - head - 2 * (height > 8)))
+    y = (height - head - reading.height) // 2
+    if head:
+        label = font.ellipsize(label, width + 1)
+        write(canvas, (width - font.measure(label) + 1) // 2, y + font.cap_height, label, font)
+    reading.draw(canvas, 0, y + head)
 
 
 def _value(value: Any) -> Any:
@@ -102,22 +135,12 @@ class BigNumber(Widget):
         """Enough for the theme's large face."""
         large, body = self.theme.font("large"), self.theme.font()
         width = large.measure(self._text()) + body.measure(self.unit) + 4
-        height = large.cap_height + 4 + (body.height if self.label else 0)
+        height = large.cap_height + 4 + (body.height + 1 if self.label else 0)
         return Size(max(width, body.measure(self.label)), height)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the label and the reading."""
-        box, theme = canvas.bounds, self.theme
-        font = theme.font("body" if canvas.height >= 3 * theme.font().height - 4 else "small")
-        if font.measure(self.label) > box.width:
-            font = theme.font("small")
-        if self.label and box.height >= font.height + 7:
-            label = font.ellipsize(self.label, box.width)
-            write(canvas, (box.width - font.measure(label) + 1) // 2, font.ascent, label, font)
-            box = Rect(0, font.height, box.width, box.height - font.height)
-        # Air above and below grows with the room, so that large digits touch nothing.
-        box = box.inset(int(box.width > 48), box.height // 16)
-        draw_reading(canvas.view(box), theme, self._text(), self.unit)
+        draw_labelled(canvas, self.theme, self.label, self._text(), self.unit)
 
     def _text(self) -> str:
         value = self.value

@@ -13,7 +13,7 @@ from monogfx.widgets.host import Callback
 from monogfx.widgets.item import is_on_top
 from monogfx.widgets.lettering import baseline, icon_bitmap, icon_choice, line_font, write
 from monogfx.widgets.parts import draw_selection
-from monogfx.widgets.screen import _usable
+from monogfx.widgets.screen import is_usable
 from monogfx.widgets.widget import Widget, WidgetOptions
 
 
@@ -58,7 +58,7 @@ class Button(Widget):
         lead = 0 if icon is None else icon.width + (3 if self.label else 1)
         if lead + font.measure(self.label) > view.width - 3 and not self._busy and self.label:
             icon, lead = None, 0
-        text = font.ellipsize(self.label, view.width - 3 - lead)
+        text = font.ellipsize(self.label, view.width - 2 - lead)
         x = (view.width - lead - font.measure(text) + 1) // 2
         if icon is not None:
             view.blit((x, (height - icon.height) // 2), icon)
@@ -67,7 +67,7 @@ class Button(Widget):
         if self.focused and is_on_top(self.screen):
             view.rect(view.bounds, fill=True, radius=radius, ink=Ink.XOR)
         else:
-            view.rect(view.bounds, radius=radius, pattern=None if _usable(self) else Pattern.GREY)
+            view.rect(view.bounds, radius=radius, pattern=None if is_usable(self) else Pattern.GREY)
 
     def on_key(self, event: KeyEvent) -> bool:
         """Ok presses it."""
@@ -119,7 +119,7 @@ class Checkbox(Valued[bool]):
         font, side = line_font(theme.font(), theme, height), self._side()
         base = baseline(font, height)
         box = Rect(theme.padding, base - (font.cap_height + side) // 2, side, side)
-        view.rect(box, radius=int(side > 7), pattern=None if _usable(self) else Pattern.GREY)
+        view.rect(box, radius=int(side > 7), pattern=None if is_usable(self) else Pattern.GREY)
         if self.value and side >= 9:
             x, y = box.x + side // 2 - 1, box.bottom - 3
             for lift in (0, 1):

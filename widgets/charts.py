@@ -147,6 +147,9 @@ class BarChart(Chart):
             to_rows(np.append(shown, 0.0), low, high, box.height), pitch, width, box.height
         )
         canvas.blit((left + first * pitch, box.y), bars)
+        if low < 0 < high:
+            y = box.y + int(to_rows(np.zeros(1), low, high, box.height)[0])
+            canvas.line((box.x, y), (box.right - 1, y), pattern=Pattern.GREY)
         if foot and slots == wanted:
             self._draw_labels(canvas, left + width // 2, pitch, slots)
 

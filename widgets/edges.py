@@ -60,7 +60,8 @@ class StatusBar(Widget):
     def measure(self, room: Size) -> Size:
         """The whole width, and one line over a rule."""
         font = self.theme.font("title")
-        return Size(room.width, self._baseline() + (2 if self.theme.compact else font.descent + 2))
+        below = 2 + bool(self.invert) if self.theme.compact else font.descent + 2
+        return Size(room.width, self._baseline() + below)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the bar, from the right."""
@@ -86,7 +87,7 @@ class StatusBar(Widget):
             write(canvas, margin, text_base, title, font)
         bottom = min(self.measure(canvas.size).height, canvas.height) - 1
         if self.invert:
-            canvas.rect((0, 0, canvas.width, bottom + theme.compact), fill=True, ink=Ink.XOR)
+            canvas.rect((0, 0, canvas.width, bottom), fill=True, ink=Ink.XOR)
         else:
             canvas.line((0, bottom), (canvas.width - 1, bottom), pattern=Pattern.GREY)
 
@@ -138,9 +139,8 @@ class KeyHints(Widget):
             rows = [[key for row in rows for key in row]]
         for n, keys in enumerate(rows):
             y = canvas.height - (len(rows) - n) * (height + 1) + 1
-            self._draw_row(
-                canvas.view((0, y, canvas.width, height)), font, keys, n == len(rows) - 1
-            )
+            row = canvas.view((0, y, canvas.width, height))
+            self._draw_row(row, font, keys, on_edge=n == len(rows) - 1, alone=len(rows) == 1)
 
     def _height(self, font: Font) -> int:
         return font.cap_height + font.descent + 2 - self.theme.compact
@@ -160,10 +160,12 @@ class KeyHints(Widget):
             rows[-1].append(key)
         return font, rows
 
-    def _draw_row(self, canvas: Canvas, font: Font, keys: list[str], on_edge: bool) -> None:
+    def _draw_row(
+        self, canvas: Canvas, font: Font, keys: list[str], *, on_edge: bool, alone: bool
+    ) -> None:
         claims = [Claim(self._width(font, key)) for key in keys]
         widths = divide(claims, max(canvas.width - len(keys) + 1, 0))
-        sides = [_SIDES.get(key, 1) for key in keys]
+        sides = [_SIDES.get(key, 1) if alone else 1 for key in keys]
         middle = sum(width + 1 for width, side in zip(widths, sides, strict=True) if side == 1)
         x = 0
         for n, (key, width) in enumerate(zip(keys, widths, strict=True)):

@@ -5,7 +5,7 @@ from typing import Unpack
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
 from monogfx.widgets.attributes import Checked, as_text, check_range, finite, reading, share
-from monogfx.widgets.big_number import decimal_places, draw_reading
+from monogfx.widgets.big_number import decimal_places, draw_labelled, fit_reading
 from monogfx.widgets.lettering import number_text, write
 from monogfx.widgets.widget import Widget, WidgetOptions
 
@@ -13,7 +13,9 @@ _START, _SWEEP = 150, 240
 # The share of its circle's height that the arc takes.
 _TALL = 0.76
 # A smaller dial has no room inside for a number, and one under the least is a blot.
-_SMALLEST_WITH_TEXT, _LEAST = 28, 13
+_SMALLEST_WITH_TEXT, _LEAST = 27, 13
+# The room for the label and the reading, where they stand outside the dial.
+_WORDS = Size(60, 20)
 
 
 class Gauge(Widget):
@@ -58,31 +60,36 @@ class Gauge(Widget):
         font = theme.font("body" if height >= 44 else "small")
         font = font if font.measure(self.label) <= width else theme.font("small")
         foot = font.cap_height + font.descent + 2 if self.label else 0
-        across = _odd(min(width - 2, int((height - foot - 2) / _TALL)))
-        beside = _odd(min(width // 2, int((height - 2) / _TALL)))
+        across = _odd(min(width - 2, int((height - foot - 4) / _TALL)))
         if across >= _SMALLEST_WITH_TEXT and not (height < 44 and width >= 3 * height):
             tall = round(across * _TALL)
-            dial = Rect((width - across) // 2, (height - tall - foot) // 2, across, across)
+            dial = Rect((width - across) // 2, (height - tall - foot + 1) // 2, across, across)
             thick = self._draw_dial(canvas, dial)
-            side, top = thick + 1 + across // 16, thick + 1 + across // 7
-            inside = Rect(dial.x + side, dial.y + top, across - 2 * side, tall - top)
-            draw_reading(canvas.view(inside), theme, text, self.unit)
+            side, top = thick + 1 + across // 24, thick + 1 + across // 7
+            reading = fit_reading(theme, text, self.unit, Size(across - 2 * side, tall - top))
+            reading.draw(canvas, dial.x + side, dial.y + (top + tall - reading.height) // 2)
             label = font.ellipsize(self.label, width)
             x = (width - font.measure(label) + 1) // 2
             write(canvas, x, dial.y + tall + 2 + font.cap_height, label, font)
-            return
-        box = canvas.bounds
-        if beside >= _LEAST:
-            gap = 2 + beside // 8
-            words = min(width - beside - gap, 60)
-            x, y = (width - beside - gap - words) // 2, (height - round(beside * _TALL)) // 2
-            self._draw_dial(canvas, Rect(x, y, beside, beside))
-            box = Rect(x + beside + gap, 0, words, height)
-        if foot and height >= foot + 8:
-            label = font.ellipsize(self.label, box.width)
-            write(canvas, box.x + (box.width - font.measure(label)) // 2, foot - 1, label, font)
-            box = box._replace(y=foot, height=height - foot)
-        draw_reading(canvas.view(box.inset(0, box.height // 12)), theme, text, self.unit)
+        else:
+            draw_labelled(canvas.view(self._draw_apart(canvas)), theme, self.label, text, self.unit)
+
+    def _draw_apart(self, canvas: Canvas) -> Rect:
+        """Draw a dial too small to hold its reading, and give the box that is left for that."""
+        width, height = canvas.size
+        if width >= height and (size := _odd(min(width // 2, int((height - 3) / _TALL)))) >= _LEAST:
+            gap = 2 + size // 8
+            words = min(width - size - gap, _WORDS.width)
+            x, y = (width - size - gap - words) // 2, (height - round(size * _TALL)) // 2
+            self._draw_dial(canvas, Rect(x, y, size, size))
+            return Rect(x + size + gap, 0, words, height)
+        size = _odd(min(width - 2, int((height - _WORDS.height) / _TALL)))
+        if size < _LEAST:
+            return canvas.bounds
+        tall = round(size * _TALL)
+        y = (height - tall - _WORDS.height) // 2
+        self._draw_dial(canvas, Rect((width - size) // 2, y, size, size))
+        return Rect(0, y + tall, width, _WORDS.height)
 
     def _draw_dial(self, canvas: Canvas, box: Rect) -> int:
         """Draw the thin track and the thick part that the value has reached; give its width."""

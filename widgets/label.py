@@ -6,12 +6,12 @@ from monogfx.fonts import Font
 from monogfx.fonts.layout import Align, PlacedLine, VerticalAlign, layout
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas, Ink
+from monogfx.graphics.surface import SET
 from monogfx.widgets.attributes import Checked, as_text, one_of
 from monogfx.widgets.lettering import HALVES, baseline, font_choice, line_font, resolve
 from monogfx.widgets.widget import Widget, WidgetOptions
 
 _INVERTED_MARGIN = 2
-_SET = Ink.SET
 
 
 class Label(Widget):
@@ -70,7 +70,7 @@ class Label(Widget):
             canvas.clear()
         for text, x, base in lines:
             if text:
-                canvas.clear((x - 1, base - font.ascent, font.measure(text) + 1, font.height))
+                canvas.clear((x - 1, base - font.ascent, font.measure(text) + 2, font.height))
         for text, x, base in lines:
             canvas.text((margin + x, base), text, font=font, anchor="baseline-left")
         if margin:
@@ -84,7 +84,7 @@ class Label(Widget):
             bitmap, left, top, advance = font.render(text)
             if advance <= canvas.width:
                 x = (canvas.width - advance) * HALVES[self.align] // 2
-                canvas._stamp(x + left, base - top, bitmap, _SET)
+                canvas._stamp(x + left, base - top, bitmap, SET)
                 return
         self.draw(canvas)
 

@@ -8,6 +8,7 @@ from monogfx.bitmap import BAND
 from monogfx.errors import ArgumentError
 from monogfx.fonts import Font
 from monogfx.graphics import Canvas, Pattern
+from monogfx.graphics.surface import SET
 from monogfx.graphics.words import SHIFTS
 from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.attributes import Checked, optional
@@ -124,7 +125,7 @@ class Log(Widget):
             place = self._held(last) or last
             rows = self._rows_from(place, count)
             marked = place != last or self._is_marked()
-            steady = len(rows) == count and not (marked or self._unfinished)
+            steady = len(rows) == count and not (marked or self._unfinished or self._top)
             steady = steady and canvas.height >= font.height and len(self._lines) >= count
             self._painted = _Painted(font, count, width) if steady else None
             self._drawn = self._total
@@ -143,7 +144,8 @@ class Log(Widget):
         if painted is None or line is None:
             return super()._update(canvas)
         font, count, width = painted
-        if font.render(line).advance > width or self._is_marked():
+        bitmap, left, top, advance = font.render(line)
+        if advance > width or self._is_marked():
             return super()._update(canvas)
         if self._last_row is None or self._last_row[0] is not canvas:
             self._last_row = canvas, canvas.view((0, (count - 1) * font.height, width, font.height))
@@ -151,7 +153,7 @@ class Log(Widget):
             canvas._band >>= SHIFTS[font.height]
         else:
             canvas.scroll(0, -font.height)
-        self._last_row[1].text((0, 0), line, font=font)
+        self._last_row[1]._stamp(left, font.ascent - top, bitmap, SET)
         return None
 
     def on_key(self, event: KeyEvent) -> bool:
@@ -177,7 +179,8 @@ class Log(Widget):
         return not alone and self.focused and len(self.screen._focusable()) > 1
 
     def _font(self) -> Font:
-        usual: Role = "small" if self._rect.width < NARROW else "mono"
+        narrow = self._rect.width < NARROW or self.theme.font().cap_height < 7
+        usual: Role = "small" if narrow else "mono"
         return resolve(self.font or usual, self.theme)
 
     def _count(self) -> int:

@@ -93,8 +93,9 @@ class Spinner(_Turning):
             side, label = self._side(min(height - font.height - 3, width)), self.label
             y = (height - side - font.height) // 2
             draw_spinner(canvas, Rect(0, y, width, side), self._phase)
-            box = (0, y + side + 2, width, height - y - side - 2)
-            canvas.paragraph(box, label, font=font, align="center")
+            box = (0, y + side + 2, width + 1, height - y - side - 2)
+            whole_words = max(map(font.measure, label.split()), default=0) <= width
+            canvas.paragraph(box, label, font=font, align="center", wrap=whole_words)
         else:
             side = min(self._side(min(height, font.height) if self.label else height), width)
             label = font.ellipsize(self.label, width - side - 2)
@@ -151,12 +152,10 @@ class ProgressBar(_Turning):
         # Rounded down, so that 100% means finished.
         percent = f"{int(done * 100 + 1e-9)}%" if self.percent and self.value is not None else ""
         if self.label and height >= font.height + 5:
-            thick = min(thick, height - font.height)
-            y = (height - font.height - thick) // 2
-            base, bar = (
-                y + font.ascent - 1 + self.theme.compact,
-                Rect(0, y + font.height, width, thick),
-            )
+            line = min(font.height + self.theme.compact, height - 5)
+            thick = min(thick, height - line)
+            y = (height - line - thick) // 2
+            base, bar = y + line - font.descent - 1, Rect(0, y + line, width, thick)
             label = font.ellipsize(self.label, width - font.measure(percent and " " + percent) + 1)
         else:
             base, tail = baseline(font, height), (font.measure("100%") + 2) * bool(self.percent)

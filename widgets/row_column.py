@@ -18,6 +18,7 @@ from monogfx.widgets.container import (
     wanted_size,
 )
 from monogfx.widgets.parts import draw_scrollbar, scrollbar_width
+from monogfx.widgets.screen import is_usable
 from monogfx.widgets.sharing import Claim, divide, starts
 from monogfx.widgets.widget import Widget, WidgetOptions
 
@@ -97,7 +98,7 @@ class Row(_Line):
             return Claim(child.size, fixed=True)
         if not child.flex and (width := wanted_size(child, room).width) < room.width:
             return Claim(width)
-        return Claim(2 * _LEAST, child.flex or 1)
+        return Claim(_LEAST, child.flex or 1)
 
     def _arrange(self, size: Size) -> Iterable[tuple[Widget, Rect]]:
         box = self._inside(size)
@@ -168,11 +169,11 @@ class Column(_Line):
         return more
 
     def _takes_focus(self) -> bool:
-        return bool(self._heights) and not any(
-            widget._takes_focus() and widget.enabled and is_inside(widget._parent, self)
-            for widget in self.screen._scene.widgets
-            if widget is not self and not is_inside(self, widget)
-        )
+        """Something has to get the keys that scroll it."""
+        if not (self._heights or (self.focused and not self._rect.height)):
+            return False
+        inside = (w for w in self.screen._scene.widgets if is_inside(w._parent, self))
+        return not any(is_usable(widget) and widget._takes_focus() for widget in inside)
 
     def _focus_entered(self) -> None:
         self._revealed = None

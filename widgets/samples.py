@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 import numpy as np
@@ -170,9 +171,16 @@ def _round_step(least: float) -> float:
 
 def to_rows(samples: Samples, low: float, high: float, height: int) -> Samples:
     """Each sample's row plus a half, so that truncating rounds it. The scale's ends hold it in."""
-    rows: Samples = np.maximum(samples, low)
-    np.minimum(rows, high, out=rows)
-    rows -= high
-    rows *= (1 - height) / (high - low)
-    rows += 0.5
+    bottom, top, factor, half = _constants(low, high, height)
+    rows: Samples = np.maximum(samples, bottom)
+    np.minimum(rows, top, out=rows)
+    np.subtract(rows, top, rows)
+    np.multiply(rows, factor, rows)
+    np.add(rows, half, rows)
     return rows
+
+
+@lru_cache(maxsize=32)
+def _constants(low: float, high: float, height: int) -> tuple[Samples, ...]:
+    # numpy takes an array of no dimensions twice as fast as it takes a number.
+    return tuple(np.array(n, np.float64) for n in (low, high, (1 - height) / (high - low), 0.5))

@@ -162,7 +162,7 @@ class Screen(Widget, Generic[T]):
             self._scene.lay_out(size)
 
     def _focusable(self) -> list[Widget]:
-        return [w for w in self._scene.widgets if w._takes_focus() and _usable(w)]
+        return [w for w in self._scene.widgets if w._takes_focus() and is_usable(w)]
 
     def _settle_focus(self, before: list[Widget]) -> None:
         able = self._focusable()
@@ -214,5 +214,6 @@ class Screen(Widget, Generic[T]):
         return True
 
 
-def _usable(widget: Widget | None) -> bool:
-    return widget is None or (widget.enabled and _usable(widget._parent))
+def is_usable(widget: Widget | None) -> bool:
+    """Whether it and all its containers are enabled."""
+    return widget is None or (widget.enabled and is_usable(widget._parent))

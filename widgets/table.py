@@ -22,7 +22,7 @@ from monogfx.widgets.lettering import (
 from monogfx.widgets.parts import draw_selection, scrollbar_width
 from monogfx.widgets.scrolling import one_line
 from monogfx.widgets.sharing import Claim, divide, starts
-from monogfx.widgets.text_view import draw_position, is_held, position
+from monogfx.widgets.text_view import draw_position, is_held, is_undecided, position
 from monogfx.widgets.widget import Widget, WidgetOptions
 
 # Columns are sized by this many rows from each end, and by those in sight.
@@ -159,9 +159,8 @@ class Table(Widget):
             super()._assigned(name)
 
     def _takes_focus(self) -> bool:
-        # Out of sight it has no size to judge by, and the focus is what brings it into sight.
         try:
-            fits = 0 if self.on_select or not self._rect.height else self._plan().in_sight
+            fits = 0 if self.on_select or is_undecided(self) else self._plan().in_sight
             return self.focusable and len(self.rows) > fits
         except Exception:
             # Rows that cannot be read are reported when they are drawn.
@@ -180,7 +179,7 @@ class Table(Widget):
         return self.theme.font("small")
 
     def _gap(self) -> int:
-        return self.theme.padding + 1
+        return self.theme.padding + 2
 
     def _plan(self) -> _Plan:
         key = self._rect.size, self.theme

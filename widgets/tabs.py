@@ -11,14 +11,14 @@ from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.attributes import Checked, Refused, function, one_of
 from monogfx.widgets.container import adopt, focus_stops, widget_list
 from monogfx.widgets.host import Callback
-from monogfx.widgets.lettering import baseline, write
+from monogfx.widgets.lettering import write
 from monogfx.widgets.marks import mark
 from monogfx.widgets.widget import Widget, WidgetOptions
 
 Pages = Mapping[str, Widget] | Iterable[Widget]
 Style = Literal["tabs", "dots", "none"]
 
-_DOTS_HEIGHT = 5
+_DOTS_HEIGHT = 6
 _DOT_PITCH = 6
 # An arrow that says there are more tabs that way, and its gap.
 _ARROW_WIDTH = 4
@@ -134,7 +134,7 @@ class Tabs(Widget):
     def _strip(self, room: int) -> tuple[Font, int]:
         """The font and the height of the strip, with its rule."""
         font = self.theme.font("body" if room >= 40 else "small")
-        return font, font.cap_height + font.descent + (3 if self.theme.compact else 4)
+        return font, font.cap_height + font.descent + 4
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the strip or the dots."""
@@ -170,14 +170,14 @@ class Tabs(Widget):
                 tab.rect((x, 0, width, height + 4), radius=2)
             text = font.ellipsize(titles[n], width - 3)
             left = x + (width - font.measure(text) + 1) // 2
-            write(canvas, left, baseline(font, height - 2) + 1 + self.theme.compact, text, font)
+            write(canvas, left, font.cap_height + 2, text, font)
             if n == here and self.focused:
                 tab.rect((x, 0, width, height + 4), radius=2, ink=Ink.CLEAR)
                 tab.rect((x, 0, width, height + 4), radius=2, fill=True, ink=Ink.XOR)
             x += width
 
     def _draw_dots(self, canvas: Canvas, count: int, here: int) -> None:
-        y, room = canvas.height - 2, canvas.width - 4 * _ARROW_WIDTH
+        y, room = canvas.height - 3, canvas.width - 4 * _ARROW_WIDTH
         width = min((count - 1) * _DOT_PITCH + 3, max(room, 3))
         left = (canvas.width - width) // 2
         if width >= (count - 1) * 4 + 3:

@@ -26,6 +26,14 @@ def draw_position(view: Widget, canvas: Canvas, top: int, *, at: int, span: int,
             canvas.rect((x, top, 1, height), fill=True, ink=Ink.CLEAR)
 
 
+def is_undecided(view: Widget) -> bool:
+    """Whether to offer it the focus although it may have nothing to scroll.
+
+    Out of sight it has no size to judge by, and once it has the focus it must not bounce it back.
+    """
+    return view.focused or not view._rect.height
+
+
 def is_held(event: KeyEvent) -> bool:
     """Whether it is a scrolling key that is held, which stops at the end and does not leave."""
     return bool(event.move) and event.stroke is Stroke.REPEAT
@@ -83,9 +91,7 @@ class TextView(Widget):
         super()._assigned(name)
 
     def _takes_focus(self) -> bool:
-        # Out of sight it has no size to judge by, and the focus is what brings it into sight.
-        hidden = not self._rect.height
-        return self.focusable and (hidden or len(self._lines()) > self._rows()[1])
+        return self.focusable and (is_undecided(self) or len(self._lines()) > self._rows()[1])
 
     def _rows(self) -> tuple[int, int]:
         """The pitch of the lines, and how many are in sight."""
