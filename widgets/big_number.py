@@ -26,7 +26,8 @@ def _enlarged(font: Font, factor: int) -> Font:
 
 def _faces(theme: Theme, height: int, most: int) -> Iterator[tuple[Font, Font, int]]:
     """Largest first: the faces that fit this height, each with its unit's and the air it needs."""
-    large, title, body, small = map(theme.font, ("large", "title", "body", "small"))
+    large, title = theme.font("large"), theme.font("title")
+    body, small = theme.font("body"), theme.font("small")
     # The narrow theme's large face is small, for the sake of long values. A short one fits.
     largest = load_font("large") if large is load_font("bold") else large
     for factor in range(min(height // (largest.cap_height + 1), most), 1, -1):

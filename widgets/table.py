@@ -11,6 +11,7 @@ from monogfx.graphics import Canvas, Pattern
 from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.attributes import Checked, Refused, as_text, function, one_of
 from monogfx.widgets.host import Callback
+from monogfx.widgets.item import is_on_top
 from monogfx.widgets.lettering import (
     HALVES,
     baseline,
@@ -117,6 +118,7 @@ class Table(Widget):
         plan, total, font = self._plan(), len(self.rows), resolve(self.font, self.theme)
         top = self._scroll(plan.in_sight)
         cells = [_cells(self.rows[n]) for n in range(top, min(top + plan.in_sight, total))]
+        selects = self.on_select and self.focused and is_on_top(self.screen)
         scrolls = total > plan.in_sight
         right = canvas.width - scrollbar_width(canvas.width) * scrolls
         boxes = self._boxes(plan, _widths(font, cells, plan.widths), right)
@@ -129,7 +131,7 @@ class Table(Widget):
             box = Rect(0, y, right, plan.pitch * len(plan.lines))
             if len(plan.lines) > 1 and n < len(cells) - 1:
                 canvas.line((0, box.bottom), (right - 1, box.bottom), pattern=Pattern.GREY)
-            if self.on_select and self.focused and top + n == min(self.index, total - 1):
+            if selects and top + n == min(self.index, total - 1):
                 draw_selection(canvas, box)
         if scrolls:
             draw_position(self, canvas, plan.head, at=top, span=plan.in_sight, of=total)
