@@ -46,7 +46,8 @@ class RetryingInput(ABC):
             try:
                 await self._listen(emit)
             except (DeviceError, OSError) as error:
-                _log.warning("%s failed: %s; trying again", self._name, error)
+                reason = getattr(error, "strerror", None) or error
+                _log.warning("%s is lost, and is tried until it is back: %s", self._name, reason)
             await anyio.to_thread.run_sync(self._drop)
             await self._recover()
             _log.info("%s is back", self._name)

@@ -5,18 +5,21 @@ Python program runs in a fork of it. Given no input, it only leaves the bytecode
 """
 
 import contextlib
+import ctypes
 import importlib
 import json
 import os
 import pkgutil
 import runpy
 import signal
+import struct
 import sys
 from pathlib import Path
 
 import monogfx
 
 _NEEDED = ("app", "config", "demo", "display", "graphics", "hal", "widgets")
+_PR_SET_KEEPCAPS, _CAPABILITY_VERSION, _READ_ANY_FILE = 8, 0x20080522, 1 << 2
 
 
 def import_everything():
@@ -51,6 +54,17 @@ def serve():
     sys.exit()
 
 
+def become(user):
+    """Be an ordinary user, but one who can still read a Python or checkout that is private."""
+    libc = ctypes.CDLL(None)
+    assert libc.prctl(_PR_SET_KEEPCAPS, 1, 0, 0, 0) == 0
+    os.setgroups([])
+    os.setgid(user)
+    os.setuid(user)
+    header = struct.pack("Ii", _CAPABILITY_VERSION, 0)
+    assert libc.capset(header, struct.pack("6I", _READ_ANY_FILE, _READ_ANY_FILE, 0, 0, 0, 0)) == 0
+
+
 if __name__ == "__main__":
     import_everything()
     request = serve()
@@ -58,7 +72,5 @@ if __name__ == "__main__":
         os.execv("/bin/sh", ["sh", "-c", request["shell"]])
     sys.argv = [request["module"], *request["arguments"]]
     if user := request["user"]:
-        os.setgroups([])
-        os.setgid(user)
-        os.setuid(user)
+        become(user)
     runpy.run_module(request["module"], run_name="__main__", alter_sys=True)
