@@ -35,6 +35,13 @@ _OPTIONS = [
     ),
     click.option("--trace", metavar="FILE", help="Write all bus traffic to a trace file."),
     click.option("--screenshot", metavar="FILE", help="Save the last picture: .png, .pbm or .txt."),
+    click.option("--record", metavar="FILE.gif", help="Save all that the glass shows as a GIF."),
+    click.option("--remote", is_flag=True, help="Also show and steer the display in a browser."),
+    click.option(
+        "--remote-address",
+        metavar="HOST:PORT",
+        help="--remote, on this host or port.  [default: 127.0.0.1 and a free port]",
+    ),
     click.option("--keys", metavar="SCRIPT", help="Play keys and exit: 'down ok wait:2 hold:ok'."),
 ]
 
@@ -49,4 +56,7 @@ def display_options(command: F) -> F:
 def for_display(options: Mapping[str, Any]) -> DisplayOptions:
     """Those of a command's options that `open_display` takes by keyword."""
     known = DisplayOptions.__annotations__
-    return cast(DisplayOptions, {name: value for name, value in options.items() if name in known})
+    given = {name: value for name, value in options.items() if name in known}
+    if options.get("remote_address") is not None:
+        given["remote"] = options["remote_address"]
+    return cast(DisplayOptions, given)

@@ -13,12 +13,19 @@ from monogfx.cli.showing import run_app
 
 @click.command("run")
 @click.argument("file", type=click.Path(path_type=Path))
+@click.option("--reload", is_flag=True, help="Show each change to FILE as soon as it is saved.")
 @display_options
-def command(file: Path, **options: Any) -> None:
+def command(file: Path, reload: bool, **options: Any) -> None:
     """Run a .py file's `app`, or a .toml menu."""
+    if reload:
+        if options["keys"] is not None:
+            raise click.UsageError("--keys exits after its script, and --reload stays; use one")
+        from monogfx.cli.reloading import run_reloading
+
+        return run_reloading(file, options)
     try:
         app = load_app(file)
     except UserCodeError as error:
         click.echo(error.traceback, err=True, nl=False)
         sys.exit(1)
-    run_app(app, options)
+    return run_app(app, options)

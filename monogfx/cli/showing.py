@@ -73,7 +73,8 @@ def show(draw: Callable[[Display], Awaitable[object]], options: Mapping[str, Any
 async def _scripted(options: Mapping[str, Any]) -> AsyncIterator[tuple[Session, Clock]]:
     given = for_display(options)
     choice = choose(options.get("device"), given)
-    unseen = choice.kind == "emulator" or (choice.kind == "terminal" and not is_interactive())
+    viewless = choice.kind == "emulator" or (choice.kind == "terminal" and not is_interactive())
+    unseen = viewless and choice.address is None
     if unseen:
         choice.settings["max_fps"] = None
     async with virtual_time(instant=unseen) as clock:

@@ -16,6 +16,7 @@ from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
 
 if TYPE_CHECKING:
     from monogfx.hal.emulator import Emulator
+    from monogfx.viewers.web.address import Address
 
 Device: TypeAlias = str | Transport
 
@@ -36,13 +37,19 @@ class DisplayOptions(TypedDict, total=False):
     backlight: Backlight | None
     trace: PathLike | None
     screenshot: PathLike | None
+    record: PathLike | None
+    remote: bool | int | str | None
 
 
 _SETTINGS = ("rotation", "mirror", "invert", "contrast", "reinit_every", "max_fps", "on_exit")
 
 
 class Choice(NamedTuple):
-    """Everything decided, and nothing opened. `spec` is None for a transport given as an object."""
+    """Everything decided, and nothing opened.
+
+    `spec` is None for a transport given as an object. `address` is where to serve the page, if
+    anywhere.
+    """
 
     spec: DeviceSpec | None
     transport: Transport
@@ -51,6 +58,7 @@ class Choice(NamedTuple):
     inputs: Sequence[Input]
     backlight: Backlight | None
     settings: dict[str, Any]
+    address: Address | None
 
     @property
     def kind(self) -> str | None:
@@ -93,15 +101,34 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     settings = {n: layer[n] for layer in layers for n in _SETTINGS if layer.get(n) is not None}
     if settings.get("max_fps") == 0:
         settings["max_fps"] = None
+    backlight = options.get("backlight") or config.backlight
+    if backlight is None and spec and spec.kind == "web":
+        from monogfx.viewers.watched import EmulatedBacklight
+
+        backlight = EmulatedBacklight()
     return Choice(
         spec,
         transport,
         emulator or (_as_emulator(transport) if spec and spec.emulated else None),
         panel,
         [*config.inputs, *(options.get("inputs") or ())],
-        options.get("backlight") or config.backlight,
+        backlight,
         settings,
+        _page_address(spec, options.get("remote")),
     )
+
+
+def _page_address(spec: DeviceSpec | None, remote: object) -> Address | None:
+    web = spec.parameters if spec and spec.kind == "web" else None
+    if web is None and (remote is None or remote is False):
+        return None
+    from monogfx.viewers.web.address import make_address, parse_address
+
+    if remote is None or isinstance(remote, bool):
+        return make_address((web or {}).get("host"), (web or {}).get("port"))
+    if not isinstance(remote, int | str):
+        raise ArgumentError(f"remote is True, a port or 'HOST:PORT', not {remote!r:.40}")
+    return make_address(None, remote) if isinstance(remote, int) else parse_address(remote)
 
 
 def _as_emulator(transport: Transport | None) -> Emulator | None:

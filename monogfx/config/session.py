@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import sys
 from collections.abc import AsyncIterator, Callable, Iterator
 from typing import TYPE_CHECKING, Unpack
@@ -15,13 +16,18 @@ from monogfx.config.options import Choice, Device, DisplayOptions, choose
 from monogfx.config.signals import Stop
 from monogfx.config.taps import tap
 from monogfx.display import Display
+from monogfx.extras import require
 from monogfx.hal.bus import Input
 from monogfx.keys import KeyEvent
 from monogfx.tasks import background
 from monogfx.viewers.console import is_interactive
 
 if TYPE_CHECKING:
-    from monogfx.hal.emulator import Emulator
+    from monogfx.graphics import Canvas
+    from monogfx.viewers.recorder import Recorder
+    from monogfx.viewers.watched import Watched
+    from monogfx.viewers.web.address import Address
+    from monogfx.viewers.web.viewer import WebViewer
 
 
 class Session:
@@ -30,7 +36,8 @@ class Session:
     `emulator` is the device itself, or a copy that follows real hardware for a viewer's sake.
     `one_frame` says that nobody can watch or press a key, so an app has no reason to go on;
     with `advise`, the user is then told how to get more. `needs_process` says that the picture
-    is gone once the process ends.
+    is gone once the process ends. An app sets `draw_copy`, which draws its screen from scratch,
+    so that `text` can read it.
     """
 
     def __init__(self, choice: Choice, options: DisplayOptions) -> None:
@@ -40,17 +47,20 @@ class Session:
             from monogfx.viewers.picture import check_screenshot_path
 
             check_screenshot_path(self._screenshot)
-        transport, self.emulator = tap(
-            choice, trace=options.get("trace"), watched=self._screenshot is not None
-        )
+        self._record = options.get("record")
+        watched = any(use is not None for use in (self._screenshot, self._record, choice.address))
+        transport, self.emulator = tap(choice, trace=options.get("trace"), watched=watched)
         self.display = Display(
             transport, choice.panel, backlight=choice.backlight, **choice.settings
         )
         self._live = choice.kind == "terminal" and is_interactive()
-        self.one_frame = choice.kind == "terminal" and not self._live and not choice.inputs
+        self.needs_process = choice.address is not None
+        self.one_frame = choice.kind == "terminal" and not (
+            self._live or self.needs_process or choice.inputs
+        )
         self.on_error: Callable[[Exception], None] = lambda error: None
-        self.needs_process = choice.kind == "web"
-        self.advise = True
+        self.draw_copy: Callable[[Canvas], None] | None = None
+        self.advise = not self.needs_process
         self.user_quit = False
         self._body = anyio.CancelScope()
         self._listener: tuple[Callable[[KeyEvent], None], Callable[[], None]] | None = None
@@ -68,14 +78,26 @@ class Session:
 
     def picture(self) -> Bitmap:
         """The emulated glass, turned so that it reads upright."""
-        from monogfx.viewers.picture import upright
+        return self._watched.picture()
 
-        return upright(self._watched.glass(), self.display.rotation)
+    def text(self) -> str:
+        """The strings on an app's screen, from the top down. Those side by side share a line."""
+        if self.draw_copy is None or self._listener is None or self.display.asleep:
+            return ""
+        canvas = self.display._new_canvas()
+        canvas._texts = []
+        self.draw_copy(canvas)
+        lines: dict[int, list[str]] = {}
+        for _, y, text in sorted(canvas._texts):
+            lines.setdefault(y, []).append(text)
+        return "\n".join(" ".join(lines[y]) for y in sorted(lines))
 
-    @property
-    def _watched(self) -> Emulator:
+    @functools.cached_property
+    def _watched(self) -> Watched:
+        from monogfx.viewers.watched import Watched
+
         assert self.emulator is not None
-        return self.emulator
+        return Watched(self.display, self.emulator, is_copy=self._choice.emulator is None)
 
     def _press(self, event: KeyEvent) -> None:
         if self._listener:
@@ -91,16 +113,27 @@ class Session:
     @contextlib.asynccontextmanager
     async def running(self, stop: Stop | None) -> AsyncIterator[Session]:
         """Open everything. A signal that `stop` takes cancels the block."""
+        # Whatever can be refused comes before the hardware is touched.
+        recorder = self._recorder()
+        page = self._page(self._choice.address) if self._choice.address else None
         async with contextlib.AsyncExitStack() as stack:
             if stop is not None:
                 signals = await stack.enter_async_context(background())
                 await signals.start(stop.watch, self._body.cancel)
+            if recorder:
+                await stack.enter_async_context(recorder.saving())
+            if page:
+                await stack.enter_async_context(page.running())
             for source in self._choice.inputs:
                 await stack.enter_async_context(_opened(source))
             await stack.enter_async_context(self.display)
+            if recorder:
+                await stack.enter_async_context(recorder.running())
             stack.push_async_callback(self._leave_last_picture)
             if self._live:
                 await stack.enter_async_context(self._terminal())
+            if page:
+                print(f"Open {page.url}", flush=True)
             readers = await stack.enter_async_context(background())
             for source in self._choice.inputs:
                 readers.start_soon(source.run, self._press)
@@ -111,8 +144,24 @@ class Session:
         from monogfx.viewers.terminal import TerminalViewer
 
         viewer = TerminalViewer(self.display.panel, self.picture, self._press, self._quit)
-        self._watched.observers.append(lambda operations: viewer.refresh())
+        self._watched.observe(lambda operations: viewer.refresh())
         return viewer.running()
+
+    def _page(self, address: Address) -> WebViewer:
+        require("websockets.server", extra="web", purpose="the browser viewer")
+        from monogfx.viewers.web.viewer import WebViewer
+
+        device = str(self._choice.spec or type(self._choice.transport).__name__)
+        return WebViewer(address, self._watched, device=device, text=self.text, on_key=self._press)
+
+    def _recorder(self) -> Recorder | None:
+        if self._record is None:
+            return None
+        from monogfx.viewers.recorder import Recorder
+
+        recorder = Recorder(self._record, self._watched)
+        recorder.check_path()
+        return recorder
 
     async def _leave_last_picture(self) -> None:
         keeps = self._choice.settings.get("on_exit") == "keep"
@@ -124,7 +173,8 @@ class Session:
         if self._screenshot is not None:
             from monogfx.viewers.picture import save_screenshot
 
-            save_screenshot(self._screenshot, self.picture(), self.display.panel)
+            light = self._watched.backlight
+            save_screenshot(self._screenshot, self.picture(), self.display.panel, backlight=light)
         if prints:
             from monogfx.viewers.terminal import print_frame
 

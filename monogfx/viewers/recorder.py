@@ -1,0 +1,146 @@
+"""Records the emulated glass as an animated GIF, by the event loop's clock."""
+
+import contextlib
+import logging
+import math
+import os
+import tempfile
+from collections.abc import AsyncIterator
+from pathlib import Path
+from typing import NamedTuple
+
+import anyio
+import anyio.to_thread
+
+from monogfx.bitmap import Bitmap
+from monogfx.errors import ConfigError
+from monogfx.files import PathLike, save
+from monogfx.viewers.picture import photograph
+from monogfx.viewers.watched import Watched, loop_clock
+
+log = logging.getLogger("monogfx")
+
+MAX_FRAMES = 5000
+MAX_BYTES = 50 * 2**20
+SCALE = 4
+# Times are in GIF's hundredths of a second. Browsers stretch a delay of 1 to 10.
+_SHORTEST = 2
+_LAST_FRAME = 100
+
+
+class _Look(NamedTuple):
+    glass: Bitmap
+    backlight: float
+
+
+class Recorder:
+    """Keeps each new look of the glass as a bitmap, and makes the file of them at the end.
+
+    Each time is rounded by itself, counted from the start, so that rounding does not add up.
+    """
+
+    def __init__(self, path: PathLike, watched: Watched) -> None:
+        self._name = path
+        self._path = Path(path).absolute()  # the app may change its directory
+        self._watched = watched
+        self._now = loop_clock()
+        self._frames: list[tuple[int, _Look]] = []
+        self._began: float | None = None
+        self._ended: int | None = None
+
+    def check_path(self) -> None:
+        """Refuse a file that could not be saved, before the run that leads up to it."""
+        if self._path.suffix.lower() != ".gif":
+            raise ConfigError(f"{self._name}: a recording's name must end in .gif")
+        if os.path.isdir(self._path):
+            raise ConfigError(f"{self._name}: is a folder; name a file for the recording")
+        if not os.path.isdir(self._path.parent):
+            folder = Path(self._name).parent
+            raise ConfigError(f"{self._name}: there is no folder {folder}; create it first")
+        try:
+            with contextlib.suppress(FileNotFoundError):
+                os.stat(self._path)
+            tempfile.TemporaryFile(dir=self._path.parent).close()
+        except OSError as error:
+            raise ConfigError(
+                f"{self._name}: cannot be written: {error.strerror}; choose another place"
+            ) from error
+
+    @contextlib.asynccontextmanager
+    async def saving(self) -> AsyncIterator[None]:
+        """Write the file when the block ends, however it ends."""
+        try:
+            yield
+        finally:
+            if self._frames:
+                with anyio.CancelScope(shield=True):
+                    await anyio.to_thread.run_sync(lambda: save(self._path, self._encode()))
+
+    @contextlib.asynccontextmanager
+    async def running(self) -> AsyncIterator[None]:
+        """Record an open display, from its first frame to the end of the block."""
+        stop_observing = self._watched.observe(lambda operations: self._sample())
+        stop_watching = self._watched.display.watch(self._follow_backlight)
+        try:
+            yield
+        finally:
+            with anyio.CancelScope(shield=True):
+                await self._watched.display.flush()
+            stop_observing()
+            stop_watching()
+            self._sample(last=True)
+
+    def _follow_backlight(self) -> None:
+        # The other settings show once they have gone over the bus.
+        if self._frames and self._frames[-1][1].backlight != self._watched.backlight:
+            self._sample()
+
+    def _sample(self, *, last: bool = False) -> None:
+        watched, frames = self._watched, self._frames
+        if self._ended is not None:
+            return
+        if self._began is None:
+            if not (last or watched.emulator.chips[0].display_on):
+                return
+            self._began = self._now()
+        # The extra hair keeps an exact half from going by the last bit of the clock's reading.
+        now = start = math.floor((self._now() - self._began) * 100 + 0.5001)
+        look = _Look(watched.picture(), watched.backlight)
+        if not frames or look != frames[-1][1]:
+            if frames and now - frames[-1][0] < _SHORTEST:
+                start, _ = frames.pop()
+            if len(frames) == MAX_FRAMES:
+                self._warn(f"{MAX_FRAMES} frames", now)
+                last = True
+            elif not frames or look != frames[-1][1]:
+                frames.append((start, look))
+        if last:
+            self._ended = now
+
+    def _encode(self) -> bytes:
+        from PIL import Image
+
+        from monogfx.viewers.gif import GifWriter
+
+        def take(look: _Look) -> Image.Image:
+            return photograph(look.glass, panel, scale=SCALE, backlight=look.backlight)
+
+        panel = self._watched.display.panel
+        starts = [start for start, _ in self._frames]
+        ends = [*starts[1:], max(self._ended or 0, starts[-1] + _LAST_FRAME)]
+        # A GIF has one size, so a display that was turned gets room for both of its shapes.
+        shapes = [take(look) for look in {k.glass.size: k for _, k in self._frames}.values()]
+        size = max(shape.width for shape in shapes), max(shape.height for shape in shapes)
+        gif = GifWriter(size)
+        for (start, look), end in zip(self._frames, ends, strict=True):
+            if len(gif) > MAX_BYTES:
+                self._warn(f"{MAX_BYTES / 2**20:g} MiB", start)
+                break
+            photo = take(look)
+            image = Image.new("RGB", size, photo.getpixel((0, 0)))
+            image.paste(photo, ((size[0] - photo.width) // 2, (size[1] - photo.height) // 2))
+            gif.add(image, end - start)
+        return gif.finish()
+
+    def _warn(self, limit: str, hundredths: int) -> None:
+        log.warning("%s ends after %.1f s, at the limit of %s", self._name, hundredths / 100, limit)

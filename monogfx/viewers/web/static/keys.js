@@ -1,0 +1,160 @@
+// Buttons, knob, keyboard and wheel as key strokes. Holds and repeats are timed here, so that a
+// slow network cannot turn a click into a hold, and a browser that vanishes leaves no key down.
+
+const KEYBOARD = {
+  ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right",
+  Enter: "ok", " ": "ok", Escape: "back", Backspace: "back", "[": "ccw", "]": "cw",
+};
+const TURNS = { cw: 1, ccw: -1 };
+// After this many repeats, the speed that an editor may step by, as on real buttons.
+const SPEEDS = [[30, 10], [20, 5], [10, 2], [0, 1]];
+const DETENT_DEGREES = 24;
+const WHEEL_DETENT = 50;
+// This keeps the wildest spin within the program's limit on messages.
+const DETENT_MS = 15;
+
+export class Keys {
+  timing = { hold: 0.6, repeat_delay: 0.4, repeat_interval: 0.12 };
+  #down = new Map();
+  #angle = 0;
+  #turnedAt = 0;
+
+  constructor(device, send) {
+    this.device = device;
+    this.send = send;
+    for (const button of device.querySelectorAll("[data-key]")) this.#bindButton(button);
+    this.#bindKeyboard();
+    this.#bindKnob(device.querySelector("#knob"));
+    this.#bindWheel();
+    addEventListener("blur", () => this.releaseAll());
+    document.addEventListener("visibilitychange", () => this.releaseAll());
+  }
+
+  releaseAll() {
+    for (const source of [...this.#down.keys()]) this.#release(source, false);
+  }
+
+  #strike(key, stroke = "press", speed = 1) {
+    this.send({ type: "key", key, stroke, speed });
+    this.#angle += DETENT_DEGREES * (TURNS[key] ?? 0);
+    this.device.querySelector("#cap").style.rotate = `${this.#angle}deg`;
+  }
+
+  // A source is a pointer or a key of the keyboard.
+  #press(source, key) {
+    if (this.#down.has(source)) return;
+    const button = this.device.querySelector(`[data-key="${key}"]`);
+    const held = { key, button, clicks: key === "ok" || key === "back", repeats: 0 };
+    const after = (seconds, call) => (held.timer = setTimeout(call, 1000 * seconds));
+    const repeat = () => {
+      this.#strike(key, "repeat", SPEEDS.find(([count]) => held.repeats >= count)[1]);
+      held.repeats++;
+      after(this.timing.repeat_interval, repeat);
+    };
+    this.#down.set(source, held);
+    button.classList.add("down");
+    if (held.clicks) {
+      after(this.timing.hold, () => {
+        held.clicks = false;
+        this.#strike(key, "hold");
+      });
+    } else {
+      this.#strike(key);
+      after(this.timing.repeat_delay, repeat);
+    }
+  }
+
+  #release(source, counts = true) {
+    const held = this.#down.get(source);
+    if (!held) return;
+    this.#down.delete(source);
+    clearTimeout(held.timer);
+    held.button.classList.remove("down");
+    if (counts && held.clicks) this.#strike(held.key);
+  }
+
+  #turn(direction) {
+    if (performance.now() - this.#turnedAt < DETENT_MS) return;
+    this.#turnedAt = performance.now();
+    this.#strike(direction > 0 ? "cw" : "ccw");
+  }
+
+  #bindPointer(element, key) {
+    element.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      element.setPointerCapture(event.pointerId);
+      this.#press(event.pointerId, key);
+    });
+    element.addEventListener("pointerup", (event) => this.#release(event.pointerId));
+    element.addEventListener("lostpointercapture", (event) => this.#release(event.pointerId, false));
+    // A long touch is a held key, and a click is no reason to take Enter away from OK.
+    for (const name of ["contextmenu", "mousedown"]) {
+      element.addEventListener(name, (event) => event.preventDefault());
+    }
+  }
+
+  #bindButton(button) {
+    this.#bindPointer(button, button.dataset.key);
+    // Screen readers and voice control click without a pointer.
+    button.addEventListener("click", (event) => {
+      if (event.detail === 0 && !event.pointerType) this.#strike(button.dataset.key);
+    });
+  }
+
+  #bindKeyboard() {
+    addEventListener("keydown", (event) => {
+      // Many layouts type brackets with AltGr or Option.
+      const modified = event.metaKey || (!"[]".includes(event.key) && (event.ctrlKey || event.altKey));
+      let key = KEYBOARD[event.key];
+      if (!key || modified || event.target.closest("pre")) return;
+      const control = event.target.closest("button, input");
+      if (key === "ok" && control) key = control.dataset.key;
+      if (!key) return;
+      event.preventDefault();
+      if (!event.repeat) this.#press(event.code, key);
+    });
+    addEventListener("keyup", (event) => {
+      // macOS tells of no key that goes up while Command is down.
+      if (event.key === "Meta") this.releaseAll();
+      if (this.#down.has(event.code)) event.preventDefault();
+      this.#release(event.code);
+    });
+  }
+
+  #bindKnob(knob) {
+    const bearing = (event) => {
+      const box = knob.getBoundingClientRect();
+      const x = event.clientX - box.left - box.width / 2;
+      const y = event.clientY - box.top - box.height / 2;
+      // Near the middle, the least tremor would be a large angle.
+      return Math.hypot(x, y) < box.width / 6 ? null : (Math.atan2(y, x) * 180) / Math.PI;
+    };
+    let detent = null;
+    this.#bindPointer(knob, "ok");
+    knob.addEventListener("pointerdown", (event) => (detent = bearing(event)));
+    knob.addEventListener("pointermove", (event) => {
+      const now = knob.hasPointerCapture(event.pointerId) ? bearing(event) : null;
+      if (now === null) return;
+      detent ??= now;
+      const turned = ((now - detent + 540) % 360) - 180;
+      if (Math.abs(turned) < DETENT_DEGREES) return;
+      detent = now;
+      this.#release(event.pointerId, false);
+      this.#turn(turned);
+    });
+  }
+
+  // A mouse's notch is one detent, and a touchpad's small steps add up to one.
+  #bindWheel() {
+    let rolled = 0;
+    const roll = (event) => {
+      if (event.ctrlKey) return;
+      event.preventDefault();
+      rolled += event.deltaY * (event.deltaMode ? WHEEL_DETENT : 1);
+      if (Math.abs(rolled) < WHEEL_DETENT) return;
+      this.#turn(rolled);
+      rolled = 0;
+    };
+    this.device.addEventListener("wheel", roll, { passive: false });
+  }
+}

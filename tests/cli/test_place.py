@@ -1,0 +1,70 @@
+import anyio
+import pytest
+
+from monogfx import App
+from monogfx.cli.place import note_place, return_to
+from monogfx.testing import drive
+from monogfx.widgets import Action, Menu, Submenu, Tabs
+
+
+def rows(labels):
+    return [Action(label) for label in labels]
+
+
+async def reload(old, script, new):
+    """The new app's text and focused label, and whether the glass is just as it was."""
+    first, second = App(old), App(new)
+    async with drive(first) as ui:
+        await ui.press(script)
+        place, before = note_place(first._stage), ui.bitmap()
+    async with drive(second) as ui:
+        await return_to(place, second._stage)
+        await ui.settle()
+        assert ui.errors == []
+        assert ui.bitmap() == ui.redrawn()
+        menu = second._stage.screens[-1]._focus
+        row = menu._list.focus
+        return menu.title, row and row.label, ui.bitmap() == before
+
+
+@pytest.mark.parametrize("script", ["down " * 5, "down " * 9 + "up " * 4])
+async def test_an_unchanged_menu_comes_back_pixel_for_pixel(script):
+    def make():
+        return Menu("Top", [*rows("ab"), Menu("Sub", rows("klmnopqrstuv"))])
+
+    assert await reload(make(), f"down down ok {script}", make()) == ("Sub", "p", True)
+
+
+@pytest.mark.parametrize(
+    ("items", "expected"),
+    [
+        (lambda: [*rows("xya"), Menu("Sub", rows("zkl"))], ("Sub", "l")),
+        (lambda: [*rows("a"), Menu("Renamed", rows("kL"))], ("Renamed", "L")),
+        (lambda: [*rows("a"), Menu("Sub", rows("k"))], ("Sub", "k")),
+        (lambda: [*rows("a"), Menu("Sub")], ("Sub", None)),
+        (lambda: [*rows("a"), Menu("Other", rows("kl"))], ("Top", "Other")),
+        (lambda: [*rows("a"), Menu("Sub", rows("kl"), enabled=False)], ("Top", "a")),
+        (lambda: [*rows("a"), Action("Sub", pytest.fail)], ("Top", "Sub")),
+        (list, ("Top", None)),
+    ],
+    ids=["moved", "renamed", "shorter", "emptied", "gone", "disabled", "now-an-action", "nothing"],
+)
+async def test_the_place_is_found_as_far_as_it_still_exists(items, expected):
+    old = Menu("Top", [*rows("a"), Menu("Sub", rows("kl")), Menu("Other")])
+    assert (await reload(old, "down ok down", Menu("Top", items())))[:2] == expected
+
+
+async def test_tabs_and_menus_that_take_time_are_entered_again():
+    async def fill():
+        await anyio.sleep(0.02)
+        return rows("klm")
+
+    async def make_target():
+        await anyio.sleep(0.02)
+        return Menu("Slow", fill)
+
+    def make():
+        return Tabs({"One": Menu("", rows("a")), "Two": Menu("", [Submenu("Go", make_target)])})
+
+    script = "right down ok wait:1 down down"
+    assert await reload(make(), script, make()) == ("Slow", "m", True)
