@@ -60,16 +60,22 @@ class _Reloader:
 
     async def run(self) -> SystemExit | None:
         """Go on until an app ends, and give the exit that it asked for, if any."""
+        failed = False
         while True:
             self._sources.start_over()
             try:
                 with _interruptible():
                     app = load_app(self._path)
-                saved = await self._show(app, await app._load_settings(), keep_place=True)
+                settings = await app._load_settings()
+                if failed:
+                    # Otherwise the traceback would be the last word.
+                    print(f"{printable(self._path.name)} loads again.", file=sys.stderr, flush=True)
+                    failed = False
+                saved = await self._show(app, settings, keep_place=True)
             except KeyboardInterrupt:
                 return None
             except (Exception, SystemExit) as error:
-                app = self._report(error)
+                app, failed = self._report(error), True
                 saved = await self._show(app, None, keep_place=False)
             if not saved:
                 return app._exit

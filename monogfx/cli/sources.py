@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from importlib.machinery import PathFinder
 from pathlib import Path
+from typing import NamedTuple
 
 import anyio
 import anyio.to_thread
@@ -21,15 +22,19 @@ _LONGEST_SAVE = 300
 _RECHECK = 400
 _INSTALLED = {"site-packages", "dist-packages"}
 
-_Stamp = tuple[int, int, int] | None
+
+class _Stamp(NamedTuple):
+    modified: int
+    size: int
+    inode: int
 
 
-def _stamp(path: Path) -> _Stamp:
+def _stamp(path: Path) -> _Stamp | None:
     try:
         status = os.stat(path)
     except OSError:
         return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+    return _Stamp(status.st_mtime_ns, status.st_size, status.st_ino)
 
 
 class Sources:
@@ -42,7 +47,7 @@ class Sources:
         self._watchfiles = require("watchfiles", extra="web", purpose="--reload")
         self._path = path.absolute()
         self._folder = path.resolve().parent
-        self._stamps: dict[Path, _Stamp] = {}
+        self._stamps: dict[Path, _Stamp | None] = {}
         self._modules: set[str] = set()
 
     @contextlib.contextmanager
@@ -96,6 +101,7 @@ class Sources:
 
         async def watch() -> None:
             await anyio.to_thread.run_sync(self._wait, stop)
+            await self._let_save_finish()
             saved.set()
 
         saved = anyio.Event()
@@ -106,8 +112,14 @@ class Sources:
             finally:
                 stop.set()
 
+    async def _let_save_finish(self) -> None:
+        # A save can begin by emptying or moving the file, which is not worth an error.
+        with anyio.move_on_after(_LONGEST_SAVE / 1000):
+            while not all(stamp and stamp.size for stamp in self._changes()):
+                await anyio.sleep(_QUIET / 1000)
+
     def _wait(self, stop: threading.Event) -> None:
-        while not (stop.is_set() or self._differs()):
+        while not (stop.is_set() or self._changes()):
             files = {name for path in list(self._stamps) for name in (path, path.resolve())}
             count = len(self._stamps)
             # Folders are watched, because an editor that saves by renaming makes a new file.
@@ -123,11 +135,12 @@ class Sources:
             )
             try:
                 for _ in events:
-                    if self._differs() or len(self._stamps) != count:
+                    if self._changes() or len(self._stamps) != count:
                         break
             except (OSError, RuntimeError):
                 # The system has no watches to spare, or a folder has just gone.
                 stop.wait(_RECHECK / 1000)
 
-    def _differs(self) -> bool:
-        return any(_stamp(path) != stamp for path, stamp in list(self._stamps.items()))
+    def _changes(self) -> list[_Stamp | None]:
+        stamps = list(self._stamps.items())
+        return [new for path, old in stamps if (new := _stamp(path)) != old]

@@ -5,7 +5,7 @@ import anyio
 import pytest
 
 from monogfx import App
-from monogfx.cli import main
+from monogfx.cli import main, sources
 from monogfx.testing import drive
 from monogfx.widgets import Action, Menu, Screen, TextView
 from tests.terminal import Terminal
@@ -81,6 +81,7 @@ def test_each_save_shows_at_the_same_place_and_an_error_does_not_lose_it(program
         names.write_text("ALL = 'wybc'")
         program.write_text(PROGRAM.format(title="And again"))
         shows(terminal, menu("And again", "wybc", "down ok down down"))
+        terminal.until(lambda: "menu.py loads again." in terminal.text)
         terminal.type(b"q")
         assert terminal.finish() == 0
         assert terminal.restored
@@ -103,6 +104,21 @@ def test_a_file_that_does_not_load_at_first_is_waited_for(program):
         terminal.type(b"\x03")
         assert terminal.finish() == 0
         assert terminal.restored
+
+
+async def test_a_save_that_begins_by_emptying_the_file_is_waited_out(program, monkeypatch):
+    async def finish_saving():
+        await anyio.sleep(0.2)
+        program.write_text("app = None")
+
+    monkeypatch.setattr(sources, "_LONGEST_SAVE", 30_000)
+    watched = sources.Sources(program)
+    watched.start_over()
+    program.write_text("")
+    async with anyio.create_task_group() as tasks:
+        tasks.start_soon(finish_saving)
+        await watched.changed()
+        assert program.read_text() == "app = None"
 
 
 def test_an_app_that_exits_ends_the_command_with_its_status(program):

@@ -8,6 +8,7 @@ import json
 import re
 import threading
 import time
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import anyio
@@ -18,7 +19,7 @@ from websockets.sync.client import connect
 from monogfx import App, Bitmap
 from monogfx.config.options import choose
 from monogfx.config.session import Session
-from monogfx.hal import Emulator, Traits
+from monogfx.hal import Emulator
 from monogfx.widgets import Widget
 
 PATIENCE = 30
@@ -52,10 +53,10 @@ class KeyLog(Widget):
 class Hardware:
     """A transport that blocks, as real ones do. `glass` is its far end."""
 
-    traits = Traits()
-
-    def __init__(self):
-        self.glass = Emulator(seed=7)
+    def __init__(self, **options):
+        self.glass = Emulator(seed=7, **options)
+        self.traits = replace(self.glass.traits, blocking=True)
+        self.read_status, self.read_ram = self.glass.read_status, self.glass.read_ram
         self.open, self.write, self.close = self.glass.open, self.glass.write, self.glass.close
 
 

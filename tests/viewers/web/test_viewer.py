@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from websockets.exceptions import ConnectionClosed
 
-from monogfx.hal import Command, Emulator, load_panel, presets
+from monogfx.hal import Command, Emulator, Traits, load_panel, presets
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.viewers.web.state import opacities, window
 from tests.viewers.web.rig import Hardware, serve, until
@@ -106,6 +106,18 @@ def test_real_hardware_is_followed_and_takes_no_noise(backend):
             hardware.glass.faults.reconnect()
             until(lambda: served.display.connected)
             client.until(lambda: client.glass() == hardware.glass.glass())
+
+
+@pytest.mark.parametrize("wiring", [{"bus": "8080"}, {"traits": Traits(has_reset=False)}])
+def test_the_copy_keeps_step_through_reads_and_without_a_reset_line(wiring):
+    hardware = Hardware(**wiring)
+    options = {"panel": "st7567-128x64", "remote": True, "reinit_every": 0.05}
+    with serve(device=hardware, **options) as served, served.client() as client:
+        for count in range(1, 4):
+            client.send(type="key", key="ok")
+            client.until(lambda count=count: len(client.frames) > 15 * count)
+        client.until(lambda: client.glass() == hardware.glass.glass())
+        assert client.state["violations"] == []
 
 
 @pytest.mark.parametrize("name", presets())
