@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.widgets.item import checked_text
-from monogfx.widgets.parts import OVERLAY_BORDER, draw_overlay
+from monogfx.widgets.parts import OVERLAY_BORDER, clear_band, draw_overlay
 from monogfx.widgets.screen import Screen
 
 if TYPE_CHECKING:
@@ -47,10 +47,7 @@ class Dialog(Screen[T]):
         height = min(height, room.height)
         box = room._replace(y=(canvas.height - height) // 2, height=height)
         frame = box.inset(-_MARGIN)
-        # Slivers of the rows beneath would only look like dirt.
-        top = 0 if frame.y < self.theme.title_height - 4 else frame.y
-        bottom = canvas.height if top == 0 else frame.bottom
-        canvas.clear((0, top, canvas.width, bottom - top))
+        clear_band(canvas, frame.y, frame.bottom, self.theme.row_height + 1)
         draw_overlay(canvas, frame)
         return canvas.view(box)
 
@@ -82,7 +79,12 @@ class EditDialog(Dialog[T]):
             self._row._preview(self._stage, value)
 
     def _accept(self, value: T) -> None:
-        row, self._row = self._row, None
+        row = self._row
+        if row is not None and not (row.enabled and row.visible):
+            # The program has taken the row away meanwhile, and closing cancels the edit.
+            row = None
+        else:
+            self._row = None
         self.dismiss(value)
         if row is not None:
             row._commit(self._stage, value)

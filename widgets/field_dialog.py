@@ -57,8 +57,8 @@ class FieldDialog(EditDialog[T]):
         """Draw the fields in the largest type that there is room for."""
         fields, head = self._form.fields(), self._title_height()
         room = self._room()
-        font, rim, lines = self._arrange_fields(fields, Size(room.width, room.height - head))
-        gap, pitch = self._spacing(font, rim)
+        font, lines = self._arrange_fields(fields, Size(room.width, room.height - head))
+        gap, pitch = self._spacing(font)
         canvas = self._open_box(canvas, head + len(lines) * pitch + gap + 2)
         self._draw_title(canvas)
         body = canvas.view((0, head, canvas.width, canvas.height - head))
@@ -75,27 +75,24 @@ class FieldDialog(EditDialog[T]):
                 x += cell.width
             y += pitch
 
-    def _spacing(self, font: Font, rim: int) -> tuple[int, int]:
+    def _spacing(self, font: Font) -> tuple[int, int]:
         """The room for an arrow, and from one line to the next."""
         gap = mark("up", font).height + 1
-        return gap, font.cap_height + 2 * rim + gap
+        return gap, font.cap_height + 4 + gap
 
-    def _arrange_fields(
-        self, fields: list[Field], room: Size
-    ) -> tuple[Font, int, list[list[_Cell]]]:
+    def _arrange_fields(self, fields: list[Field], room: Size) -> tuple[Font, list[list[_Cell]]]:
         theme = self.theme
         fonts = theme.font("large"), theme.font("title"), theme.font(), theme.font("small")
-        # The rim of the selection is thin only where nothing else fits.
-        styles = [*((font, 2) for font in fonts), (fonts[-1], 1)]
-        tries = [(font, rim, self._break(fields, font, rim, room.width)) for font, rim in styles]
-        for one_line, choices in ((True, tries[:3]), (False, tries)):
-            for font, rim, lines in choices:
-                gap, pitch = self._spacing(font, rim)
-                wide = max(sum(cell.width for cell in line) for line in lines)
-                fits = wide <= room.width and len(lines) * pitch + gap <= room.height
-                if fits and (len(lines) == 1 or not one_line):
-                    return font, rim, lines
-        return tries[-1]
+        # A value in one piece counts most, then a selection with a wide rim, then large type.
+        whole = [(font, rim, True) for rim in (2, 1) for font in fonts[:3]]
+        for font, rim, in_one_piece in [*whole, *((font, 2, False) for font in fonts)]:
+            lines = self._break(fields, font, rim, room.width)
+            gap, pitch = self._spacing(font)
+            wide = max(sum(cell.width for cell in line) for line in lines)
+            fits = wide <= room.width and len(lines) * pitch + gap <= room.height
+            if fits and (len(lines[0]) >= len(fields) or not in_one_piece):
+                return font, lines
+        return font, self._break(fields, font, 1, room.width)
 
     def _break(self, fields: list[Field], font: Font, rim: int, width: int) -> list[list[_Cell]]:
         cells = []

@@ -31,7 +31,7 @@ class _Visit(NamedTuple):
     """A folder that was entered, and where the list stood that it was entered from."""
 
     name: str
-    index: int
+    place: int
     top: int
 
 
@@ -93,8 +93,8 @@ class FilePicker(Menu):
         entries = await anyio.to_thread.run_sync(self._read, names, abandon_on_cancel=True)
         if (visit := self._return_to) and entries and names == [v.name for v in self._trail]:
             left = _Entry(visit.name, is_folder=True)
-            place = entries.index(left) if left in entries else min(visit.index, len(entries) - 1)
-            self._list.wanted, self._list.top = place, visit.top + place - visit.index
+            place = entries.index(left) if left in entries else min(visit.place, len(entries) - 1)
+            self._list.wanted, self._list.top = place, visit.top + place - visit.place
             self._return_to = None
         return MadeRows(entries, lambda entry: self._make_row(names, entry))
 

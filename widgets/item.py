@@ -24,8 +24,10 @@ if TYPE_CHECKING:
 
 C = TypeVar("C")
 
-# A row's pixels, how far down they go, and the row's height.
-Picture = tuple[Bitmap, int, int]
+# A row's columns as a bitmap stores them, how far down they go, and the row's height.
+Picture = tuple[bytes, int, int]
+
+_assign = object.__setattr__
 
 
 class ItemOptions(WidgetOptions, total=False):
@@ -160,15 +162,12 @@ class Item(Widget):
     @property
     def screen(self) -> Screen[Any]:
         """The open screen that the row, or its menu, is on."""
-        if self._screen is None and self._parent is not None:
-            return self._parent.screen
-        return super().screen
+        return super().screen if self._parent is None else self._parent.screen
 
     def refresh(self) -> None:
         """Repaint soon."""
         self.__dict__["_picture_for"] = None
-        if self._parent is not None:
-            self._parent._child_changed(self)
+        super().refresh()
 
     def measure(self, room: Size) -> Size:
         """The full width, and the height of a row."""
@@ -187,6 +186,18 @@ class Item(Widget):
             draw_selection(view, view.bounds)
         if self._lively:
             self._on_show()
+
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, name: str, value: object) -> None:
+            # Live data comes this way many times a frame, so it takes a short cut.
+            if name == "value" or name == "label":
+                _assign(self, name, value)
+                self.__dict__["_picture_for"] = None
+                if (parent := self._parent) is not None:
+                    parent._child_changed(self)
+            else:
+                Widget.__setattr__(self, name, value)
 
     def _look_alone(self, width: int) -> Look:
         return look_for(self.theme, width, self.theme.row_height)
@@ -238,9 +249,9 @@ class Item(Widget):
             if self._icon is None and self.enabled and not (look.stacks or self._lively):
                 value = self._plain_value()
                 if value is not None and (self._calls is None or not self._calls.busy):
-                    bitmap = look.join(self._label, value)
-                    if bitmap is not None:
-                        picture = state["_picture"] = bitmap, look.top, look.height
+                    columns = look.join(self._label, value)
+                    if columns is not None:
+                        picture = state["_picture"] = columns, look.top, look.height
                         return picture
             height = row_height(look, self._dressed_face(look)) if look.stacks else look.height
             canvas = Canvas(look.width, height)
@@ -248,7 +259,7 @@ class Item(Widget):
         except BaseException:
             state["_picture_for"] = None
             raise
-        picture = state["_picture"] = canvas.to_bitmap(), 0, height
+        picture = state["_picture"] = canvas._words.tobytes(), 0, height
         return picture
 
     def _call(self, host: Host, callback: Callback, *arguments: object) -> None:

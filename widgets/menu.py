@@ -26,6 +26,8 @@ Filler: TypeAlias = Callable[[], Iterable[Entry] | Awaitable[Iterable[Entry]]]
 
 # In a list longer than this, a held key speeds up.
 _LONG_LIST = 100
+# These know best how little has to be painted.
+_SELF_MARKING = frozenset({"title", "items", "index"})
 _SHOWN_IN_ROW = frozenset({"title", "icon", "visible", "enabled"})
 
 
@@ -40,6 +42,7 @@ class Menu(Widget):
     focusable = True
     flex = 1
 
+    _title = ""
     _loader: Loader | None = None
     _row: Item | None = None
     _painter: MenuView | None = None
@@ -72,7 +75,9 @@ class Menu(Widget):
 
     @title.setter
     def title(self, title: str) -> None:
-        self._title = checked_text("a menu's title", title)
+        if type(title) is not str or title != self._title:
+            self.__dict__["_title"] = checked_text("a menu's title", title)
+            self._assigned("title")
 
     @property
     def icon(self) -> Bitmap | None:
@@ -90,16 +95,21 @@ class Menu(Widget):
 
     @items.setter
     def items(self, items: Iterable[Entry] | Filler) -> None:
+        rows = self._list
+        source = None if callable(items) or items is rows.source else checked_source(items)
+        if self._loader is not None and not isinstance(items, Items):
+            self._loader.stop()
+            self._loader = None
+            self._repaint()
         if callable(items):
             from monogfx.widgets.menu_loading import Loader
 
-            if self._loader is not None:
-                self._loader.stop()
             self._loader = Loader(self, items)
             self.reload()
-        else:
-            self._list.source = checked_source(items)
-            self._list.stale = True
+        elif source is not None or items != rows.rows:
+            rows.source = checked_source(items) if source is None else source
+            rows.stale = True
+            self._mark()
 
     @property
     def current(self) -> Entry | None:
@@ -128,12 +138,17 @@ class Menu(Widget):
 
     @index.setter
     def index(self, index: int) -> None:
-        count = len(self._list.source)
+        rows = self._list
+        count = len(rows.source)
         if not (hasattr(index, "__index__") and -count <= index < count):
             raise ArgumentError(
                 f"the menu {self._title!r} has {count} items, and no item {index!r}"
             )
-        self._list.wanted = operator.index(index) % count
+        index = operator.index(index) % count
+        settled = rows.follows and rows.wanted is None and not rows.stale
+        if not (settled and index == rows.index and rows.focus is rows.source[index]):
+            rows.wanted = index
+            self._mark()
 
     @property
     def busy(self) -> bool:
@@ -191,6 +206,14 @@ class Menu(Widget):
         self._mark()
         return True
 
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, name: str, value: object) -> None:
+            if name in _SELF_MARKING:
+                object.__setattr__(self, name, value)
+            else:
+                Widget.__setattr__(self, name, value)
+
     def _settle(self, width: int, height: int) -> MenuView:
         """Bring the rows, the focus and the scroll position up to date."""
         rows, view = self._list, self._painter
@@ -225,9 +248,9 @@ class Menu(Widget):
         self._select(canvas, view)
 
     def _select(self, canvas: Canvas, view: MenuView) -> None:
-        rows, screen = self._list, self.screen
+        rows, screen = self._list, self._screen
         row = rows.focus
-        if row is None or row._editing or not (self.focused and is_on_top(screen)):
+        if not (row and screen and screen._focus is self and is_on_top(screen)) or row._editing:
             return view.select(canvas, -1)
         view.select(canvas, rows.index)
         if row._lively and rows.index in view.slots:
@@ -247,13 +270,11 @@ class Menu(Widget):
         self._mark()
 
     def _assigned(self, name: str) -> None:
-        if name in ("index", "current"):
-            return self._mark()
         if self._row is not None and name in _SHOWN_IN_ROW:
             setattr(self._row, "label" if name == "title" else name, getattr(self, name))
         if name in ("visible", "enabled", "size", "flex") and self._parent is not None:
             self._parent._child_moved(self)
-        return self._repaint()
+        self._repaint()
 
     def _as_row(self) -> Item:
         """The row that opens this menu."""
@@ -284,7 +305,9 @@ class Menu(Widget):
         return source if isinstance(source, list) else ()
 
     def _child_changed(self, child: Widget) -> None:
-        self._repaint()
+        self._list.changed = True
+        if (screen := self._screen) is not None and self not in screen._scene.dirty:
+            Widget.refresh(self)
 
     def _child_moved(self, child: Widget) -> None:
         rows = self._list
@@ -305,4 +328,8 @@ class Menu(Widget):
     def _detach(self) -> None:
         if self._loader is not None:
             self._loader.stop()
+        screen = self._screen
+        if screen is not None and screen.body is self and self._row and not self.visible:
+            # A submenu that is hidden while open would leave a blank screen behind.
+            screen.after(0, screen.dismiss)
         super()._detach()

@@ -97,17 +97,18 @@ def paint_waiting(canvas: Canvas, menu: Menu, view: MenuView) -> None:
             draw_spinner(canvas, Rect(right - theme.padding - size, 0, size, height), loader.phase)
         return
     view.slots, view.selection = {}, None
-    top = 0
-    if title:
-        draw_title(canvas, theme, title)
-        top = theme.title_height
-    box = Rect(1, top, canvas.width - 2, canvas.height - top)
     pitch = font.cap_height + font.descent + 1
     text, below = menu.empty, 0
     if loader is not None and loader.busy:
         text, below = "Loading", size + 2
     elif loader is not None and loader.failed:
         text, below = loader.error, button_height(font)
+    top = theme.title_height if title else 0
+    if top + pitch + below > canvas.height:
+        top = 0
+    if top:
+        draw_title(canvas, theme, title)
+    box = Rect(0, top, canvas.width, canvas.height - top)
     lines = wrap_lines(font, text, box.width, max((box.height - below - 1) // pitch, 1))
     y = box.y + max(box.height - len(lines) * pitch - below - bool(below), 0) // 2
     for line in lines:

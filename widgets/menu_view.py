@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from monogfx.bitmap import Bitmap
+import numpy as np
+
+from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Ink
 from monogfx.widgets.item import Item
@@ -12,6 +15,9 @@ from monogfx.widgets.parts import draw_scrollbar, draw_selection, draw_title, sc
 from monogfx.widgets.row_list import RowList
 from monogfx.widgets.row_look import Look, look_for
 from monogfx.widgets.theme import Theme
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 _SET, _XOR = Ink.SET, Ink.XOR
 _MOST_STRETCH = 2
@@ -42,6 +48,11 @@ def _selection(width: int, height: int) -> Bitmap:
     canvas = Canvas(width, height)
     draw_selection(canvas, Rect(0, 0, width, height))
     return canvas.to_bitmap()
+
+
+@lru_cache(maxsize=64)
+def _weights(*places: int) -> NDArray[np.uint64]:
+    return np.array([[1 << place for place in places]], WORD)
 
 
 @lru_cache(maxsize=32)
@@ -91,7 +102,6 @@ class MenuView:
         rows, frame, look = self.list, self.frame, self.look
         # Tests list the strings, and check the kept pictures against drawing anew.
         anew = canvas._texts is not None
-        stamp = canvas._stamp
         y = 0
         if title and (frame.pinned or rows.top < 0):
             y = frame.title_height
@@ -99,29 +109,50 @@ class MenuView:
             if anew:
                 draw_title(canvas.view((0, 0, width, y)), frame.theme, title, spare=spare)
             else:
-                stamp(0, 0, _title(frame.theme, title, width, spare), _SET)
+                canvas._stamp(0, 0, _title(frame.theme, title, width, spare), _SET)
         slots = self.slots = {}
-        items = rows.rows
+        items, menu = rows.rows, rows.menu
+        pictures: list[bytes] = []
+        places: list[int] = []
         for index in range(rows.top if rows.top > 0 else 0, rows.end):
             row = items[index]
             if not row.visible:
                 continue
+            if row._parent is not menu:
+                # A row may stand in several menus, and belongs to the one that shows it.
+                row._parent = menu
             if anew:
                 height = _draw_anew(canvas, y, row, look)
             else:
-                bitmap, top, height = (
+                columns, top, height = (
                     row._picture if row._picture_for is look else row._render(look)
                 )
-                stamp(0, y + top, bitmap, _SET)
+                pictures.append(columns)
+                places.append(y + top)
             slots[index] = y, height
             y += height
             if row._lively:
                 row._on_show()
+        if pictures and look.width:
+            self._stamp_rows(canvas, pictures, places, y)
         if look is not frame.full:
             top = frame.title_height if frame.pinned else 0
             at, span, of = rows.top - rows.first, rows.end - rows.top, rows.count - rows.first
             draw_scrollbar(canvas, top, frame.room, at=at, span=span, of=of)
         self.selection, self.painted = None, True
+
+    def _stamp_rows(
+        self, canvas: Canvas, pictures: list[bytes], places: list[int], bottom: int
+    ) -> None:
+        width = self.look.width
+        if bottom <= BAND:
+            # Rows do not overlap, so one product with powers of two shifts and merges them all.
+            words = np.ndarray((len(pictures), width), WORD, b"".join(pictures))
+            canvas._stamp(0, 0, wrap_words(_weights(*places).dot(words), bottom), _SET)
+            return
+        for columns, place, (y, height) in zip(pictures, places, self.slots.values(), strict=True):
+            words = np.frombuffer(columns, WORD).reshape(-1, width)
+            canvas._stamp(0, place, wrap_words(words, y + height - place), _SET)
 
     def select(self, canvas: Canvas, index: int) -> None:
         """Move the selection to a row, or with -1 take it away."""

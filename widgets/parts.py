@@ -75,6 +75,30 @@ def draw_overlay(canvas: Canvas, box: Rect) -> None:
     canvas.rect(frame, radius=2)
 
 
+def clear_band(canvas: Canvas, top: int, bottom: int, reach: int) -> None:
+    """Clear from side to side, and up to `reach` further where that would slice a line of text."""
+    ink = canvas.to_bitmap().to_array()[:, : canvas.width - scrollbar_width(canvas.width)]
+    spread = ink.copy()
+    spread[:, 1:] |= ink[:, :-1]
+    spread[:, :-1] |= ink[:, 1:]
+    # For the edge above each row of pixels, whether a stroke crosses it.
+    crossed = [False, *(spread[:-1] & ink[1:]).any(axis=1), False]
+
+    def clean(edge: int, step: int) -> int:
+        edge = min(max(edge, 0), canvas.height)
+        edges = range(edge, edge + step * reach, step)
+        return next((y for y in edges if not crossed[y]), edge)
+
+    top, bottom = clean(top, -1), clean(bottom, 1)
+    # Empty rows go too, or a stub of the scrollbar would be left in them.
+    used = ink.any(axis=1)
+    while top > 0 and not used[top - 1]:
+        top -= 1
+    while bottom < canvas.height and not used[bottom]:
+        bottom += 1
+    canvas.clear((0, top, canvas.width, bottom - top))
+
+
 def draw_progress(canvas: Canvas, box: Rect, fraction: float) -> None:
     """A framed bar, filled from the left. It is empty only at 0 and full only at 1."""
     canvas.rect(box, radius=1 if box.height < 9 else 2)

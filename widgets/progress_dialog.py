@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from monogfx.errors import ArgumentError
 from monogfx.geometry import Rect
@@ -88,7 +88,7 @@ class Progress(Message[None]):
             self._cancel()
 
 
-def _checked(name: str, number: Any) -> Any:
+def _checked(name: str, number: Any) -> float:
     if not (isinstance(number, Real | Decimal) and 0 <= float(number) < math.inf):
         raise ArgumentError(f"the {name} of a progress is a number from 0 up, not {number!r:.60}")
-    return number
+    return cast(float, number)

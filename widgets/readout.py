@@ -130,7 +130,6 @@ class Readout(Item):
             return False
         if not all(above._overlay for above in host.screens[host.screens.index(screen) + 1 :]):
             return False
-        if self._screen is not None:
-            return self._rect.height > 0
-        shows = getattr(parent, "_shows", None)
-        return shows is not None and bool(shows(self))
+        if (shows := getattr(parent, "_shows", None)) is not None:
+            return bool(shows(self))
+        return self._screen is screen and self._rect.height > 0

@@ -6,9 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
-
-from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
+from monogfx.bitmap import BAND, Bitmap
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.widgets.marks import mark
@@ -16,8 +14,8 @@ from monogfx.widgets.parts import draw_progress, draw_selection, text_top
 from monogfx.widgets.scrolling import Scroller, one_line
 from monogfx.widgets.theme import Theme
 
-# In a row of fewer capitals than this, a value that does not fit gets lines of its own.
-_SHARED_FROM = 13
+# Under this width, and a word or so more, a value that does not fit gets lines of its own.
+_SHARED_FROM = 32
 _ICONS_FROM = 10
 _MOST_VALUE_LINES = 3
 _ICON_WIDTH = 9
@@ -32,7 +30,7 @@ class Look:
         self.font = font = theme.font()
         self.width = width
         self.height = height
-        self.stacks = width < _SHARED_FROM * font.cap_height
+        self.stacks = width < _SHARED_FROM + 8 * font.cap_height
         self.padding = min(theme.padding, 2) if self.stacks else theme.padding
         # On the narrowest glass an icon would cost a quarter of the letters.
         self.has_icons = width >= _ICONS_FROM * font.cap_height
@@ -43,16 +41,19 @@ class Look:
         self._middle = 2 * (self.top + font.ascent) - font.cap_height
         # From an arrow's outer edge to the value that is being edited.
         self.wing = mark("left", font).width + 3
-        self._joins = self.top >= 0 and self.top + font.height <= height <= BAND
+        self._joins = self.padding and self.top >= 0 and self.top + font.height <= height <= BAND
+        # In bytes, eight to a column. The gap after the last letter lies in the padding.
+        self._before, self._after = bytes(8 * self.padding), bytes(8 * self.padding)[8:]
+        self._inside = 8 * (width - 2 * self.padding + 1)
 
     def centred(self, height: int) -> int:
         """The y that puts something of this height level with the capitals."""
         return (self._middle - height) // 2
 
-    def join(self, label: str, value: str) -> Bitmap | None:
-        """A row of just a label and a value, to go `top` down, from the font's ready columns.
+    def join(self, label: str, value: str) -> bytes | None:
+        """The columns of a row of just a label and a value, to go `top` down.
 
-        It is several times faster than drawing them. None where they need more care.
+        Joining the font's own is several times faster than drawing. None where that will not do.
         """
         if not (self._joins and label.isprintable() and value.isprintable()):
             return None
@@ -61,11 +62,10 @@ class Look:
             left, right = b"".join(map(cell_of, label)), b"".join(map(cell_of, value))
         except KeyError:
             return None
-        between = 8 * (self.width - 2 * self.padding + 1) - len(left) - len(right)
+        between = self._inside - len(left) - len(right)
         if between < 8 * self.gap:
             return None
-        columns = bytes(8 * self.padding) + left + bytes(between) + right
-        return wrap_words(np.ndarray((1, len(columns) >> 3), WORD, columns), self.font.height)
+        return b"".join((self._before, left, bytes(between), right, self._after))
 
 
 look_for = lru_cache(maxsize=32)(Look)

@@ -12,6 +12,7 @@ from monogfx.keys import KeyEvent, Stroke
 Numeric: TypeAlias = int | float | Decimal
 
 _MOST_DIGITS = 30
+_MOST_FLOAT_PLACES = 3
 # After so many repeats of a held key, the steps that each one makes.
 _REPEAT_STRIDES = ((70, 1000), (50, 100), (30, 10), (20, 5), (10, 2), (0, 1))
 
@@ -55,10 +56,14 @@ class Scale:
             for name, number in named.items()
             if number is not None or name in ("value", "step")
         }
-        self.places = max(map(places_of, parts.values()))
+        places = {name: places_of(number) for name, number in parts.items()}
+        if not isinstance(example, Decimal):
+            # A measured or computed float has more places than anybody wants to see.
+            places["value"] = min(places["value"], _MOST_FLOAT_PLACES)
+        self.places = max(places.values())
         # A whole number takes the type of whatever brings decimals in.
         whole = isinstance(example, numbers.Integral)
-        model = next((named[n] for n in parts if whole and places_of(parts[n])), example)
+        model = next((named[n] for n in parts if whole and places[n]), example)
         self._kind: Any = Decimal if isinstance(model, Decimal) else float
         if isinstance(model, numbers.Integral):
             self._kind = int

@@ -2,8 +2,8 @@
 
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
-from monogfx.widgets.parts import OVERLAY_BORDER, draw_overlay, text_top, wrap_lines
-from monogfx.widgets.theme import Theme
+from monogfx.widgets.parts import OVERLAY_BORDER, clear_band, draw_overlay, text_top, wrap_lines
+from monogfx.widgets.theme import NARROW, Theme
 
 _MOST_LINES = 6
 
@@ -11,18 +11,18 @@ _MOST_LINES = 6
 def draw_toast(canvas: Canvas, theme: Theme, text: str) -> None:
     """A framed box of as many lines as the text needs, up to two thirds of the display or so."""
     font = theme.font()
-    margin = OVERLAY_BORDER + theme.padding
+    margin = OVERLAY_BORDER + max(theme.padding, 2)
     pitch = font.cap_height + font.descent + 1 + (font.descent < 2)
     frame = 2 * OVERLAY_BORDER + 1
     most = min(max((2 * canvas.height // 3 - frame) // pitch, 2), _MOST_LINES)
     most = max(min(most, (canvas.height - frame) // pitch), 1)
-    # The ground round the frame can lie off the glass.
-    lines = wrap_lines(font, text, canvas.width + 3 - 2 * margin, most)
-    width = max(map(font.measure, lines)) - 1 + 2 * margin
+    # The ground round the frame can lie off the glass, and on narrow glass its sides as well.
+    narrow = canvas.width < NARROW
+    lines = wrap_lines(font, text, canvas.width + (0 if narrow else 3 - 2 * margin), most)
+    width = (canvas.width + 2 if narrow else max(map(font.measure, lines)) - 1) + 2 * margin
     height = len(lines) * pitch + frame
     box = Rect((canvas.width - width) // 2, canvas.height - height, width, height)
-    # What would show at its sides is only the stumps of words.
-    canvas.clear((0, box.y, canvas.width, height))
+    clear_band(canvas, box.y, box.bottom, theme.row_height + 1)
     draw_overlay(canvas, box)
     for number, line in enumerate(lines):
         x = box.x + (width - font.measure(line) + 1) // 2
