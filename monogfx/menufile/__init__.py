@@ -1,0 +1,1 @@
+"""Menus described in TOML."""
