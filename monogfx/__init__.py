@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from monogfx.geometry import Rect, Size
     from monogfx.graphics import Canvas, Ink, Pattern, load_animation, load_image
     from monogfx.keys import Key, KeyEvent, Stroke
+    from monogfx.menufile import load_menu
 
 __all__ = [
     "App",
@@ -52,6 +53,7 @@ __all__ = [
     "load_animation",
     "load_font",
     "load_image",
+    "load_menu",
     "open_display",
 ]
 
@@ -69,6 +71,7 @@ if not TYPE_CHECKING:
             "geometry": "Rect Size",
             "graphics": "Canvas Ink Pattern load_animation load_image",
             "keys": "Key KeyEvent Stroke",
+            "menufile": "load_menu",
         },
         submodules=("blocking", "fonts", "hal", "testing", "widgets"),
     )

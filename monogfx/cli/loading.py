@@ -28,7 +28,11 @@ class UserCodeError(Exception):
 
 
 def load_app(path: Path) -> App:
-    """The module-level `app` of a Python file, run as Python runs a script but for its name."""
+    """A TOML menu, or the `app` of a Python file, which runs as a script but for its name."""
+    if path.suffix.lower() == ".toml":
+        from monogfx.menufile import load_menu
+
+        return load_menu(path)
     content = read_bytes(path, limit=_LIMIT)
     # Python itself knows coding lines and UTF-8's mark, but not the UTF-16 of Windows editors.
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or 0 in content[:2]

@@ -1,0 +1,119 @@
+"""A menu file's commands: checked when they are read, filled in when they run."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass
+from subprocess import CompletedProcess
+from typing import NamedTuple
+
+import anyio
+
+from monogfx.errors import suggest
+from monogfx.menufile.templates import fill, find_code, names_in
+from monogfx.tables import Table
+
+Runner = Callable[[list[str], str], Awaitable[CompletedProcess[str]]]
+
+_TIMEOUT = 10.0
+
+
+class CommandError(Exception):
+    """A command did not do its work. The message is for the glass, and holds none of its values."""
+
+
+class Value(NamedTuple):
+    """What a placeholder stands for. `typed` is text from the on-screen keyboard."""
+
+    text: Callable[[], str]
+    typed: bool
+
+
+Values = Mapping[str, Value]
+
+
+@dataclass(frozen=True)
+class Command:
+    """An argument list and its input, both with placeholders."""
+
+    arguments: list[str]
+    stdin: str
+    timeout: float
+
+    async def run(self, runner: Runner, values: Values) -> str:
+        """Its output, if it succeeds."""
+        result = await self._run(runner, values)
+        if result.returncode:
+            raise self._failure(result)
+        return result.stdout
+
+    async def read(self, runner: Runner, values: Values) -> str:
+        """Its output, whatever its status: `systemctl is-active` answers "inactive" with 3."""
+        result = await self._run(runner, values)
+        if result.returncode and not result.stdout.strip():
+            raise self._failure(result)
+        return result.stdout
+
+    async def _run(self, runner: Runner, values: Values) -> CompletedProcess[str]:
+        def text(name: str) -> str:
+            return values[name.lower()].text()
+
+        arguments = [fill(argument, text) for argument in self.arguments]
+        for template, argument in zip(self.arguments, arguments, strict=True):
+            if template == "--":
+                break
+            typed = any(values[name.lower()].typed for name in names_in(template))
+            if typed and argument.startswith("-") and not template.startswith("-"):
+                raise CommandError('Text that starts with "-" would be taken for an option')
+        with anyio.move_on_after(self.timeout):
+            try:
+                return await runner(arguments, fill(self.stdin, text))
+            except FileNotFoundError:
+                raise CommandError(f"{self.arguments[0]}: no such command") from None
+            except (OSError, ValueError) as error:
+                cause = getattr(error, "strerror", None) or "a value cannot be an argument"
+                raise CommandError(f"{self.arguments[0]}: {cause}") from None
+        raise CommandError(f"{self.arguments[0]} timed out after {self.timeout:g} s")
+
+    def _failure(self, result: CompletedProcess[str]) -> CommandError:
+        lines = (result.stderr or "").strip().splitlines()
+        status = f"{self.arguments[0]} failed with status {result.returncode}"
+        return CommandError(lines[-1][:500] if lines else status)
+
+
+def read_command(table: Table, key: str, stdin: str = "") -> Command:
+    """The command under `key`, with the table's `timeout`."""
+    given = table.values.get(key)
+    if isinstance(given, str):
+        words = ", ".join(f'"{word}"' for word in given.split()[:4])
+        raise table.error(f"{key} is a list of arguments, such as [{words}], and not one string")
+    arguments = table.need(key, list)
+    if not arguments or any(type(argument) not in (str, int, float) for argument in arguments):
+        raise table.error(f'{key} is a list of strings, such as ["uptime", "-p"], not {given!r}')
+    arguments = [str(argument) for argument in arguments]
+    if not arguments[0].strip() or any("\0" in argument for argument in arguments):
+        raise table.error(f"{key} needs a program first, and can hold no NUL character")
+    if names := names_in(arguments[0]):
+        raise table.error(f"{{{names[0]}}} cannot be the program of {key}; make it an argument")
+    if code := find_code(arguments, stdin):
+        raise table.error(
+            f"{code[0]} would run {{{code[1]}}} as code; pass it as an argument of its own, as in "
+            f"""["sh", "-c", 'echo "$1"', "sh", "{{{code[1]}}}"]"""
+        )
+    return Command(arguments, stdin, seconds(table, "timeout") or _TIMEOUT)
+
+
+def seconds(table: Table, key: str) -> float | None:
+    """An optional length of time."""
+    found = table.get(key, float, None)
+    if found is not None and found <= 0:
+        raise table.error(f"{key} is a number of seconds above 0, not {found:g}")
+    return found
+
+
+def check_names(table: Table, templates: list[str], values: Values) -> None:
+    """Refuse a placeholder that stands for nothing."""
+    for name in (name for template in templates for name in names_in(template)):
+        if name.lower() not in values:
+            cure = suggest(name, values) if values else "give a row that `name`"
+            raise table.error(
+                f"{{{name}}} names no value; {cure} (to keep the braces, write {{{{{name}}}}})"
+            )
