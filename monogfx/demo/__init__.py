@@ -9,9 +9,9 @@ from monogfx.widgets import Menu, Submenu, Widget
 # The label and icon of each chapter, and the module whose `build(app)` makes it.
 _CHAPTERS = (
     ("Live", "chart", "live"),
-    ("Settings", "sliders", "settings"),
-    ("Widgets", "star", "controls"),
+    ("Setup", "sliders", "settings"),
     ("Dialogs", "question", "questions"),
+    ("Widgets", "star", "controls"),
     ("Lists", "list", "lists"),
     ("Drawing", "edit", "drawing"),
     ("Display", "contrast", "display"),

@@ -115,6 +115,5 @@ def build(app: App) -> Widget:
     faces = ("bold", "regular", "compact", "mono", "tiny")
     labels = [Label(name.title(), font=name, align="center") for name in faces]
     fonts = Column(labels, gap=1, justify="center")
-    return Tabs(
-        [Gem(), Landscape(), Picture(_planet(app.display.size), fit="cover"), Icons(), fonts]
-    )
+    planet = Picture(_planet(app.display.size), fit="cover", dither="floyd-steinberg")
+    return Tabs([Gem(), Landscape(), planet, Icons(), fonts])

@@ -14,7 +14,7 @@ def build(app: App) -> Widget:
         app.toast("Cancelled" if answer is None else str(answer) or "Nothing")
 
     async def confirm() -> None:
-        tell("Erased" if await app.confirm("Erase all 12 recordings?") else "Kept")
+        tell("Erased" if await app.confirm("Erase all 12 tracks?") else "Kept")
 
     async def progress() -> None:
         async with app.progress("Updating", total=_BLOCKS) as dialog:

@@ -43,7 +43,7 @@ def build(app: App) -> Widget:
             Action("Reset", reset, icon="refresh"),
         ]
 
-    menu = Menu("Settings", rows())
+    menu = Menu("Setup", rows())
     return menu
 
 
