@@ -10,8 +10,6 @@ from PIL import Image
 
 WIDTH, HEIGHT = 128, 64
 MENU_ROWS, LOG_ROWS = 6, 8
-# Frames that are timed together.
-BATCH = 20
 
 _NAMES = (
     *("Contrast", "Backlight", "Network", "Volume", "Language"),

@@ -107,7 +107,7 @@ PICTURES: dict[str, Callable[[int], Pixels]] = {
 }
 
 
-async def check(name: str, traits: Traits, frames: int = 2 * content.BATCH) -> list[int]:
+async def check(name: str, traits: Traits, frames: int = 41) -> list[int]:
     """Play a scene on the emulator, compare the glass at every frame, and give each one's bytes."""
     emulator, sizes = Emulator(scenes.PANEL, traits=traits), []
     async with scenes.running(name, emulator) as scene:

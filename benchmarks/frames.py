@@ -1,6 +1,6 @@
 """CPU time and bytes for a frame, against luma.lcd.
 
-python -m benchmarks.frames [--json] [--rounds N]
+python -m benchmarks.frames [--json] [--rounds N] [--batch N]
 """
 
 import argparse
@@ -9,13 +9,12 @@ import contextlib
 import json
 from collections import defaultdict
 from collections.abc import Sequence
-from statistics import median
+from statistics import fmean, median
 from time import thread_time_ns
 from typing import NamedTuple
 
 from benchmarks import expected, report, scenes
 from benchmarks.buses import FTDI, SPI, Counter, LumaCounter
-from benchmarks.content import BATCH
 from benchmarks.luma_scenes import LumaScenes
 
 Results = dict[str, dict[str, float]]
@@ -71,14 +70,14 @@ def _in_luma(frame: scenes.Change, frames: range) -> float:
     return (thread_time_ns() - start) / len(frames) / 1000
 
 
-async def measure(rounds: int, names: Sequence[str] = scenes.NAMES) -> Results:
+async def measure(rounds: int, batch: int, names: Sequence[str] = scenes.NAMES) -> Results:
     """Medians over `rounds` batches. Scenes and libraries take turns, and so share any noise."""
     luma_bus = LumaCounter()
     luma = LumaScenes(luma_bus)
     on_ftdi = {}
     for name in names:
         await expected.check(name, SPI)
-        on_ftdi[name] = sum((await expected.check(name, FTDI))[BATCH:]) / BATCH
+        on_ftdi[name] = fmean((await expected.check(name, FTDI))[1:])
     batches: dict[str, dict[str, list[float]]] = {name: defaultdict(list) for name in names}
     buses = {name: Counter(SPI) for name in names}
     async with contextlib.AsyncExitStack() as stack:
@@ -86,8 +85,8 @@ async def measure(rounds: int, names: Sequence[str] = scenes.NAMES) -> Results:
         done = dict.fromkeys(names, 0)
 
         def next_frames(name: str) -> range:
-            done[name] += BATCH
-            return range(done[name] - BATCH, done[name])
+            done[name] += batch
+            return range(done[name] - batch, done[name])
 
         for _ in range(1 + rounds):
             for name, figures in batches.items():
@@ -95,8 +94,8 @@ async def measure(rounds: int, names: Sequence[str] = scenes.NAMES) -> Results:
                 bus.bytes = luma_bus.bytes = 0
                 figures["cpu_us"].append(await _flushed(scene, frames))
                 figures["luma_cpu_us"].append(_in_luma(luma.frames[name], frames))
-                figures["bytes"].append(bus.bytes / BATCH)
-                figures["luma_bytes"].append(luma_bus.bytes / BATCH)
+                figures["bytes"].append(bus.bytes / batch)
+                figures["luma_bytes"].append(luma_bus.bytes / batch)
                 # Where nothing is sent, there is no last byte to wait for.
                 if scene.change is not None and bus.bytes:
                     time = await _left_to_the_task(scene.change, bus, next_frames(name))
@@ -138,11 +137,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Print a table, or JSON."""
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--json", action="store_true", help="print JSON in place of a table")
-    parser.add_argument("--rounds", type=int, default=60, help=f"batches of {BATCH} frames")
+    parser.add_argument("--rounds", type=report.positive, default=15, help="batches to time")
+    parser.add_argument("--batch", type=report.positive, default=100, help="frames in a batch")
     options = parser.parse_args(arguments)
-    if options.rounds < 1:
-        parser.error("--rounds must be 1 or more")
-    results = report.run(lambda: measure(options.rounds))
+    results = report.run(lambda: measure(options.rounds, options.batch))
     if options.json:
         print(json.dumps(results, indent=2))
         return

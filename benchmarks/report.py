@@ -1,5 +1,6 @@
 """Prints results as Markdown, ready for the docs."""
 
+import argparse
 import os
 import platform
 import sys
@@ -22,6 +23,13 @@ def run(measure: Callable[[], Awaitable[T]]) -> T:
         return anyio.run(measure)
     except (MonogfxError, WrongPicture) as error:
         sys.exit(str(error))
+
+
+def positive(text: str) -> int:
+    """An option's whole number from 1 up."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"give a whole number from 1 up, not {text!r}")
+    return int(text)
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
