@@ -90,9 +90,10 @@ class DigitsForm(Form[Any]):
         scale, typed = self._scale, self._typed()
         if typed in (self._start, scale.high):
             return typed
+        # The default step of 1 must not put the decimals on show out of reach.
+        step = 1 if scale.step == 10**scale.places else scale.step
         base = scale.low or 0
-        steps = (2 * (typed - base) + scale.step) // (2 * scale.step)
-        return scale.clamp(base + steps * scale.step)
+        return scale.clamp(base + (2 * (typed - base) + step) // (2 * step) * step)
 
     def fields(self) -> list[Field]:
         point = len(self._digits) - self._scale.places - 1 if self._scale.places else -1
