@@ -46,8 +46,9 @@ class Dialog(Screen[T]):
             return canvas
         height = min(height, room.height)
         box = room._replace(y=(canvas.height - height) // 2, height=height)
-        frame = box.inset(-_MARGIN)
-        clear_band(canvas, frame.y, frame.bottom, self.theme.row_height + 1)
+        # The extra pixel is the shadow's, so that the content lies in the middle of the frame.
+        frame = box.inset(-_MARGIN)._replace(width=box.width + 2 * _MARGIN + 1)
+        clear_band(canvas, self.theme, frame.y, frame.bottom)
         draw_overlay(canvas, frame)
         return canvas.view(box)
 

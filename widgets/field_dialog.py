@@ -84,7 +84,9 @@ class FieldDialog(EditDialog[T]):
         theme = self.theme
         fonts = theme.font("large"), theme.font("title"), theme.font(), theme.font("small")
         # A value in one piece counts most, then a selection with a wide rim, then large type.
-        whole = [(font, rim, True) for rim in (2, 1) for font in fonts[:3]]
+        # With a thin rim, the signs between fields would run into the selection.
+        rims = (2,) if any(field.after for field in fields) else (2, 1)
+        whole = [(font, rim, True) for rim in rims for font in fonts[:3]]
         for font, rim, in_one_piece in [*whole, *((font, 2, False) for font in fonts)]:
             lines = self._break(fields, font, rim, room.width)
             gap, pitch = self._spacing(font)
@@ -98,7 +100,7 @@ class FieldDialog(EditDialog[T]):
         cells = []
         for place, field in enumerate(fields):
             box = max(font.measure(field.text), font.measure(field.widest)) + 2 * rim - 1
-            after = font.measure(field.after) - 1 + 2 * (rim - 1) if field.after else 0
+            after = font.measure(field.after) + 1 if field.after else 0
             cells.append(_Cell(place, box, box + after))
         if unit := self._form.unit.strip():
             box = self.theme.font().measure(unit) + 1
@@ -108,6 +110,10 @@ class FieldDialog(EditDialog[T]):
             if lines[-1] and sum(c.width for c in lines[-1]) + cell.width > width:
                 lines.append([])
             lines[-1].append(cell)
+        if [len(line) for line in lines] == [3, 1] and not unit:
+            # An address reads better as two and two.
+            halves = [cells[:2], cells[2:]]
+            return halves if sum(cell.width for cell in halves[1]) <= width else lines
         return lines
 
     def _draw_cell(

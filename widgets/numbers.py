@@ -159,6 +159,10 @@ class Slider(Number):
         units = scale.units(self._draft if self._editing else self._value)
         return super()._face(look)._replace(level=(units - low) / (high - low or 1))
 
+    def _widest(self, look: Look) -> int:
+        # Most sliders get the same room for their values, so that the bars line up.
+        return max(super()._widest(look), 0 if look.stacks else look.font.measure("100%"))
+
     def _plain_value(self) -> None:
         return None
 

@@ -30,6 +30,9 @@ def draw_title(canvas: Canvas, theme: Theme, title: str, *, spare: int = 0) -> N
     if theme._rules_titles:
         height -= 2
         canvas.rect((0, height, canvas.width, 1), fill=True)
+    elif theme.compact and title.isascii():
+        # Where no accent needs the top row, descenders keep clear of a selection below.
+        height -= 1
     text = font.ellipsize(one_line(title), canvas.width - 2 * theme.padding - spare + 1)
     canvas.text((theme.padding, text_top(font, height)), text, font=font)
 
@@ -75,23 +78,27 @@ def draw_overlay(canvas: Canvas, box: Rect) -> None:
     canvas.rect(frame, radius=2)
 
 
-def clear_band(canvas: Canvas, top: int, bottom: int, reach: int) -> None:
-    """Clear from side to side, and up to `reach` further where that would slice a line of text."""
+def clear_band(canvas: Canvas, theme: Theme, top: int, bottom: int) -> None:
+    """Clear from side to side, and further where that would slice a row or a line of text."""
+    # A compact row may have two lines.
+    reach = theme.row_height * (2 if theme.compact else 1) + 1
     ink = canvas.to_bitmap().to_array()[:, : canvas.width - scrollbar_width(canvas.width)]
     spread = ink.copy()
     spread[:, 1:] |= ink[:, :-1]
     spread[:, :-1] |= ink[:, 1:]
-    # For the edge above each row of pixels, whether a stroke crosses it.
-    crossed = [False, *(spread[:-1] & ink[1:]).any(axis=1), False]
+    # For the edge above each row of pixels, how many strokes cross it.
+    crossed: list[int] = [0, *(spread[:-1] & ink[1:]).sum(axis=1).tolist(), 0]
 
     def clean(edge: int, step: int) -> int:
         edge = min(max(edge, 0), canvas.height)
-        edges = range(edge, edge + step * reach, step)
-        return next((y for y in edges if not crossed[y]), edge)
+        edges = [y for y in range(edge, edge + step * reach, step) if 0 <= y <= canvas.height]
+        best = min(edges, key=crossed.__getitem__)
+        # A descender may touch the selection below it, and that is still the place to cut.
+        return best if 4 * crossed[best] <= crossed[edge] else edge
 
     top, bottom = clean(top, -1), clean(bottom, 1)
     # Empty rows go too, or a stub of the scrollbar would be left in them.
-    used = ink.any(axis=1)
+    used = ink.sum(axis=1)
     while top > 0 and not used[top - 1]:
         top -= 1
     while bottom < canvas.height and not used[bottom]:

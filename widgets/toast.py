@@ -21,10 +21,11 @@ def draw_toast(canvas: Canvas, theme: Theme, text: str) -> None:
     lines = wrap_lines(font, text, canvas.width + (0 if narrow else 3 - 2 * margin), most)
     width = (canvas.width + 2 if narrow else max(map(font.measure, lines)) - 1) + 2 * margin
     height = len(lines) * pitch + frame
-    box = Rect((canvas.width - width) // 2, canvas.height - height, width, height)
-    clear_band(canvas, box.y, box.bottom, theme.row_height + 1)
+    box = Rect((canvas.width - width) // 2, canvas.height - height + 1, width, height)
+    clear_band(canvas, theme, box.y, box.bottom)
     draw_overlay(canvas, box)
     for number, line in enumerate(lines):
-        x = box.x + (width - font.measure(line) + 1) // 2
+        # The shadow takes a pixel at the right.
+        x = box.x + (width - font.measure(line) + narrow) // 2
         y = box.y + OVERLAY_BORDER + number * pitch + text_top(font, pitch)
         canvas.text((x, y), line, font=font)
