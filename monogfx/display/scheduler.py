@@ -7,8 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 import anyio
-import anyio.lowlevel
 
+from monogfx.display.alarm import Alarm
 from monogfx.display.driver import Driver
 from monogfx.display.link import Lamp, Link, Step, log, reason
 from monogfx.display.scene import Scene
@@ -16,12 +16,16 @@ from monogfx.display.upkeep import Upkeep
 from monogfx.display.worker import Loop, Worker, wait_through_cancellation
 from monogfx.errors import DeviceError, MonogfxError
 from monogfx.hal.bus import Operation, Traits
+from monogfx.tasks import background
 
 _FIRST_RETRY = 0.1
 _LAST_RETRY = 2.0
 # Real seconds for which frames may follow each other without a turn of the event loop. It has
 # to be real time: a virtual clock stands still in just such a loop.
 _TIME_SLICE = 0.002
+# A frame that is early by no more than this share of the period goes at once, and the next one
+# no sooner for it. Otherwise a program that runs at the cap would pay for two wake-ups a frame.
+_GRACE = 1 / 8
 
 
 class Scheduler:
@@ -55,8 +59,9 @@ class Scheduler:
         # Frames begun, and frames that are over.
         self._begun = self._ended = 0
         self._next_frame = self._retry_at = self._yield_by = -math.inf
+        self._held = False
         self._retry_delay = _FIRST_RETRY
-        self._alarm = anyio.Event()
+        self._alarm = Alarm(self.loop)
         self._wants_bus = False
         self._turn_over: anyio.Event | None = None
 
@@ -90,13 +95,13 @@ class Scheduler:
             self._pending
             and self.connected
             and not (self._busy or self._closing)
-            and (not self._frame_time or anyio.current_time() >= self._next_frame)
+            and (not self._frame_time or self._frame_at(now := self.loop.time()) <= now)
         ):
             await self._turn()
         else:
             frame = self._begun + self._pending
             if self._pending:
-                self._alarm.set()
+                self._alarm.ring()
             while self._ended < frame and self.connected:
                 await self._end_of_turn().wait()
         if time.monotonic() > self._yield_by:
@@ -104,22 +109,9 @@ class Scheduler:
 
     async def run(self) -> None:
         """Send what no caller sends, and sleep between."""
-        while True:
-            now = anyio.current_time()
-            if self.connected:
-                frame_at = self._next_frame if self._pending else math.inf
-                due = min(frame_at, self._upkeep.due(now))
-            else:
-                due = frame_at = self._retry_at
-            if due > now:
-                await self._sleep(due)
-            elif self._busy:
-                self._wants_bus = True
-                await self._sleep(math.inf)
-            else:
-                await self._turn(frame=frame_at <= now or self._driver.is_dark)
-                if time.monotonic() > self._yield_by:
-                    await self._yield()
+        async with background() as tasks:
+            tasks.start_soon(self._alarm.keep_time, name="monogfx timer")
+            await self._serve()
 
     async def close(self, *, keep: bool) -> None:
         """Shut down, once `run` has ended. No cancellation and no error skips a step."""
@@ -138,6 +130,29 @@ class Scheduler:
                 if self._busy:
                     await wait_through_cancellation(self._end_of_turn())
 
+    async def _serve(self) -> None:
+        while True:
+            now = self.loop.time()
+            if self.connected:
+                frame_at = self._frame_at(now) if self._pending else math.inf
+                due = min(frame_at, self._upkeep.due(now))
+            else:
+                due = frame_at = self._retry_at
+            if due > now:
+                await self._sleep(due)
+            elif self._busy:
+                self._wants_bus = True
+                await self._sleep(math.inf)
+            else:
+                await self._turn(frame=frame_at <= now or self._driver.is_dark)
+                if time.monotonic() > self._yield_by:
+                    await self._yield()
+
+    def _frame_at(self, now: float) -> float:
+        """When the pending frame may go. One that has had to wait is held to its time."""
+        self._held = self._held or now < self._next_frame - _GRACE * self._frame_time
+        return self._next_frame if self._held else now
+
     async def _turn(self, frame: bool = True) -> None:
         """Own the bus for one transfer: a frame, upkeep or both."""
         link, driver = self._link, self._driver
@@ -153,7 +168,8 @@ class Scheduler:
                 self._pending = False
                 self._begun += 1
                 if self._frame_time:
-                    self._next_frame = anyio.current_time() + self._frame_time
+                    self._held = False
+                    self._next_frame = max(self.loop.time(), self._next_frame) + self._frame_time
                 settings = self._scene.settings
                 operations = driver.frame(self._scene.render(settings), settings)
             if self._upkeep.active:
@@ -175,7 +191,7 @@ class Scheduler:
                 self._note_connection()
             if self._wants_bus:
                 self._wants_bus = False
-                self._alarm.set()
+                self._alarm.ring()
             if self._turn_over is not None:
                 self._wake_waiters()
 
@@ -187,7 +203,7 @@ class Scheduler:
             function(*arguments)
 
     async def _connect(self) -> None:
-        driver, settings, now = self._driver, self._scene.settings, anyio.current_time()
+        driver, settings, now = self._driver, self._scene.settings, self.loop.time()
 
         def start(traits: Traits) -> list[Operation]:
             self._upkeep = Upkeep(self._reinit_every, driver.pages, traits, now)
@@ -198,7 +214,7 @@ class Scheduler:
         await self._call(self._link.connect, start)
 
     def _upkeep_steps(self, with_frame: bool) -> list[Step]:
-        pages = self._upkeep.take(anyio.current_time(), with_frame=with_frame)
+        pages = self._upkeep.take(self.loop.time(), with_frame=with_frame)
         if 0 in pages:
             self._upset_counted = False
             if self._lamp is not None and self._lamp.failing:
@@ -218,9 +234,9 @@ class Scheduler:
             self._retry_delay = _FIRST_RETRY
             log.info("the display is back")
         else:
-            self._retry_at = anyio.current_time() + self._retry_delay
+            self._retry_at = self.loop.time() + self._retry_delay
             self._retry_delay = min(2 * self._retry_delay, _LAST_RETRY)
-            self._alarm.set()
+            self._alarm.ring()
             if was and (error := self._link.error):
                 log.warning("the display is lost, and is tried until it is back: %s", reason(error))
         if was != self.connected:
@@ -250,21 +266,19 @@ class Scheduler:
         self._nudged = False
         # Often a caller of `flush` has sent the frame by now.
         if self._pending and self.connected:
-            self._alarm.set()
+            self._alarm.ring()
 
     async def _sleep(self, deadline: float) -> None:
-        self._alarm = anyio.Event()
-        with anyio.CancelScope(deadline=deadline):
-            await self._alarm.wait()
+        await self._alarm.sleep(deadline)
         self._yield_by = time.monotonic() + _TIME_SLICE
 
     async def _yield(self) -> None:
-        await anyio.lowlevel.checkpoint()
+        await self.loop.checkpoint()
         self._yield_by = time.monotonic() + _TIME_SLICE
 
     def _end_of_turn(self) -> anyio.Event:
         if self._turn_over is None:
-            self._turn_over = anyio.Event()
+            self._turn_over = self.loop.new_event()
         return self._turn_over
 
     def _wake_waiters(self) -> None:

@@ -23,8 +23,12 @@ class Loop:
         self._thread = threading.get_ident()
         self._from_outside = loop_caller()
         # From its own thread, asyncio can be spared the system calls of a wake-up.
-        native = anyio.lowlevel.current_token().native_token
-        self._from_inside = getattr(native, "call_soon", self._from_outside)
+        token = anyio.lowlevel.current_token()
+        self._from_inside = getattr(token.native_token, "call_soon", self._from_outside)
+        # anyio's own functions find out which loop is running at every call.
+        self.time = token.backend_class.current_time
+        self.new_event = token.backend_class.create_event
+        self.checkpoint = token.backend_class.checkpoint
 
     def is_current(self) -> bool:
         """Whether the caller is on the loop's thread."""
@@ -51,9 +55,10 @@ async def wait_through_cancellation(event: anyio.Event) -> None:
 class _Job:
     __slots__ = ("arguments", "done", "error", "function", "result")
 
-    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
-        self.function, self.arguments = function, arguments
-        self.done = anyio.Event()
+    def __init__(
+        self, function: Callable[..., Any], arguments: tuple[Any, ...], done: anyio.Event
+    ) -> None:
+        self.function, self.arguments, self.done = function, arguments, done
         self.result: Any = None
         self.error: BaseException | None = None
 
@@ -72,7 +77,7 @@ class Worker:
         if self._thread is None:
             self._thread = threading.Thread(target=self._serve, name="monogfx bus", daemon=True)
             self._thread.start()
-        job = _Job(function, arguments)
+        job = _Job(function, arguments, self._loop.new_event())
         # Virtual time knows by the limiter that a thread is at work. A full one says so already.
         counted = self._limiter.available_tokens >= 1
         if counted:
