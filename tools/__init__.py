@@ -1,0 +1,1 @@
+"""Commands for working on monogfx. They are no part of the wheel."""
