@@ -213,6 +213,9 @@ class App(Dialogs):
             stage.on_error = session.on_error
             stage.push(self._home)
             stack.callback(stage.end)
+            # Otherwise a callback that waits for a dialog would take its closing for an answer.
+            stack.callback(tasks.cancel_scope.cancel)
+            session.draw_copy = stage.draw_copy
             display.attach(paint)
             stack.callback(display.attach, None)
             stack.callback(display.watch(display.invalidate))

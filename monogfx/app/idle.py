@@ -31,8 +31,15 @@ class Idle:
 
     def __init__(self, policy: IdlePolicy, display: Display, go_home: Callable[[], None]) -> None:
         self._display = display
+
+        def leave() -> None:
+            go_home()
+            if self._dimmed:
+                # Cancelling an edit of the backlight has lit it again.
+                self._dim(policy.dim_level)
+
         steps = [
-            (policy.home_after, go_home),
+            (policy.home_after, leave),
             (policy.dim_after, lambda: self._dim(policy.dim_level)),
             (policy.sleep_after, lambda: setattr(display, "asleep", True)),
         ]

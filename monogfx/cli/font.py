@@ -72,7 +72,7 @@ def show(file: str, text: str, **options: Any) -> None:
         if ink.width:
             click.echo(Bitmap.from_array(ink.pixels).to_text())
         click.echo(f"advance {line.advance}")
-    _report_missing(font, text, "drawn as a box")
+    report_missing(font, text, "drawn as a box")
 
 
 @command.command()
@@ -112,7 +112,7 @@ def convert(
         }
     shapes = subset(font, characters)
     content = format_bdf(font, shapes)
-    _report_missing(font, wanted, "left out")
+    report_missing(font, wanted, "left out")
     if output == "-":
         sys.stdout.buffer.write(content)
     else:
@@ -138,7 +138,7 @@ def _parse_ranges(codes: str) -> list[range]:
     return spans
 
 
-def _report_missing(font: Font, text: str, outcome: str) -> None:
+def report_missing(font: Font, text: str, outcome: str) -> None:
     visible = (c for c in dict.fromkeys(normalize(text)) if not (c.isspace() or is_invisible(c)))
     missing = [f"U+{ord(character):04X}" for character in visible if not subset(font, character)]
     if missing:

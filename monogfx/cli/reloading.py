@@ -100,7 +100,6 @@ class _Reloader:
                 print_frame(session.picture())
 
         async with app._attach(session, settings), background() as tasks:
-            session.draw_copy = app._stage.draw_copy
             tasks.start_soon(arrive)
             tasks.start_soon(await_save)
             await app._running.ended.wait()

@@ -11,6 +11,7 @@ from monogfx.config.options import choose
 from monogfx.config.session import Session
 from monogfx.config.signals import Stop
 from monogfx.display import Display
+from monogfx.errors import DeviceError
 from monogfx.keys import KeyEvent
 from monogfx.tasks import background
 from monogfx.testing.clock import Clock, virtual_time
@@ -50,6 +51,8 @@ def show(draw: Callable[[Display], Awaitable[object]], options: Mapping[str, Any
             await draw(session.display)
             if session.needs_process:
                 await anyio.sleep_forever()
+            if not session.display.connected:
+                raise DeviceError("the device failed before the picture was sent; run it again")
 
     async def play(script: list[Step]) -> None:
         async def start() -> None:

@@ -5,7 +5,7 @@ from typing import Any, get_args
 import click
 
 from monogfx.cli import stdin
-from monogfx.cli.font import _report_missing
+from monogfx.cli.font import report_missing
 from monogfx.cli.options import display_options
 from monogfx.cli.showing import show
 from monogfx.display import Display
@@ -63,7 +63,7 @@ def command(
         string = decode_text(stdin.read_stdin(MAX_INPUT), stdin.NAME).rstrip("\n")
     # Opening the display wipes it, so an impossible spacing is found out first.
     layout(font, "", 1, spacing=spacing)
-    _report_missing(font, string[:4096], "drawn as a box; add a font with --fallback")
+    report_missing(font, string[:4096], "drawn as a box; add a font with --fallback")
 
     async def draw(display: Display) -> None:
         async with display.frame() as canvas:

@@ -84,13 +84,18 @@ class Session:
         """The strings on an app's screen, from the top down. Those side by side share a line."""
         if self.draw_copy is None or self._listener is None or self.display.asleep:
             return ""
+        lines: dict[int, list[str]] = {}
+        for _, y, text in sorted(self.drawn_anew()._texts or ()):
+            lines.setdefault(y, []).append(text)
+        return "\n".join(" ".join(lines[y]) for y in sorted(lines))
+
+    def drawn_anew(self) -> Canvas:
+        """An app's screen from scratch, on a canvas that has noted the strings."""
+        assert self.draw_copy is not None
         canvas = self.display._new_canvas()
         canvas._texts = []
         self.draw_copy(canvas)
-        lines: dict[int, list[str]] = {}
-        for _, y, text in sorted(canvas._texts):
-            lines.setdefault(y, []).append(text)
-        return "\n".join(" ".join(lines[y]) for y in sorted(lines))
+        return canvas
 
     @functools.cached_property
     def _watched(self) -> Watched:

@@ -10,7 +10,6 @@ from monogfx.config.options import Device, DisplayOptions, choose
 from monogfx.config.session import Session
 from monogfx.errors import ArgumentError
 from monogfx.files import PathLike
-from monogfx.graphics import Canvas
 from monogfx.hal.emulator import Emulator
 from monogfx.keys import KeyEvent
 from monogfx.testing.clock import Clock, virtual_time
@@ -75,15 +74,11 @@ class Driver:
 
     def text(self) -> str:
         """The strings on screen, from the top down. Those side by side share a line."""
-        texts = [] if self._app.display.asleep else self._draw()._texts or []
-        lines: dict[int, list[str]] = {}
-        for _, y, text in sorted(texts):
-            lines.setdefault(y, []).append(text)
-        return "\n".join(" ".join(lines[y]) for y in sorted(lines))
+        return self._session.text()
 
     def redrawn(self) -> Bitmap:
         """The screen drawn from scratch. If the glass differs, a widget has missed a repaint."""
-        picture = self._draw().to_bitmap()
+        picture = self._session.drawn_anew().to_bitmap()
         display = self._app.display
         picture = picture.mirrored() if display.mirror else picture
         return picture.inverted() if display.invert else picture
@@ -91,13 +86,6 @@ class Driver:
     def screenshot(self, path: PathLike) -> None:
         """Save the glass as `.png`, `.pbm` or `.txt`."""
         save_screenshot(path, self.bitmap(), self.emulator.panel)
-
-    def _draw(self) -> Canvas:
-        display = self._app.display
-        canvas = Canvas(*display.size, negative=display.negative)
-        canvas._texts = []
-        self._app._stage.draw_copy(canvas)
-        return canvas
 
     def _count(self) -> None:
         total = self.emulator.bytes_written

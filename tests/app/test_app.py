@@ -304,3 +304,22 @@ async def test_misuse_is_named():
             await app.serve("emulator")
         with pytest.raises(ArgumentError, match="unknown key 'enter'"):
             await ui.press("enter")
+
+
+@pytest.mark.parametrize("backend", ["asyncio", "trio"])
+def test_ending_the_app_is_no_answer_to_an_open_dialog(backend):
+    steps = []
+
+    async def ask():
+        try:
+            steps.append(await app.confirm("Keep the data?"))
+        finally:
+            steps.append("ended")
+
+    async def main():
+        async with drive(app) as ui:
+            await ui.press("ok")
+
+    app = App(Screen(Passive(), keys={"ok": ask}))
+    anyio.run(main, backend=backend)
+    assert steps == ["ended"]

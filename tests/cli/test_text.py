@@ -5,6 +5,7 @@ import pytest
 
 from monogfx import Bitmap, Canvas, load_font
 from monogfx.cli import main
+from monogfx.hal import Emulator
 
 
 @pytest.fixture
@@ -74,3 +75,16 @@ def test_bad_input_is_one_line_and_the_display_is_not_touched(
     (line,) = capsys.readouterr().err.splitlines()
     assert message in line
     assert not (tmp_path / "bus.trace").exists()
+
+
+def test_a_picture_that_never_reached_the_glass_is_an_error(text, monkeypatch, capsys):
+    draw, made = Canvas.paragraph, []
+    monkeypatch.setattr(Emulator, "open", lambda emulator: made.append(emulator))
+
+    def unplug(*arguments, **options):
+        made[0].faults.disconnect()
+        return draw(*arguments, **options)
+
+    monkeypatch.setattr(Canvas, "paragraph", unplug)
+    text("Hello", status=1)
+    assert "failed before the picture was sent" in capsys.readouterr().err

@@ -129,7 +129,6 @@ def serve(root=None, device="web", *, backend="asyncio", **options):
         assert threading.current_thread() is not threading.main_thread()
         session = Session(choose(device, options), options)
         async with app._open(session, None):
-            session.draw_copy = app._stage.draw_copy
             await session.display.flush()
             yield session
 
