@@ -22,6 +22,8 @@ class _Setting(Editor[Any]):
     _attribute: str
     # Only what the user has chosen is saved, so that the rest goes on following the configuration.
     _chosen: object = None
+    # Whether it follows the display only when the menu opens and an edit begins.
+    _follows_once = False
 
     def _follow(self, host: Host) -> None:
         self.value = getattr(host.display, self._attribute)
@@ -70,6 +72,9 @@ class _Contrast(_Setting, Slider):
 
 
 class _Backlight(_Setting, Slider):
+    # Or else the level that the idle policy dims to would be taken for the user's.
+    _follows_once = True
+
     def _follow(self, host: Host) -> None:
         self.visible = host.display.has_backlight
         self.value = round(100 * host.display.backlight)
@@ -93,6 +98,8 @@ class DisplayMenu(Menu):
     `save_as`, and applied at start. With None, nothing is saved.
     """
 
+    _opened = False
+
     def __init__(
         self,
         title: str = "Display",
@@ -114,6 +121,11 @@ class DisplayMenu(Menu):
 
     def _arrange(self, size: Size) -> tuple[()]:
         for row in self._settings.values():
-            if not row._editing:
+            if not (row._editing or (row._follows_once and self._opened)):
                 row._follow(self._host)
+        self._opened = True
         return super()._arrange(size)
+
+    def _detach(self) -> None:
+        super()._detach()
+        self._opened = False
