@@ -160,8 +160,10 @@ class Slider(Number):
         return super()._face(look)._replace(level=(units - low) / (high - low or 1))
 
     def _widest(self, look: Look) -> int:
-        # Most sliders get the same room for their values, so that the bars line up.
-        return max(super()._widest(look), 0 if look.stacks else look.font.measure("100%"))
+        # Most sliders get the same room for their values, so that the bars line up. The arrows of
+        # an edit use what is spare of it.
+        usual = look.font.measure("100%") - 2 * look.wing * self._editing
+        return max(super()._widest(look), 0 if look.stacks else usual)
 
     def _plain_value(self) -> None:
         return None

@@ -148,7 +148,7 @@ ROWS = [
         [
             State(_THREE, _actions),
             State("Busy", _actions, "ok"),
-            State("Long labels: the focused one scrolls", _long_labels, "wait:3"),
+            State("Long labels, before the first one scrolls", _long_labels),
         ],
     ),
     _exhibit("Submenu", _submenus, {_THREE: "", "Opened": "ok"}),
