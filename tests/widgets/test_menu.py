@@ -338,6 +338,16 @@ async def test_the_focus_passes_between_a_menu_and_its_neighbours_in_a_column():
         assert above.value
 
 
+async def test_a_menu_that_wraps_lets_the_focus_go_to_its_neighbours():
+    above, menu = Toggle("Above"), Menu("", numbered(2), wrap=True)
+    async with shown(Column([above, menu])) as ui:
+        await ui.press("cw cw cw")
+        assert above.focused
+        above.enabled = False
+        await ui.press("cw")
+        assert menu.index == 0
+
+
 @pytest.mark.parametrize(
     ("mistake", "message"),
     [
