@@ -42,8 +42,3 @@ class Rect(NamedTuple):
         """The box less a margin of `x` at the sides and `y` (or `x`) above and below."""
         y = x if y is None else y
         return Rect(self.x + x, self.y + y, max(self.width - 2 * x, 0), max(self.height - 2 * y, 0))
-
-    def overlaps(self, other: "Rect") -> bool:
-        """Whether the two boxes share a pixel."""
-        across = max(self.x, other.x) < min(self.right, other.right)
-        return across and max(self.y, other.y) < min(self.bottom, other.bottom)
