@@ -40,26 +40,33 @@ def panel_from_table(table: Table, *, folder: PathLike = ".") -> Panel:
 
 def presets() -> Mapping[str, Panel]:
     """Every preset, by name."""
-    return MappingProxyType({name: load_panel(name) for name in _preset_values()})
+    return MappingProxyType({name: load_panel(name) for name in _preset_texts()})
 
 
 @functools.cache
-def _preset_values() -> Mapping[str, _Values]:
-    return tomllib.loads(Path(__file__).with_name("presets.toml").read_text("utf-8"))
+def _preset_texts() -> Mapping[str, str]:
+    """Each preset's table, unparsed: a program needs one, and parsing all would slow its start."""
+    _, *tables = Path(__file__).with_name("presets.toml").read_text("utf-8").split("\n[")
+    return {name.strip('"'): text for name, _, text in (t.partition("]\n") for t in tables)}
+
+
+@functools.cache
+def _preset_values(name: str) -> _Values:
+    return tomllib.loads(_preset_texts()[name])
 
 
 def _find(reference: PathLike, folder: Path, chain: tuple[str, ...]) -> _Values:
     """The values of a preset or file. `chain` holds the files that are waiting for it."""
     text = os.fspath(reference)
     name = text.strip().lower()
-    if isinstance(reference, str) and name in _preset_values():
-        return {**_preset_values()[name], "name": name}
+    if isinstance(reference, str) and name in _preset_texts():
+        return {**_preset_values(name), "name": name}
     if not text.isprintable():
         raise ConfigError(f"unknown panel '{printable(text)}'; `monogfx panels` lists the presets")
     path = folder / os.path.expanduser(text)
     bare = isinstance(reference, str) and not name.endswith(".toml") and not os.path.dirname(text)
     if bare and not os.path.isfile(path):
-        nearest = suggest(text, _preset_values())
+        nearest = suggest(text, _preset_texts())
         raise ConfigError(f"unknown panel {text!r}; {nearest} (`monogfx panels` lists them all)")
     real = os.path.realpath(path)
     if real in chain:

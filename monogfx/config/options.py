@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
@@ -132,7 +133,8 @@ def _page_address(spec: DeviceSpec | None, remote: object) -> Address | None:
 
 
 def _as_emulator(transport: Transport | None) -> Emulator | None:
-    if transport is None:
+    # Nothing is an emulator before that is imported, and a program on real glass is spared it.
+    if transport is None or "monogfx.hal.emulator" not in sys.modules:
         return None
     from monogfx.hal.emulator import Emulator
 
