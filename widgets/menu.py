@@ -36,7 +36,7 @@ class Menu(Widget):
 
     `items` is a list, a lazy `Sequence` of any length, or a plain or async function that gives
     either each time the menu opens. `empty` shows when there are none. With `wrap`, the focus goes
-    round from the last row to the first.
+    round from the last row to the first, unless other widgets on the screen take it.
     """
 
     focusable = True
@@ -200,7 +200,7 @@ class Menu(Widget):
             rows.jump(rows.index + step * event.speed, step)
         elif not rows.move(step):
             # A held key stops at the end, and neither goes round nor leaves the menu.
-            if held or not (self.wrap and rows.count):
+            if held or not (self.wrap and rows.count and self.screen._focusable() == [self]):
                 return held
             rows.jump(0 if step > 0 else rows.count - 1, step)
         self._mark()

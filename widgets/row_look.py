@@ -32,8 +32,8 @@ class Look:
         self.height = height
         self.stacks = width < _SHARED_FROM + 8 * font.cap_height
         self.padding = min(theme.padding, 2) if self.stacks else theme.padding
-        # On the narrowest glass an icon would cost a quarter of the letters.
-        self.has_icons = width >= _ICONS_FROM * font.cap_height
+        # On the narrowest glass an icon would cost a quarter of the letters, or overrun its row.
+        self.has_icons = width >= _ICONS_FROM * font.cap_height and height >= _ICON_WIDTH
         self.gap = (font.cap_height + 1) // 2
         self.top = text_top(font, height)
         self.pitch = font.cap_height + font.descent + 2
@@ -186,7 +186,7 @@ def _draw_value(
         if max(width, bar and face.widest - 1) + bar + 2 * wing > right - left:
             wing = 0
     if face.level is not None:
-        bar = right - left - max(width, face.widest - 1) - 2 * wing - look.gap
+        bar = right - left - max(width, face.widest - 1) - max(2 * wing, inset) - look.gap
         if bar >= font.cap_height:
             box = Rect(left, look.centred(font.cap_height), bar, font.cap_height)
             draw_progress(canvas, box, face.level)
