@@ -3,6 +3,7 @@
 import functools
 import os
 import tomllib
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 from types import MappingProxyType
@@ -61,9 +62,9 @@ def _find(reference: PathLike, folder: Path, chain: tuple[str, ...]) -> _Values:
     name = text.strip().lower()
     if isinstance(reference, str) and name in _preset_texts():
         return {**_preset_values(name), "name": name}
-    if not text.isprintable():
+    if any(unicodedata.category(character) == "Cc" for character in text):
         raise ConfigError(f"unknown panel '{printable(text)}'; `monogfx panels` lists the presets")
-    path = folder / os.path.expanduser(text)
+    path = folder / os.path.expanduser(_on_disk(text))
     bare = isinstance(reference, str) and not name.endswith(".toml") and not os.path.dirname(text)
     if bare and not os.path.isfile(path):
         nearest = suggest(text, _preset_texts())
@@ -77,6 +78,15 @@ def _find(reference: PathLike, folder: Path, chain: tuple[str, ...]) -> _Values:
     if "panel" in table and isinstance(table.values["panel"], dict):
         table = table.table("panel")
     return {"name": path.stem, **_resolve(table, path.parent, (*chain, real))}
+
+
+def _on_disk(name: str) -> str:
+    """A file's name, spelled in UTF-8 where the locale has no letters for it."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode(errors="backslashreplace"))
+    return name
 
 
 def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:

@@ -6,6 +6,7 @@ from typing import NoReturn
 
 import click
 
+from monogfx.cli.streams import guarded_output
 from monogfx.errors import MonogfxError, printable, suggest
 
 _COMMANDS = ("demo", "run", "text", "image", "replay", "panels", "font", "setup", "doctor")
@@ -31,7 +32,8 @@ def cli() -> None:
 def main(arguments: list[str] | None = None) -> NoReturn:
     """Run the command line, with every expected error as one line on standard error."""
     try:
-        status = cli.main(arguments, prog_name="monogfx", standalone_mode=False)
+        with guarded_output():
+            status = cli.main(arguments, prog_name="monogfx", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
         sys.exit(error.exit_code)

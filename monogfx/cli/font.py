@@ -1,13 +1,13 @@
 """`monogfx font`: look at a font, or turn it into a small BDF."""
 
 import re
-import sys
 from collections.abc import Callable
 from typing import Any
 
 import click
 
 from monogfx.bitmap import Bitmap
+from monogfx.cli.streams import typed_text
 from monogfx.errors import ArgumentError, printable
 from monogfx.files import read_text, save
 from monogfx.fonts import Font, load_font
@@ -65,7 +65,7 @@ def show(file: str, text: str, **options: Any) -> None:
 
     FILE is a font file or the name of a built-in face.
     """
-    font = _load(file, **options)
+    font, text = _load(file, **options), typed_text(text)
     for paragraph in paragraphs(text):
         line = font.render(paragraph)
         ink = Shape(Glyph(*line))
@@ -102,7 +102,8 @@ def convert(
     """
     spans = [span for codes in ranges for span in _parse_ranges(codes)]
     font = _load(file, kerning=False, **options)
-    wanted = " ".join([*text, *(read_text(path, limit=2**26) for path in text_file)])
+    files = (read_text(path, limit=2**26) for path in text_file)
+    wanted = " ".join([*map(typed_text, text), *files])
     characters = with_presentation_forms(set(normalize(wanted)))
     if spans or not (text or text_file):
         characters |= {
@@ -114,7 +115,7 @@ def convert(
     content = format_bdf(font, shapes)
     report_missing(font, wanted, "left out")
     if output == "-":
-        sys.stdout.buffer.write(content)
+        click.echo(content, nl=False)
     else:
         save(output, content)
         click.echo(f"{printable(output)}: {len(shapes)} glyphs, {font.height} px high")

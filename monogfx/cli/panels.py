@@ -20,7 +20,8 @@ def command(panel: str | None) -> None:
     With PANEL, a preset or a file, check it and print all its keys as a panel file.
     """
     if panel is not None:
-        click.echo(_as_file(load_panel(panel)))
+        # TOML is UTF-8, whatever the locale.
+        click.echo(_as_file(load_panel(panel)).encode())
         return
     everything = presets()
     width = max(map(len, everything))

@@ -1,5 +1,6 @@
 """`monogfx setup`: from an unknown panel to a monogfx.toml."""
 
+import sys
 from pathlib import Path
 
 import click
@@ -33,6 +34,10 @@ def command(device: str | None, panel: str | None, config: str | None) -> None:
     Shows test pictures and asks what you see. From that it works out the contrast, the mirroring
     and the offsets. With --panel it starts from a preset that is nearly right.
     """
+    if sys.stdin is None:
+        raise ConfigError(
+            "standard input is closed, and setup asks questions; run it in a terminal"
+        )
     person = _Terminal()
     target = load_target(device, panel, config, new=True)
     path = target.path or Path(FILE_NAME)

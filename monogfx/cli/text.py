@@ -8,6 +8,7 @@ from monogfx.cli import stdin
 from monogfx.cli.font import report_missing
 from monogfx.cli.options import display_options
 from monogfx.cli.showing import show
+from monogfx.cli.streams import typed_text
 from monogfx.display import Display
 from monogfx.files import decode_text
 from monogfx.fonts import load_font
@@ -61,6 +62,8 @@ def command(
         font = font.with_fallback(*(load_font(name, size) for name in fallbacks))
     if string == "-":
         string = decode_text(stdin.read_stdin(MAX_INPUT), stdin.NAME).rstrip("\n")
+    else:
+        string = typed_text(string)
     # Opening the display wipes it, so an impossible spacing is found out first.
     layout(font, "", 1, spacing=spacing)
     report_missing(font, string[:4096], "drawn as a box; add a font with --fallback")

@@ -26,15 +26,19 @@ _ESCAPE_SECONDS = 0.05
 
 def print_frame(picture: Bitmap) -> None:
     """Print the picture once, in a frame, as plain text."""
+    if sys.stdout is None:
+        return
     if sys.stdout.isatty():
         lines = fit(picture, shutil.get_terminal_size().columns - 2, picture.height)
     else:
         lines = half_blocks(picture)
     rule = "─" * len(lines[0])
+    frame = "\n".join([f"╭{rule}╮", *(f"│{line}│" for line in lines), f"╰{rule}╯"])
     try:
-        print("\n".join([f"╭{rule}╮", *(f"│{line}│" for line in lines), f"╰{rule}╯"]), flush=True)
+        frame.encode(getattr(sys.stdout, "encoding", None) or "utf-8")
     except UnicodeEncodeError:
-        print(picture.to_text(), flush=True)
+        frame = picture.to_text()
+    print(frame, flush=True)
 
 
 def _paint_code(panel: Panel) -> str:
