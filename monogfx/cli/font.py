@@ -21,6 +21,9 @@ from monogfx.fonts.loading import HINTINGS
 _SAMPLE = "Hamburgefonts 0123456789"
 _CODE = r"(?:U\+|0x)?([0-9A-F]{1,6})"
 _RANGE = re.compile(rf"{_CODE}(?:(?:-|\.\.){_CODE})?", re.IGNORECASE)
+_NOT_BDF = re.compile(
+    r"\.(?:gz|pcf|psfu?|hex|otb|fon|fnt|[ot]t[fc]|woff2?|pf[ab])\Z", re.IGNORECASE
+)
 
 _FONT_OPTIONS = (
     click.option("--size", type=float, metavar="PX", help="Pixels to the em."),
@@ -100,6 +103,9 @@ def convert(
 
     Every character is kept, unless --text, --text-file or --range choose some.
     """
+    if _NOT_BDF.search(output):
+        # `convert *.ttf` would otherwise write over the second font.
+        raise ArgumentError(f"{output}: the output is plain BDF; give it a name that ends in .bdf")
     spans = [span for codes in ranges for span in _parse_ranges(codes)]
     font = _load(file, kerning=False, **options)
     files = (read_text(path, limit=2**26) for path in text_file)

@@ -85,3 +85,11 @@ def test_a_refused_conversion_leaves_the_old_file(tmp_path, option, message):
     with pytest.raises(MonogfxError, match=message):
         run("convert", "regular", tmp_path / "s.bdf", option)
     assert (tmp_path / "s.bdf").read_text() == "old"
+
+
+@pytest.mark.parametrize("name", ["b.ttf", "b.OTF", "b.pcf", "b.bdf.gz"])
+def test_bdf_is_not_written_under_the_name_of_another_format(tmp_path, name):
+    (tmp_path / name).write_text("another font")
+    with pytest.raises(MonogfxError, match=r"ends in \.bdf"):
+        run("convert", "regular", tmp_path / name)
+    assert (tmp_path / name).read_text() == "another font"
