@@ -1,5 +1,6 @@
 """`monogfx text`: show a string."""
 
+import re
 from typing import Any, get_args
 
 import click
@@ -16,6 +17,8 @@ from monogfx.fonts.builtin import FACE_NAMES
 from monogfx.fonts.layout import Align, VerticalAlign, layout
 
 MAX_INPUT = 2**20
+# What programs write for a terminal: colours and cursor moves, links and titles, charset choices.
+_ESCAPES = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\)|[()][0-~])")
 
 
 @click.command("text")
@@ -61,9 +64,10 @@ def command(
     if fallbacks:
         font = font.with_fallback(*(load_font(name, size) for name in fallbacks))
     if string == "-":
-        string = decode_text(stdin.read_stdin(MAX_INPUT), stdin.NAME).rstrip("\n")
+        string = decode_text(stdin.read_stdin(MAX_INPUT), stdin.NAME)
+        string = _ESCAPES.sub("", string).rstrip("\n")
     else:
-        string = typed_text(string)
+        string = _ESCAPES.sub("", typed_text(string))
     # Opening the display wipes it, so an impossible spacing is found out first.
     layout(font, "", 1, spacing=spacing)
     report_missing(font, string[:4096], "drawn as a box; add a font with --fallback")

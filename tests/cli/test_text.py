@@ -88,3 +88,8 @@ def test_a_picture_that_never_reached_the_glass_is_an_error(text, monkeypatch, c
     monkeypatch.setattr(Canvas, "paragraph", unplug)
     text("Hello", status=1)
     assert "failed before the picture was sent" in capsys.readouterr().err
+
+
+def test_a_programs_colours_and_links_are_left_out(text):
+    coloured = "\x1b[1;31mhot\x1b(B\x1b[m \x1b]8;;file:///a\x1b\\[1]\x1b]8;;\a\x1b[K"
+    assert text("-", stdin=coloured.encode()) == text(coloured) == drawn("hot [1]")
