@@ -92,6 +92,15 @@ def check_screenshot_path(path: PathLike) -> None:
         raise ConfigError(f"{path}: is a folder; name a file for the screenshot")
     if not os.path.isdir(target.parent):
         raise ConfigError(f"{path}: there is no folder {target.parent}; create it first")
+    if os.path.isfile(target) or not os.path.exists(target):
+        import tempfile
+
+        try:
+            tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(target))).close()
+        except OSError as cause:
+            raise ConfigError(
+                f"{path}: cannot be written: {cause.strerror}; choose another place"
+            ) from cause
 
 
 def save_screenshot(path: PathLike, glass: Bitmap, panel: Panel, *, backlight: float = 1.0) -> None:

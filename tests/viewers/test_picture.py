@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from PIL import Image
@@ -61,3 +63,9 @@ def test_a_screenshot_that_could_not_be_saved_is_refused_beforehand(tmp_path, na
     (tmp_path / "d.png").mkdir()
     with pytest.raises(ConfigError, match=message):
         check_screenshot_path(tmp_path / name)
+
+
+@pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs a folder closed even to root")
+def test_a_folder_that_takes_no_files_is_refused_beforehand():
+    with pytest.raises(ConfigError, match="cannot be written"):
+        check_screenshot_path("/proc/s.png")
