@@ -17,7 +17,7 @@ from monogfx.tables import Table, read_table
 
 DEFAULT_PANEL = "st7567-128x64"
 MAX_BASES = 16
-_KEYS = {**FIELD_KINDS, "voltage": float, "based_on": str}
+PANEL_KEYS = {**FIELD_KINDS, "voltage": float, "based_on": str}
 _REQUIRED = ("controller", "width", "height")
 # `Panel` takes these values for "not given", which a file says by leaving the key out.
 _UNSET = {"duty": 0, "bias": 0, "ratio": 0, "split": 0, "second_seg": -1}
@@ -91,8 +91,8 @@ def _on_disk(name: str) -> str:
 
 def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:
     """A table's values on top of its base's, checked, and with `voltage` turned into settings."""
-    table.allow(_KEYS)
-    own: _Values = {key: table.need(key, _KEYS[key]) for key in table.values}
+    table.allow(PANEL_KEYS)
+    own: _Values = {key: table.need(key, PANEL_KEYS[key]) for key in table.values}
     for key, unset in _UNSET.items():
         if own.get(key) == unset:
             raise table.error(f"{key} cannot be {unset}; leave it out to get the default")

@@ -11,7 +11,7 @@ from monogfx.config.boards import BOARDS
 from monogfx.config.devices import DeviceSpec, parse_device
 from monogfx.errors import ConfigError
 from monogfx.files import PathLike
-from monogfx.hal.panel_files import load_panel, panel_from_table
+from monogfx.hal.panel_files import PANEL_KEYS, load_panel, panel_from_table
 from monogfx.tables import Table, read_table
 
 if TYPE_CHECKING:
@@ -102,6 +102,9 @@ def config_from_table(
 
 
 def _check_keys(table: Table) -> None:
+    for key in table.values:
+        if key in PANEL_KEYS and key not in _KEYS:
+            raise table.error(f"unknown key {key!r}; it describes the glass, so put it in [panel]")
     table.allow(_KEYS)
     # In TOML, whatever follows a table's header belongs to that table.
     inner = [table.table(key) for key in ("panel", "backlight") if _is_table(table, key)]

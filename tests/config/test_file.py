@@ -139,6 +139,8 @@ def test_ftdi_buttons_and_backlight_are_on_the_displays_adapter(load):
         ),
         ('[backlight]\nkind="gpio"\npin=1\nactivelow=true', "did you mean 'active_low'?"),
         ('[panel]\nbased_on="gfx-hat"\nrotation=90', "'rotation'; move it to the top"),
+        ("ratio = 5.5", "unknown key 'ratio'; it describes the glass, so put it in [panel]"),
+        ('based_on = "gfx-hat"', "put it in [panel]"),
         ("[[inputs]]\nok=1", "'kind' is missing; choose from gpio, encoder"),
         ('[[inputs]]\nkind="gpio"', "at least one key"),
         ('[[inputs]]\nkind="gpio"\nok=true', "ok must be a whole number"),
