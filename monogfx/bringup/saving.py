@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import tomlkit
+import tomlkit.items
 
 from monogfx.config.file import config_from_table
 from monogfx.errors import ConfigError
@@ -63,6 +64,7 @@ def _edited(source: str, device: str, panel: Panel, *, keep_base: bool) -> str:
         if base is not None:
             document[name]["based_on"] = str(base)
     table = document[name]
+    heading = _take_tail(table)
     orphans += _remove(table, "voltage")
     if not keep_base:
         orphans += _remove(table, "based_on")
@@ -73,7 +75,19 @@ def _edited(source: str, device: str, panel: Panel, *, keep_base: bool) -> str:
             _put(table, key, value)
         elif table.get(_spelling(table, key), value) != value:
             orphans += _remove(table, key)
+    for line in heading:
+        table.add(line)
     return "\n".join([tomlkit.dumps(document).rstrip("\n"), *orphans, ""])
+
+
+def _take_tail(table: object) -> list[tomlkit.items.Item]:
+    """Take out what follows a table's last key. It heads the next table, and must stay last."""
+    tail: list[tomlkit.items.Item] = []
+    if isinstance(table, tomlkit.items.Table):
+        body = table.value.body
+        while body and isinstance(body[-1][1], tomlkit.items.Comment | tomlkit.items.Whitespace):
+            tail.insert(0, body.pop()[1])
+    return tail
 
 
 def _describes(text: str, path: Path, panel: Panel) -> bool:

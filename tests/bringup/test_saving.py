@@ -70,3 +70,10 @@ def test_a_file_that_would_clash_with_the_device_is_left_as_it_was(tmp_path):
 def test_a_missing_folder_is_refused_before_the_questions(tmp_path):
     with pytest.raises(ConfigError, match="there is no folder"):
         check_writable(tmp_path / "absent" / "monogfx.toml")
+
+
+def test_a_comment_stays_above_the_table_that_it_is_about(tmp_path):
+    path = tmp_path / "monogfx.toml"
+    path.write_text(FILES["table"])
+    save_setup(path, DEVICE, FOUND)
+    assert "\n\n# Light\n[backlight]\n" in path.read_text()
