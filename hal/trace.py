@@ -53,15 +53,19 @@ def parse_trace(text: str, source: str = "trace") -> list[Event]:
 
 def read_trace(path: PathLike) -> list[tuple[int, Event]]:
     """The events of a trace file, each after its line number."""
-    content = read_bytes(path, limit=MAX_TRACE_BYTES)
+    return decode_trace(read_bytes(path, limit=MAX_TRACE_BYTES), str(path))
+
+
+def decode_trace(content: bytes, source: str) -> list[tuple[int, Event]]:
+    """`read_trace` for a file's bytes."""
     try:
-        text = decode_text(content, str(path))
+        text = decode_text(content, source)
     except ConfigError:
         # Events are ASCII, so it does not matter which code page the comments are in.
         text = content.decode("utf-8", "replace")
-    events = list(numbered_events(text, str(path)))
+    events = list(numbered_events(text, source))
     if not events:
-        raise ConfigError(f"{path}: has no events; record a trace with --trace")
+        raise ConfigError(f"{source}: has no events; record a trace with --trace")
     return events
 
 

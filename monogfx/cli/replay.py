@@ -2,13 +2,14 @@
 
 import click
 
+from monogfx.cli import stdin
 from monogfx.config.devices import parse_device
 from monogfx.config.file import load_config
 from monogfx.errors import ArgumentError, printable
 from monogfx.hal.emulator import Emulator
 from monogfx.hal.emulator.replay import replay
 from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
-from monogfx.hal.trace import read_trace
+from monogfx.hal.trace import MAX_TRACE_BYTES, decode_trace, read_trace
 from monogfx.viewers.picture import check_screenshot_path, save_screenshot, upright
 
 
@@ -40,7 +41,8 @@ def command(
 ) -> None:
     """Play TRACE to the emulator, and warn of each datasheet rule that it breaks.
 
-    The glass at the end is saved with --screenshot, and otherwise printed as text art.
+    TRACE is a file, or - for standard input. The glass at the end is saved with --screenshot, and
+    otherwise printed as text art.
     """
     if device is not None and parse_device(device).kind != "emulator":
         raise ArgumentError("replay plays only to the emulator; leave out --device")
@@ -51,7 +53,12 @@ def command(
         configured = load_config(config)
         wiring = wiring or configured.panel
         rotation = configured.rotation if rotation is None else rotation
-    events = [event for event in read_trace(trace) if until is None or event[0] <= until]
+    if trace == "-":
+        trace = stdin.NAME
+        recorded = decode_trace(stdin.read_stdin(MAX_TRACE_BYTES), trace)
+    else:
+        recorded = read_trace(trace)
+    events = [event for event in recorded if until is None or event[0] <= until]
 
     emulator = Emulator(wiring or DEFAULT_PANEL, bus="8080")
     for line, violation, times in replay(emulator, events):

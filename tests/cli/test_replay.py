@@ -91,3 +91,8 @@ def test_bad_input_is_an_error_and_saves_nothing(text, arguments, message):
     with pytest.raises(MonogfxError, match=message):
         replay_text(text, *arguments)
     assert list(Path().glob("s.*")) == []
+
+
+def test_a_trace_can_be_piped_in():
+    piped = CliRunner().invoke(command, ["-", "--panel", "tiny.toml"], START + "data 01 02 03")
+    assert (piped.stdout, piped.stderr) == ("#.#\n.##\n", "")
