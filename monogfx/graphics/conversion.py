@@ -24,6 +24,9 @@ FITS: tuple[Fit, ...] = get_args(Fit)
 DITHERS: tuple[Dither, ...] = get_args(Dither)
 # A box up to this many pixels is dithered whole, so that a clip cannot change its grain.
 _WHOLE = 2**18
+_GREYS = slice(48, 208)
+# Areas of grey over more than this share of a picture are shading, and have to be dithered.
+_SHADED = 0.02
 
 
 class Piece(NamedTuple):
@@ -172,11 +175,22 @@ def _resized(picture: Image.Image, size: tuple[int, int], part: Rect, blocky: bo
 def _is_art(original: Image.Image, scaled: Image.Image) -> bool:
     """Whether the picture is black and white, with strokes that outlast a threshold when scaled."""
     counts = original.histogram(original.getchannel("A") if original.mode == "LA" else None)[:256]
-    if sum(counts[48:208]) > 0.15 * sum(counts):
+    greys, total = sum(counts[_GREYS]), sum(counts)
+    if greys > 0.15 * total or (greys > _SHADED * total and _shading(original) > _SHADED * total):
         return False
     after, levels = np.array(scaled.histogram()), np.arange(256)
     error = after @ np.minimum(levels, 255 - levels)
     return bool(error <= 0.6 * min(after @ levels, after @ (255 - levels)))
+
+
+def _shading(picture: Image.Image) -> int:
+    """How many grey pixels have grey all round, which those on a smoothed edge do not."""
+    pixels = np.atleast_3d(np.asarray(picture))
+    grey = (pixels[..., 0] >= _GREYS.start) & (pixels[..., 0] < _GREYS.stop)
+    if picture.mode == "LA":
+        grey &= pixels[..., 1] > 0
+    grey = grey[:-2] & grey[1:-1] & grey[2:]
+    return int(np.count_nonzero(grey[:, :-2] & grey[:, 1:-1] & grey[:, 2:]))
 
 
 def _dithered(picture: Image.Image, dither: Dither, bright: bool) -> Bitmap:

@@ -146,6 +146,16 @@ def test_floyd_steinberg_is_pillows():
     assert bitmap == Bitmap.from_image(photo.convert("1"))
 
 
+@pytest.mark.parametrize("mode", ["L", "LA"])
+def test_a_small_shaded_object_on_a_plain_ground_keeps_its_shading(mode):
+    picture = Image.new("L", (128, 64), 255)
+    picture.paste(0, (0, 0, 40, 64))
+    picture.paste(160, (70, 20, 94, 44))
+    canvas = Canvas(128, 64)
+    canvas.image(picture.convert(mode))
+    assert canvas.to_bitmap().to_array()[20:44, 70:94].mean() == pytest.approx(0.37, abs=0.05)
+
+
 def test_thin_strokes_do_not_vanish_when_scaled_down():
     drawing = Image.new("L", (1280, 640), 255)
     ImageDraw.Draw(drawing).ellipse((50, 50, 1230, 590), outline=0, width=3)
