@@ -17,6 +17,7 @@ BAND = 64
 MAX_PIXELS = 2**28
 # Little-endian on every machine, so that a byte view of a column is the controller's pages.
 WORD = np.dtype("<u8")
+_WHOLE = (int, np.integer)
 
 
 def blank_words(width: int, height: int) -> NDArray[np.uint64]:
@@ -27,10 +28,9 @@ def blank_words(width: int, height: int) -> NDArray[np.uint64]:
 
 def check_size(width: int, height: int) -> None:
     """Refuse a size that no picture can have."""
-    whole = isinstance(width, int | np.integer) and isinstance(height, int | np.integer)
-    if not whole or width < 0 or height < 0:
+    if not (isinstance(width, _WHOLE) and isinstance(height, _WHOLE)) or width < 0 or height < 0:
         raise ArgumentError(f"a size is two whole numbers from 0 up, not {width!r} x {height!r}")
-    if max(int(width), 1) * max(int(height), BAND) > MAX_PIXELS:
+    if (int(width) or 1) * (int(height) if height > BAND else BAND) > MAX_PIXELS:
         raise ArgumentError(f"{width} x {height} is past the limit of {MAX_PIXELS:,} pixels")
 
 
@@ -148,14 +148,14 @@ class Bitmap:
     def scaled(self, x: int, y: int | None = None) -> Bitmap:
         """With each pixel `x` wide and `y` (or `x`) high."""
         y = x if y is None else y
-        if not all(isinstance(factor, int | np.integer) and factor > 0 for factor in (x, y)):
+        if not all(isinstance(factor, _WHOLE) and factor > 0 for factor in (x, y)):
             raise ArgumentError(f"a bitmap scales by whole numbers from 1 up, not by {x!r}, {y!r}")
         check_size(self.width * int(x), self.height * int(y))
         return Bitmap.from_array(self.to_array().repeat(y, axis=0).repeat(x, axis=1))
 
     def cropped(self, rect: tuple[int, int, int, int]) -> Bitmap:
         """The part that lies inside `(x, y, width, height)`."""
-        if not all(isinstance(number, int | np.integer) for number in rect):
+        if not all(isinstance(number, _WHOLE) for number in rect):
             raise ArgumentError(f"a bitmap is cropped at whole pixels, not at {rect!r}")
         x, y, width, height = rect
         rows = slice(max(y, 0), max(y + height, 0))

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
+from collections import deque
 from collections.abc import Iterable
 from typing import Any, Unpack
 
 import numpy as np
 
-from monogfx.bitmap import Bitmap, wrap_words
+from monogfx.bitmap import BAND, Bitmap, wrap_words
 from monogfx.geometry import Rect, Size
-from monogfx.graphics import Canvas, Ink, Pattern, lines
+from monogfx.graphics import Canvas, Pattern, lines
+from monogfx.graphics.surface import SET
 from monogfx.graphics.words import above, between
 from monogfx.widgets.attributes import Checked, Refused, as_text
 from monogfx.widgets.lettering import write
-from monogfx.widgets.samples import Chart, Samples, to_rows
+from monogfx.widgets.samples import Chart, Samples, to_row, to_rows
 from monogfx.widgets.theme import Theme
 from monogfx.widgets.widget import WidgetOptions
 
@@ -22,10 +24,43 @@ _PREFIXES = ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k"))
 _WIDEST_BAR = 24
 
 
+class _Drawn:
+    """A line of one sample a column that fills its view, kept so that the next one can shift it."""
+
+    __slots__ = ("buffer", "end", "rows", "scale", "view", "words")
+
+    def __init__(
+        self,
+        view: Canvas,
+        line: Bitmap,
+        rows: Samples,
+        state: tuple[Samples, int, int],
+        scale: tuple[float, float],
+    ) -> None:
+        self.view, self.scale = view, scale
+        self.buffer, self.end, _ = state
+        self.words = line._words.copy()
+        self.rows = deque((rows.astype(np.int64) + view._y).tolist(), len(rows))
+
+    def shift(self) -> None:
+        """Draw it with the next sample. Only the columns at its two ends are worked out."""
+        view, rows, words = self.view, self.rows, self.words[0]
+        rows.append(view._y + to_row(self.buffer.item(self.end), *self.scale, view.height))
+        self.end += 1
+        joined = words.item(-1) | lines.chart_column(rows[-2], rows[-1])
+        words[:-1] = words[1:]
+        words[-2] = joined
+        words[-1] = lines.chart_column(rows[-1], rows[-2])
+        words[0] = lines.chart_column(rows[0], rows[1])
+        view.clear()
+        view._stamp(0, -view._y, wrap_words(self.words, BAND), SET)
+
+
 class LineChart(Chart):
     """Samples joined by a line. `axes` marks the ends of the scale; `fill` shades the area."""
 
     flex = 1
+    _drawn: _Drawn | None = None
 
     def __init__(
         self,
@@ -44,6 +79,7 @@ class LineChart(Chart):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the axes and the line."""
+        self._drawn, state = None, self._state
         samples, has_gaps = self._samples()
         low, high = self._scale(samples, tidy=self.axes)
         if self.axes:
@@ -55,15 +91,36 @@ class LineChart(Chart):
         if slots == width and canvas._band is not None and not (has_gaps or self.fill):
             # One sample a column, which the canvas can draw without looking at any x.
             line = lines.chart(rows.astype(np.int64), canvas._y)
-            canvas._stamp(width - count, -canvas._y, line, Ink.SET)
+            canvas._stamp(width - count, -canvas._y, line, SET)
+            in_band = 0 <= canvas._y <= BAND - height
+            # Another thread may have appended meanwhile.
+            if count == width > 1 and in_band and state is self._state:
+                self._drawn = _Drawn(canvas, line, rows, state, (low, high))
             return
         line = _trace(rows, slots, canvas.size)
         if self.fill:
             pixels = line.to_array()
             tops = np.where(pixels.any(axis=0), pixels.argmax(axis=0), height)
             area = between(tops, np.full(width, height), height)
-            canvas._stamp(0, 0, wrap_words(area, height), Ink.SET, Pattern.LIGHT)
+            canvas._stamp(0, 0, wrap_words(area, height), SET, Pattern.LIGHT)
         canvas.blit((0, 0), line)
+
+    def _update(self, canvas: Canvas) -> None:
+        drawn, (buffer, end, gap) = self._drawn, self._state
+        if (
+            drawn is not None
+            and drawn.view._band is canvas._band
+            and buffer is drawn.buffer
+            and gap < drawn.end == end - 1
+            and self._scale(buffer[end - len(drawn.rows) : end], tidy=self.axes) == drawn.scale
+        ):
+            drawn.shift()
+        else:
+            super()._update(canvas)
+
+    def _assigned(self, name: str) -> None:
+        self._drawn = None
+        super()._assigned(name)
 
 
 class Sparkline(LineChart):

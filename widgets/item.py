@@ -192,8 +192,12 @@ class Item(Widget):
         def __setattr__(self, name: str, value: object) -> None:
             # Live data comes this way many times a frame, so it takes a short cut.
             if name == "value" or name == "label":
-                _assign(self, name, value)
-                self.__dict__["_picture_for"] = None
+                state = self.__dict__
+                if name == "label" and type(value) is str:
+                    state["_label"] = value
+                else:
+                    _assign(self, name, value)
+                state["_picture_for"] = None
                 if (parent := self._parent) is not None:
                     parent._child_changed(self)
             else:

@@ -59,7 +59,7 @@ def _weights(*places: int) -> NDArray[np.uint64]:
 def _title(theme: Theme, title: str, width: int, spare: int) -> Bitmap:
     canvas = Canvas(width, theme.title_height)
     draw_title(canvas, theme, title, spare=spare)
-    return canvas.to_bitmap()
+    return wrap_words(canvas._words, canvas.height)
 
 
 class MenuView:
@@ -88,8 +88,12 @@ class MenuView:
         ):
             rows.top, rows.end = rows.first, count
         else:
-            self.look = frame.beside_bar
-            rows.place(frame.room, self._height_of)
+            look = self.look = frame.beside_bar
+            # A list holds no hidden row, so where nothing stacks, all are of one height.
+            if frame.pinned and not look.stacks and type(rows.rows) is list:
+                rows.place_even(max(frame.room // look.height, 1))
+            else:
+                rows.place(frame.room, self._height_of)
 
     def _height_of(self, index: int) -> int:
         if index < 0:

@@ -105,6 +105,18 @@ class RowList(Viewport):
         if found >= 0:
             self.set_focus(found, step)
 
+    def place_even(self, fit: int) -> None:
+        """`place`, for rows of one height of which `fit` are on show. It asks none its height."""
+        index, count, top = self.index, self.count, self.top
+        if self.follows and index >= 0:
+            for row in (index - self.direction, index + self.direction, index):
+                if 0 <= row < top:
+                    top = row
+                elif top + fit <= row < count:
+                    top = row - fit + 1
+        self.top = top = max(min(top, count - fit), 0)
+        self.end = min(top + fit, count)
+
     def _rebuild(self) -> None:
         menu, source, before = self.menu, self.source, self.rows
         rows: Sequence[Item]

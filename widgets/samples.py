@@ -180,6 +180,12 @@ def to_rows(samples: Samples, low: float, high: float, height: int) -> Samples:
     return rows
 
 
+def to_row(sample: float, low: float, high: float, height: int) -> int:
+    """One sample's row, rounded exactly as `to_rows` has it."""
+    held = low if sample < low else high if sample > high else sample
+    return int((held - high) * ((1 - height) / (high - low)) + 0.5)
+
+
 @lru_cache(maxsize=32)
 def _constants(low: float, high: float, height: int) -> tuple[Samples, ...]:
     # numpy takes an array of no dimensions twice as fast as it takes a number.

@@ -73,6 +73,12 @@ class Widget:
         self.visible = visible
         self.enabled = enabled
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        # An inherited short cut knows nothing of what a new `draw` adds.
+        if "draw" in vars(cls) and "_update" not in vars(cls):
+            cls._update = Widget._update  # type: ignore[method-assign]
+
     def draw(self, canvas: Canvas) -> None:
         """Draw on a clear canvas of the widget's own size."""
 

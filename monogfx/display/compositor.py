@@ -3,17 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from monogfx.bitmap import WORD
 from monogfx.geometry import Size
+from monogfx.graphics.words import SHIFTS, Words
 from monogfx.hal.controllers import COLUMNS, LINES
 from monogfx.hal.panel import Panel
-
-Words = NDArray[np.uint64]
-
-# numpy shifts by an array twice as fast as by an int.
-SHIFTS = [np.array(count, WORD) for count in range(LINES + 1)]
 
 
 class Strip(NamedTuple):

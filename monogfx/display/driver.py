@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from monogfx.display.compositor import Compositor, Words
+from monogfx.display.compositor import Compositor
 from monogfx.display.link import Check, Step
 from monogfx.display.planner import Planner
 from monogfx.display.settings import Settings
+from monogfx.graphics.words import Words
 from monogfx.hal import sequences
 from monogfx.hal.bus import Operation, Traits
 from monogfx.hal.controllers import COLUMNS, ICON_PAGE, PAGES

@@ -1,19 +1,25 @@
 """From wanted RAM contents to bus operations, against a shadow of what the chips hold."""
 
+from __future__ import annotations
+
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from monogfx.bitmap import WORD
-from monogfx.display.compositor import SHIFTS, Layout, Words
+from monogfx.display.compositor import Layout
 from monogfx.display.scroll import ScrollFinder
 from monogfx.display.spans import NOWHERE, Address, SpanWriter, cost, splitting_gap, start_of_page
+from monogfx.graphics.words import SHIFTS, Words
 from monogfx.hal import commands
 from monogfx.hal.bus import Chip, Command, Data, Operation, Traits
 from monogfx.hal.controllers import COLUMNS, LINES, PAGES
 
-Bytes = NDArray[np.uint8]
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Bytes = NDArray[np.uint8]
 
 _BYTE = np.dtype(np.uint8)
 _ALL_LINES = 2**LINES - 1

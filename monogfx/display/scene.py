@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from monogfx.bitmap import Bitmap
-from monogfx.display.compositor import Words, logical_size
+from monogfx.display.compositor import logical_size
 from monogfx.display.settings import Settings
 from monogfx.graphics import Canvas
+from monogfx.graphics.words import Words
 from monogfx.hal.panel import Panel
 
 
@@ -14,6 +15,7 @@ class Scene:
 
     def __init__(self, panel: Panel, settings: Settings) -> None:
         self._panel = panel
+        self._sizes = {turn: logical_size(panel, turn) for turn in (0, 90)}
         self.settings = settings
         self.picture = Bitmap(0, 0)
         self.stale = False
@@ -25,8 +27,8 @@ class Scene:
 
     def new_canvas(self, settings: Settings) -> Canvas:
         """A clear canvas of the size and polarity that go with the settings."""
-        size = logical_size(self._panel, settings.rotation)
-        return Canvas(*size, negative=self._panel.negative != settings.invert)
+        width, height = self._sizes[settings.rotation % 180]
+        return Canvas(width, height, negative=self._panel.negative != settings.invert)
 
     def attach(self, paint: Callable[[Canvas], object] | None) -> None:
         """Change the painter. What the last one left stays until the next frame."""

@@ -4,10 +4,16 @@ It runs on every large change, so it looks at eight columns only. Their pixels m
 RAM line, and a move is then a matter of finding one short string in another.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
-from numpy.typing import NDArray
 
 from monogfx.hal.controllers import LINES
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 # Shares of the width: uneven, so that no font's pitch hides from them all, denser where lines
 # begin, and clear of a scrollbar.
@@ -33,7 +39,7 @@ class ScrollFinder:
         self._probes = np.array([page * stride + x for page in range(8) for x in columns])
         self._height = height = visible.bit_length()
         step = max((height - _NEEDLE - 2) // (_NEEDLES - 1), 1)
-        self._needles = [(y, slice(y, y + _NEEDLE)) for y in range(1, height - _NEEDLE + 1, step)]
+        self._tops = range(1, height - _NEEDLE + 1, step)
         # This frame's new RAM is mostly the next frame's old one.
         self._last: tuple[NDArray[np.uint8] | None, bytes] = None, b""
 
@@ -42,15 +48,15 @@ class ScrollFinder:
         ring = self._last[1] if self._last[0] is old else self._ring(old)
         rows = self._ring(new)
         self._last = new, rows
-        rows = rows[scroll : scroll + self._height]
         guesses = []
-        for y, window in self._needles:
-            if (found := ring.find(rows[window])) >= 0:
+        for y in self._tops:
+            needle = rows[scroll + y : scroll + y + _NEEDLE]
+            if (found := ring.find(needle)) >= 0:
                 line = (found - y) % LINES
-                if line != scroll and line not in guesses and len(set(rows[window])) >= _VARIETY:
+                if line != scroll and line not in guesses and len(set(needle)) >= _VARIETY:
                     guesses.append(line)
         if guesses:
-            wanted = int.from_bytes(rows)
+            wanted = int.from_bytes(rows[scroll : scroll + self._height])
             best = self._equal_rows(wanted, ring, scroll) + _MIN_GAIN - 1
             for line in guesses:
                 if (equal := self._equal_rows(wanted, ring, line)) > best:

@@ -9,10 +9,12 @@ from monogfx.hal import commands
 from monogfx.hal.bus import Command, Data, Operation, Traits
 from monogfx.hal.controllers import COLUMNS, PAGES
 
-# A chip's page and the two nibbles of its column, in a byte each, which is FF if unknown.
+# A chip's page and the two nibbles of its column, in a byte each, which is 7F if unknown.
 Address = int
-_PAGE, _HIGH, _LOW = 0xFF0000, 0x00FF00, 0x0000FF
-NOWHERE: Address = _PAGE | _HIGH | _LOW
+_NO_COLUMN = 0x7F7F
+NOWHERE: Address = 0x7F7F7F
+# The top bit of each byte says that it has to be sent. Adding 7F carries any difference into it.
+_SEND = 0x808080
 
 _new = object.__new__
 _set_payload = vars(Data)["payload"].__set__
@@ -32,15 +34,16 @@ def cost(operations: Sequence[Operation], traits: Traits) -> float:
 
 
 @cache
-def _move(address: Address, keep_page: bool, keep_high: bool, keep_low: bool) -> Command:
-    page, high, low = address.to_bytes(3)
+def _move(marked: int) -> Command:
+    """Sets the parts of an address that are marked. There are some 8,000 such commands."""
+    page, high, low = (marked & NOWHERE).to_bytes(3)
     parts = commands.page(page) + commands.column(high << 4 | low)
-    return Command(bytes(compress(parts, (not keep_page, not keep_high, not keep_low))))
+    return Command(bytes(compress(parts, (marked & _SEND).to_bytes(3))))
 
 
 def start_of_page(page: int) -> Command:
     """Sets the whole address, to column 0 of the page."""
-    return _move(page << 16, False, False, False)
+    return _move(page << 16 | _SEND)
 
 
 def splitting_gap(traits: Traits) -> int:
@@ -61,7 +64,7 @@ class SpanWriter:
         # with the chip that they are sold with. So the column is then unknown.
         first = strip.column - strip.left
         columns = [
-            column >> 4 << 8 | column & 0xF if 0 <= column < COLUMNS else _HIGH | _LOW
+            column >> 4 << 8 | column & 0xF if 0 <= column < COLUMNS else _NO_COLUMN
             for column in range(first, first + stride)
         ]
         self._addresses = [page << 16 | column for page in range(PAGES) for column in columns]
@@ -73,10 +76,8 @@ class SpanWriter:
         while (start := changed.find(1, stop)) >= 0:
             stop = changed.find(gap, start)
             address = addresses[start]
-            if differs := address ^ held:
-                into.append(
-                    _move(address, not differs & _PAGE, not differs & _HIGH, not differs & _LOW)
-                )
+            if address != held:
+                into.append(_move(address | (address ^ held) + NOWHERE & _SEND))
             # A frozen dataclass's own constructor would be a quarter of this loop's time.
             data = _new(Data)
             _set_payload(data, ram[start:stop])

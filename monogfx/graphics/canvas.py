@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
+from typing import TYPE_CHECKING
 
 from monogfx.errors import ArgumentError, suggest
 from monogfx.fonts import Font, Line, load_font
@@ -13,6 +15,9 @@ from monogfx.graphics.images import Dither, Fit, ImageSource
 from monogfx.graphics.ink import Ink
 from monogfx.graphics.shapes import Shapes
 from monogfx.graphics.surface import SET
+
+if TYPE_CHECKING:
+    from monogfx.graphics.conversion import Piece
 
 # Each anchor's level, and how many halves of the text's width lie left of it.
 _ANCHORS = {
@@ -121,12 +126,9 @@ class Canvas(Shapes):
         Dark looks dark whatever `negative` is. The picture replaces what is under it, except
         where it is transparent. `fit` and `dither` are as for `load_image`.
         """
-        # This form of import costs a fifth of `from ... import`, and video pays it every frame.
-        import monogfx.graphics.conversion as conversion
-
         x, y, width, height = (0, 0, self.width, self.height) if box is None else whole_box(box)
         window = self._window(x, y, width, height)
-        piece = conversion.convert(source, (width, height), window, fit, dither, self.negative)
+        piece = _converter()(source, (width, height), window, fit, dither, self.negative)
         if piece is None:
             return
         x, y, bitmap = x + piece.x, y + piece.y, piece.bitmap
@@ -163,6 +165,14 @@ class Canvas(Shapes):
             entry = x, max(top, min(baseline - 1 + self._y, bottom - 1)), text
             if entry not in self._texts:
                 self._texts.append(entry)
+
+
+@cache
+def _converter() -> Callable[..., Piece | None]:
+    """Pillow loads with the first picture. An import at each call would tax every video frame."""
+    from monogfx.graphics.conversion import convert
+
+    return convert
 
 
 def _named_font(name: str | None) -> Font:

@@ -46,6 +46,11 @@ def chart(ys: Integers, down: int) -> Bitmap:
     return wrap_words(words[None], BAND)
 
 
+def chart_column(y: int, neighbour: int) -> int:
+    """A point's column in `chart`, with its half of the way to the point on one side."""
+    return 1 << y | ((1 << y) - 1) ^ ((2 << (y + neighbour) // 2) - 1)
+
+
 def stroke(size: tuple[int, int], xs: Integers, ys: Integers, pen: int) -> Bitmap:
     """The line through the points, drawn with a round pen `pen` pixels wide."""
     wide, high = size

@@ -221,7 +221,8 @@ class Surface:
             left, right = at, at + width
             placed = bitmap._placed
             if placed is None or placed[0] != down:
-                placed = bitmap._placed = down, bitmap._words[0] << SHIFTS[down]
+                cover = bitmap._words[0]
+                placed = bitmap._placed = down, cover << SHIFTS[down] if down else cover
             target, cover = band[left:right], placed[1]
         else:
             left, top, right, bottom = self._cut(x, y, width, height)

@@ -107,19 +107,51 @@ def optimum(cells, traits):
     return min(best[-1].values())
 
 
-@pytest.mark.parametrize("traits", [SPI, FTDI, I2C], ids=["spi", "ftdi", "i2c"])
-async def test_plans_are_within_five_percent_of_the_optimum_by_exhaustive_search(traits):
-    random = Random(7)
-    ours = best = 0
+def optimum_in_order(cells, traits):
+    """The least time over every way to join or split neighbouring cells."""
+    best = math.inf
+    for joins in itertools.product([False, True], repeat=len(cells) - 1):
+        time = 4 * traits.byte_us + 2 * traits.switch_us
+        for join, (a, b) in zip(joins, itertools.pairwise(cells), strict=True):
+            if join:
+                time += (b[1] - a[1]) * traits.byte_us if a[0] == b[0] else math.inf
+            else:
+                held = a[1] + 1
+                address = (a[0] != b[0]) + (held // 16 != b[1] // 16) + (held % 16 != b[1] % 16)
+                time += (address + 1) * traits.byte_us + 2 * traits.switch_us * (address > 0)
+        best = min(best, time)
+    return best
+
+
+async def timed_plans(traits, count):
+    """Random changes of `count` cells or fewer, each with the time of the plan that is sent."""
+    random, plans = Random(7), []
     for _ in range(60):
         pages, reach = random.sample(range(8), random.randint(1, 3)), random.choice([12, 50, 128])
-        cells = sorted({(random.choice(pages), random.randrange(reach)) for _ in range(8)})
+        cells = sorted({(random.choice(pages), random.randrange(reach)) for _ in range(count)})
         picture = dots(*[(column, 8 * page) for page, column in cells])
         (frame,) = await traffic(Module(traits=traits), [Bitmap(128, 64), picture])
         switches = len(list(itertools.groupby(frame, type)))
-        ours += size(frame) * traits.byte_us + switches * traits.switch_us
-        best += optimum(cells, traits)
-    assert best <= ours <= 1.05 * best
+        plans.append((cells, size(frame) * traits.byte_us + switches * traits.switch_us))
+    return plans
+
+
+@pytest.mark.parametrize("traits", [SPI, FTDI, I2C], ids=["spi", "ftdi", "i2c"])
+async def test_every_plan_is_within_five_percent_of_the_best_choice_of_joins(traits):
+    for cells, time in await timed_plans(traits, 10):
+        best = optimum_in_order(cells, traits)
+        assert best <= time <= 1.05 * best, cells
+
+
+@pytest.mark.parametrize(
+    ("traits", "worst"), [(SPI, 1.05), (FTDI, 1.15), (I2C, 1.08)], ids=["spi", "ftdi", "i2c"]
+)
+async def test_plans_are_within_five_percent_overall_of_spans_in_any_order(traits, worst):
+    # Another order can save an address byte here and there, which counts where A0 is cheap.
+    times = [(time, optimum(cells, traits)) for cells, time in await timed_plans(traits, 8)]
+    assert all(best <= time <= worst * best for time, best in times)
+    ours, best = map(sum, zip(*times, strict=True))
+    assert ours <= 1.05 * best
 
 
 def log(first, size=(128, 64), pitch=8, title=0):
@@ -134,30 +166,6 @@ def log(first, size=(128, 64), pitch=8, title=0):
 async def test_a_log_scrolls_in_at_most_140_bytes_a_line():
     frames = await traffic(Module(), [log(n) for n in range(30)])
     assert max(map(size, frames)) <= 140
-
-
-async def test_a_clock_digit_takes_at_most_20_bytes():
-    def clock(second):
-        canvas = Canvas(128, 64)
-        canvas.text((40, 28), f"12:34:5{second}", font="mono")
-        return canvas.to_bitmap()
-
-    frames = await traffic(Module(), [clock(n % 10) for n in range(11)])
-    assert max(map(size, frames)) <= 20
-
-
-@pytest.mark.parametrize(("traits", "limit"), [(SPI, 820), (FTDI, 350)])
-async def test_a_moving_chart_stays_within_its_bytes(traits, limit):
-    random = Random(1)
-    samples = [round(32 + 24 * math.sin(i / 9) + random.uniform(-4, 4)) for i in range(200)]
-
-    def chart(start):
-        canvas = Canvas(128, 64)
-        canvas.polyline(list(enumerate(samples[start : start + 128])))
-        return canvas.to_bitmap()
-
-    frames = await traffic(Module(traits=traits), [chart(n) for n in range(60)])
-    assert np.mean([size(frame) for frame in frames]) <= limit
 
 
 @pytest.mark.parametrize("rotation", [0, 180])

@@ -32,6 +32,19 @@ async def test_frames_keep_to_the_cap_and_the_last_state_shows(clock):
 
 
 @on_both_loops
+async def test_a_frame_a_little_early_goes_at_once_but_the_rate_keeps_to_the_cap(clock):
+    module, times = Module(), []
+    async with module.display(max_fps=10) as display:
+        display.attach(lambda canvas: times.append(anyio.current_time()))
+        for _ in range(200):
+            display.invalidate()
+            await clock.advance(0.095)
+    assert times[1] - times[0] == pytest.approx(0.095, abs=1e-5)
+    assert min(b - a for a, b in itertools.pairwise(times[:-1])) >= 0.1 * 7 / 8
+    assert len(times) <= 200 * 0.095 * 10 + 2
+
+
+@on_both_loops
 async def test_a_frame_loop_is_paced_by_the_cap_even_if_nothing_changes(clock):
     frames = []
 

@@ -1,0 +1,68 @@
+"""Widgets that repaint only what changed come to the same glass as drawing anew."""
+
+import itertools
+from random import Random
+
+import pytest
+
+from monogfx.widgets import Column, Label, LineChart, Log, Menu, Row
+from monogfx.widgets.charts import _Drawn
+from monogfx.widgets.row_list import RowList
+from tests.widgets.looking import showing
+
+
+@pytest.mark.parametrize("scale", [{"min": -3, "max": 7.5}, {"min": 0}, {}], ids=str)
+@pytest.mark.parametrize("boxed", [False, True])
+async def test_a_chart_that_is_shifted_equals_one_drawn_anew(scale, boxed, monkeypatch):
+    random, shifts, shift = Random(3), [], _Drawn.shift
+    monkeypatch.setattr(_Drawn, "shift", lambda self: shifts.append(shift(self)))
+    width = 40 if boxed else 128
+    chart = LineChart([1] * width, history=width, axes=False, size=width, **scale)
+    column = Column([Label("Top"), Row([Label("a", flex=1), chart], flex=1), Label("End")])
+    async with showing(column if boxed else chart) as ui:
+        for step in range(300):
+            for _ in range(random.choice([1] * 9 + [2])):
+                chart.append(None if step == 20 else random.uniform(-5, 9))
+            if step % 70 == 69:
+                chart.max = 8 + step % 3
+            await ui.wait(0.05)
+            # Drawing a copy makes the next frame a whole one.
+            if step % 5 == 0:
+                assert ui.bitmap() == ui.redrawn(), step
+    assert len(shifts) > 50
+
+
+@pytest.mark.parametrize(
+    ("kind", "change"),
+    [
+        (Label, lambda label, n: setattr(label, "text", str(n))),
+        (Log, lambda log, n: log.append(str(n))),
+        (LineChart, lambda chart, n: chart.append(n % 9)),
+    ],
+)
+async def test_what_a_subclass_draws_on_top_outlasts_changes(kind, change):
+    class Marked(kind):
+        def draw(self, canvas):
+            super().draw(canvas)
+            canvas.rect((100, 20, 5, 5), fill=True)
+
+    options = {"values": [0] * 128, "history": 128, "min": 0, "max": 9, "axes": False}
+    widget = Marked(**options) if kind is LineChart else Marked()
+    async with showing(widget) as ui:
+        for n in range(12):
+            change(widget, n)
+            await ui.wait(0.05)
+
+
+def test_rows_of_one_height_are_placed_as_rows_of_any():
+    menu = Menu()
+    cases = itertools.product(range(1, 8), range(1, 5), range(-1, 9), (-1, 0, 1), (False, True))
+    for count, fit, top, direction, follows in cases:
+        for index in range(-1, count):
+            even, general = RowList(menu), RowList(menu)
+            for rows in (even, general):
+                rows.count, rows.index, rows.top = count, index, top
+                rows.direction, rows.follows = direction, follows
+            even.place_even(fit)
+            general.place(9 * fit + 4, lambda row: 9)
+            assert (even.top, even.end) == (general.top, general.end)
