@@ -8,7 +8,8 @@ from monogfx.hal import Command, Data, Operation, Traits
 # The costs that the real transports declare, which a test keeps true.
 SPI = Traits(byte_us=2, switch_us=40, blocking=False)
 I2C = Traits(byte_us=22.5, switch_us=110, blocking=False)
-FTDI = Traits(byte_us=2, switch_us=1, blocking=False)
+# The nearest that its clock comes to 4 MHz is 3.75.
+FTDI = Traits(byte_us=8 / 3.75, switch_us=1, blocking=False)
 
 
 class Counter:

@@ -2,6 +2,7 @@
 
 import math
 import string
+from functools import cache
 from random import Random
 from typing import NamedTuple
 
@@ -45,6 +46,7 @@ GREYS = [_grey(1.6 * number) for number in range(4)]
 SAMPLES = [round(32 + 24 * math.sin(n / 9) + _random.uniform(-4, 4)) for n in range(WIDTH + 1000)]
 
 
+@cache
 def new_page(frame: int) -> Page:
     """A page with strings as long as the others, none of which was in the 15,000 frames before."""
     mark = _LETTERS[frame // 676 % 26] + _LETTERS[frame // 26 % 26] + _LETTERS[frame % 26]

@@ -41,7 +41,7 @@ def _blank() -> Pixels:
 
 def _menu(page: content.Page, selected: int) -> Pixels:
     pixels = _blank()
-    _write(pixels, 2, 8, "bold", page.title)
+    _write(pixels, 2, 7, "bold", page.title)
     for n, (label, value) in enumerate(page.rows):
         _write(pixels, 2, 18 + 9 * n, "compact", label)
         _write(pixels, -6, 18 + 9 * n, "compact", value)

@@ -7,21 +7,25 @@ import argparse
 import logging
 import sys
 from collections import Counter
+from collections.abc import Callable, Iterable
 from random import Random
+from typing import Any
 
 import anyio
 import numpy as np
 
 from monogfx.bitmap import Bitmap
 from monogfx.display import Display
-from monogfx.hal import Emulator, Panel, Reset, Traits, presets
+from monogfx.geometry import Size
+from monogfx.hal import Emulator, Operation, Panel, Reset, Traits, presets
 from monogfx.hal.controllers import CONTROLLERS
-from monogfx.testing.clock import virtual_time
+from monogfx.hal.emulator.faults import Faults
+from monogfx.testing.clock import Clock, virtual_time
 
 PERIOD = 5.0
 # Microseconds for a byte and for a change of A0: SPI, FTDI, and I2C at 400 and 100 kHz.
 COSTS = [(2, 20), (2, 1), (22.5, 50), (90, 200)]
-FAULTS = {
+FAULTS: dict[str, Callable[[Faults, Random], object]] = {
     "flipped register": lambda faults, random: faults.flip_register(),
     "scrambled registers": lambda faults, random: faults.scramble_registers(),
     "scrambled RAM": lambda faults, random: faults.scramble_ram(random.choice([None, 1, 30])),
@@ -38,12 +42,12 @@ REGISTERS = (
 )
 
 
-def soon(random):
+def soon(random: Random) -> int:
     """A count of bytes that falls among the commands about as often as among the data."""
     return random.randrange(random.choice([4, 30, 1200]))
 
 
-def random_panel(random):
+def random_panel(random: Random) -> Panel:
     """Any valid panel: every chip, duty, wiring and supply."""
     chips = random.choice([1, 1, 1, 2])
     chip = random.choice([c for c in CONTROLLERS.values() if c.max_chips >= chips])
@@ -51,6 +55,7 @@ def random_panel(random):
     rows = random.choice([duty - 1, random.randint(1, duty - 1)])
     widths = [random.choice([132, random.randint(1, 132)]) for _ in range(chips)]
     offsets = [random.randint(0, 132 - width) for width in widths]
+    second: dict[str, Any] = {"chips": 2, "split": widths[0], "second_seg": offsets[-1]}
     return Panel(
         controller=chip.name,
         width=sum(widths),
@@ -62,11 +67,11 @@ def random_panel(random):
         com_reversed=random.random() < 0.5,
         icon_row=icon_row,
         supply=random.choice(["internal", "internal", "vout", "v0", "all"]),
-        **({"chips": 2, "split": widths[0], "second_seg": offsets[1]} if chips == 2 else {}),
+        **(second if chips == 2 else {}),
     )
 
 
-def next_picture(random, last, size):
+def next_picture(random: Random, last: Bitmap | None, size: Size) -> Bitmap:
     """Noise, or the last picture with a patch changed, or moved under a title that stays."""
     noise = np.random.default_rng(random.getrandbits(32)).random((size.height, size.width)) < 0.5
     kind = random.choice(["new", "patch", "move", "move"])
@@ -87,7 +92,7 @@ def next_picture(random, last, size):
     return Bitmap.from_array(pixels)
 
 
-def expected_glass(picture, display):
+def expected_glass(picture: Bitmap, display: Display) -> Bitmap:
     """What the glass must show, worked out without the compositor."""
     if display.asleep:
         return Bitmap(*display.panel.size)
@@ -95,11 +100,13 @@ def expected_glass(picture, display):
     return (picture.inverted() if display.invert else picture).rotated(display.rotation)
 
 
-def registers(emulator):
+def registers(emulator: Emulator) -> list[dict[str, object]]:
     return [{name: getattr(chip, name) for name in REGISTERS.split()} for chip in emulator.chips]
 
 
-async def one_run(seed, clock, reinit_every, injected):
+async def one_run(
+    seed: int, clock: Clock, reinit_every: float, injected: Counter[str]
+) -> str | None:
     """Why the run failed, or None."""
     random = Random(seed)
     panel = random.choice([random_panel(random), random.choice(list(presets().values()))])
@@ -123,7 +130,8 @@ async def one_run(seed, clock, reinit_every, injected):
         await display.show(picture)
         display.asleep = random.random() < 0.15
         await display.flush()
-        healthy, sent = registers(emulator), []
+        healthy = registers(emulator)
+        sent: list[Operation] = []
         emulator.observers.append(sent.extend)
         names = random.choices(list(FAULTS), k=random.randint(1, 4))
         for name in names:
@@ -150,9 +158,12 @@ async def one_run(seed, clock, reinit_every, injected):
     return None
 
 
-async def campaign(seeds, *, reinit_every=PERIOD):
+async def campaign(
+    seeds: Iterable[int], *, reinit_every: float = PERIOD
+) -> tuple[dict[int, str], Counter[str]]:
     """The runs that failed, by seed, and how often each fault was injected."""
-    failures, injected = {}, Counter()
+    failures = {}
+    injected: Counter[str] = Counter()
     async with virtual_time() as clock:
         for seed in seeds:
             if failure := await one_run(seed, clock, reinit_every, injected):
@@ -160,7 +171,7 @@ async def campaign(seeds, *, reinit_every=PERIOD):
     return failures, injected
 
 
-def main():
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--runs", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0, help="the first run's seed")

@@ -13,7 +13,7 @@ from statistics import fmean, median
 from time import thread_time_ns
 from typing import NamedTuple
 
-from benchmarks import expected, report, scenes
+from benchmarks import content, expected, report, scenes
 from benchmarks.buses import FTDI, SPI, Counter, LumaCounter
 from benchmarks.luma_scenes import LumaScenes
 
@@ -75,6 +75,9 @@ async def measure(rounds: int, batch: int, names: Sequence[str] = scenes.NAMES) 
     luma_bus = LumaCounter()
     luma = LumaScenes(luma_bus)
     on_ftdi = {}
+    # Making up the strings is the work of neither library.
+    for number in range(2 * (1 + rounds) * batch):
+        content.new_page(number)
     for name in names:
         await expected.check(name, SPI)
         on_ftdi[name] = fmean((await expected.check(name, FTDI))[1:])
@@ -137,7 +140,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Print a table, or JSON."""
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--json", action="store_true", help="print JSON in place of a table")
-    parser.add_argument("--rounds", type=report.positive, default=15, help="batches to time")
+    parser.add_argument("--rounds", type=report.positive, default=25, help="batches to time")
     parser.add_argument("--batch", type=report.positive, default=100, help="frames in a batch")
     options = parser.parse_args(arguments)
     results = report.run(lambda: measure(options.rounds, options.batch))

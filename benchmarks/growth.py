@@ -13,7 +13,6 @@ from statistics import median
 
 from benchmarks import content, report, scenes
 from benchmarks.buses import Counter
-from monogfx import App
 from monogfx.widgets import Column, Label, Log, Menu, Readout, TextView, Widget
 
 

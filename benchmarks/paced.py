@@ -9,80 +9,86 @@ import time
 from collections.abc import Sequence
 from statistics import median
 
-from benchmarks import report, scenes
+from benchmarks import content, report, scenes
 from benchmarks.buses import Counter, LumaCounter
 from benchmarks.luma_scenes import LumaScenes
+from monogfx.display.worker import Loop, Worker
 
 FPS = 30
 TARGET = 0.5
-_FRAMES, _WARM_UP = 15, 40
+_FRAMES = 12
 
 
-async def _ours(name: str, frames: range) -> float:
-    """The whole process's microseconds for each frame that was sent, with the usual options."""
-    bus = Counter(blocking=True)
-    writes: list[object] = []
-    async with scenes.running(name, bus) as scene:
-        for number in range(frames.start - _WARM_UP, frames.start):
+async def _ours(scene: scenes.Running, frames: range) -> float:
+    """The whole process's seconds. Widgets leave the frame to the scheduler, as in any app."""
+    began, start = time.monotonic(), time.process_time()
+    for count, number in enumerate(frames, 1):
+        if scene.change is None:
             await scene.frame(number)
-    async with scenes.running(name, bus, max_fps=FPS, reinit_every=5) as scene:
-        await scene.frame(frames.start - 1)
-        await asyncio.sleep(1 / FPS)
-        bus.on_write = writes.append
-        began, start = time.monotonic(), time.process_time()
-        for count, number in enumerate(frames, 1):
-            if scene.change is None:
-                await scene.frame(number)
-            else:
-                scene.change(number)
-            await asyncio.sleep(began + count / FPS - time.monotonic())
-        spent = time.process_time() - start
-        sent = len(writes) or len(frames)
-    return spent / sent * 1e6
+        else:
+            scene.change(number)
+        await asyncio.sleep(began + count / FPS - time.monotonic())
+    return time.process_time() - start
 
 
 def _luma(frame: scenes.Change, frames: range) -> float:
-    frame(frames.start - 1)
-    time.sleep(1 / FPS)
     began, start = time.monotonic(), time.process_time()
     for count, number in enumerate(frames, 1):
         frame(number)
         time.sleep(max(began + count / FPS - time.monotonic(), 0))
-    return (time.process_time() - start) / len(frames) * 1e6
+    return time.process_time() - start
 
 
-async def _bare_loop(frames: int) -> float:
-    start = time.process_time()
-    for _ in range(frames):
-        await asyncio.sleep(1 / FPS)
-    return (time.process_time() - start) / frames * 1e6
+async def _nothing(number: int) -> None:
+    pass
+
+
+async def _in_turns(
+    scene: scenes.Running, luma: scenes.Change, bus: Counter, rounds: int
+) -> tuple[float, float]:
+    """Median microseconds a frame for both. A frame that the cap drops is not counted as one."""
+    writes: list[object] = []
+    bus.on_write = writes.append
+    ours, theirs = [], []
+    for turn in range(1 + rounds):
+        frames = range(turn * _FRAMES, (turn + 1) * _FRAMES)
+        for number in frames:
+            content.new_page(number)
+        writes.clear()
+        seconds = await _ours(scene, frames)
+        ours.append(seconds / (len(writes) or _FRAMES))
+        theirs.append(_luma(luma, frames) / _FRAMES)
+    # The first turn only warms up.
+    return 1e6 * median(ours[1:]), 1e6 * median(theirs[1:])
 
 
 async def measure(rounds: int, names: Sequence[str] = scenes.NAMES) -> list[list[str]]:
-    """The rows of the table."""
+    """The table's rows: with the loops that keep the pace, and less what those cost alone."""
     luma = LumaScenes(LumaCounter())
-    times: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
-    bare = []
-    for turn in range(rounds):
-        first = _WARM_UP + turn * (_WARM_UP + _FRAMES)
-        frames = range(first, first + _FRAMES)
-        for name in names:
-            times[name].append((await _ours(name, frames), _luma(luma.frames[name], frames)))
-        bare.append(await _bare_loop(_FRAMES))
-    rows = []
-    for name, pairs in times.items():
-        ours, theirs = (median(column) for column in zip(*pairs, strict=True))
+    bare = await _in_turns(scenes.Running(_nothing, None), lambda number: None, Counter(), rounds)
+    rows = [["The pacing loop alone", f"{bare[0]:.0f}", f"{bare[1]:.0f}", "", ""]]
+    worker = Worker(Loop())
+    hop = scenes.Running(lambda number: worker.run(lambda: None), None)
+    with_hop, _ = await _in_turns(hop, lambda number: None, Counter(), rounds)
+    worker.stop()
+    rows.append(["The loop and an empty thread hop", f"{with_hop:.0f}", "", "", ""])
+    for name in names:
+        bus = Counter(blocking=True)
+        async with scenes.running(name, bus, max_fps=FPS) as scene:
+            ours, theirs = await _in_turns(scene, luma.frames[name], bus, rounds)
         share = report.against(f"{ours / theirs:.0%}", ours <= TARGET * theirs)
-        rows.append([f"`{name}`", f"{ours:.0f}", f"{theirs:,.0f}", share])
-    return [*rows, ["`asyncio.sleep` alone", f"{median(bare):.0f}", "", ""]]
+        net = (ours - bare[0]) / (theirs - bare[1])
+        rows.append([f"`{name}`", f"{ours:,.0f}", f"{theirs:,.0f}", share, f"{max(net, 0):.0%}"])
+    return rows
 
 
 def main() -> None:
     """Print a table."""
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--rounds", type=report.positive, default=5, help="of 12 seconds each")
+    parser.add_argument("--rounds", type=report.positive, default=5, help="of 10 seconds each")
     rounds = parser.parse_args().rounds
-    report.print_table(["Scene", "µs", "luma µs", "Share"], report.run(lambda: measure(rounds)))
+    header = ["Scene", "µs", "luma µs", "Share", "Share, less the loops"]
+    report.print_table(header, report.run(lambda: measure(rounds)))
     report.print_machine("luma.lcd", "pillow")
 
 

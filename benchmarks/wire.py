@@ -13,7 +13,7 @@ from benchmarks.buses import FTDI, I2C, SPI, Counter
 from monogfx.display.spans import cost
 from monogfx.hal import Operation, Traits
 
-BUSES = {"SPI 4 MHz": SPI, "I2C 400 kHz": I2C, "FTDI 4 MHz": FTDI}
+BUSES = {"SPI 4 MHz": SPI, "I2C 400 kHz": I2C, "FTDI 3.75 MHz": FTDI}
 # The most that a scene may take, as a share of a full frame.
 TARGETS = {"move_selection": 0.4, "clock_digit": 0.15, "log_scroll": 0.15}
 
