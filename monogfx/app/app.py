@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import contextlib
 import functools
-from collections import deque
+import threading
 from collections.abc import AsyncIterator, Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack, overload
 
 import anyio
+import anyio.lowlevel
 
 from monogfx.app.dialogs import Dialogs
 from monogfx.app.idle import Idle, IdlePolicy
+from monogfx.app.mailbox import Mailbox
 from monogfx.app.settings import Settings
 from monogfx.app.stage import TOAST_SECONDS, Stage
 from monogfx.config.options import choose
@@ -40,6 +42,7 @@ class _Run(NamedTuple):
     idle: Idle
     ended: anyio.Event
     call_soon: Callable[[Callable[[], object]], None]
+    thread: int
 
 
 class App(Dialogs):
@@ -71,7 +74,7 @@ class App(Dialogs):
         self._policy = IdlePolicy(home_after, dim_after, sleep_after, dim_level)
         self._policy.check()
         self._run: _Run | None = None
-        self._posted: deque[Callable[[], object]] = deque()
+        self._posted = Mailbox()
         self._exit: SystemExit | None = None
         self._waking = False
 
@@ -91,7 +94,7 @@ class App(Dialogs):
     @property
     def display(self) -> Display:
         """The display, while the app runs: for its contrast, backlight, rotation and state."""
-        return self._stage.display
+        return self._any_run.stage.display
 
     def push(self, screen: Widget) -> None:
         """Open a screen, menu or any other widget on top, and go on."""
@@ -127,9 +130,7 @@ class App(Dialogs):
 
     def post(self, callback: Callback, *arguments: object) -> None:
         """From any thread: have the app make this call, in order. It waits for the app to start."""
-        self._posted.append(functools.partial(callback, *arguments))
-        if run := self._run:
-            run.call_soon(self._make_posted_calls)
+        self._posted.put(functools.partial(callback, *arguments))
 
     def press(self, key: str | KeyEvent) -> None:
         """Act on a key, such as `"down"` or `"hold:ok"`, as if an input had sent it."""
@@ -146,19 +147,28 @@ class App(Dialogs):
         self._running.idle.wake()
 
     @property
-    def _running(self) -> _Run:
+    def _any_run(self) -> _Run:
         if self._run is None:
             raise MonogfxError("the app is not running; do this from on_start or another callback")
         return self._run
 
     @property
+    def _running(self) -> _Run:
+        run = self._any_run
+        if run.thread != threading.get_ident():
+            raise MonogfxError("this is not the app's thread; make the call through app.post")
+        return run
+
+    @property
     def _stage(self) -> Stage:
         return self._running.stage
 
-    def _make_posted_calls(self) -> None:
-        for _ in range(len(self._posted)):
-            if self._run is not None:
-                self._run.stage.call(self._posted.popleft())
+    def _take_key(self, event: KeyEvent) -> None:
+        """An input may emit from its library's thread, or from a bare callback of the loop."""
+        if (run := self._run) and run.thread == threading.get_ident() and _in_a_task():
+            self.press(event)
+        else:
+            self.post(self.press, event)
 
     async def _serve(self, device: Device | None, options: DisplayOptions, stop: Stop) -> None:
         session = Session(choose(device, options), options)
@@ -208,7 +218,7 @@ class App(Dialogs):
             tasks = await stack.enter_async_context(background())
             stage = Stage(display, tasks, theme=self._theme, settings=settings, on_exit=exit_with)
             idle = Idle(self._policy, display, lambda: stage.go_home(idle=True))
-            self._run = _Run(stage, idle, anyio.Event(), loop_caller())
+            self._run = _Run(stage, idle, anyio.Event(), loop_caller(), threading.get_ident())
             stack.callback(setattr, self, "_run", None)
             stage.on_error = session.on_error
             stage.push(self._home)
@@ -219,12 +229,20 @@ class App(Dialogs):
             display.attach(paint)
             stack.callback(display.attach, None)
             stack.callback(display.watch(display.invalidate))
-            stack.enter_context(session.keys_to(self.press, on_quit=self.exit))
+            stack.enter_context(session.keys_to(self._take_key, on_quit=self.exit))
             tasks.start_soon(idle.run)
             if settings is not None:
                 tasks.start_soon(settings.keep, lambda text: stage.toast(text, seconds=4))
             if self._on_start is not None:
                 stage.call(self._on_start)
-            self._make_posted_calls()
+            tasks.start_soon(self._posted.deliver, stage.call)
             yield
             await display.flush()
+
+
+def _in_a_task() -> bool:
+    try:
+        anyio.lowlevel.current_token()
+    except RuntimeError:
+        return False
+    return True
