@@ -77,6 +77,7 @@ class App(Dialogs):
         self._posted = Mailbox()
         self._exit: SystemExit | None = None
         self._waking = False
+        self._serving = self._has_served = self._exit_asked = False
 
     def run(self, device: Device | None = None, **options: Unpack[DisplayOptions]) -> None:
         """Run until `exit`, `q` in the terminal, SIGINT or SIGTERM. Options as `open_display`."""
@@ -87,7 +88,8 @@ class App(Dialogs):
         await self._serve(device, options, Stop())
 
     def exit(self) -> None:
-        """End `run` or `serve`. Safe from any thread."""
+        """End `run` or `serve`. Safe from any thread, and before the app is up."""
+        self._exit_asked = True
         if run := self._run:
             run.call_soon(run.ended.set)
 
@@ -181,16 +183,23 @@ class App(Dialogs):
 
     @contextlib.asynccontextmanager
     async def _open(self, session: Session, stop: Stop | None) -> AsyncIterator[None]:
-        # The settings come first, so that a refusal leaves the hardware untouched.
-        settings = await self._load_settings()
-        async with session.running(stop), self._attach(session, settings):
-            yield
+        if self._serving:
+            raise MonogfxError("this app is already running; make one App for each display")
+        if self._has_served:
+            # That was meant for the last run.
+            self._exit_asked = False
+        self._serving = self._has_served = True
+        try:
+            # The settings come first, so that a refusal leaves the hardware untouched.
+            settings = await self._load_settings()
+            async with session.running(stop), self._attach(session, settings):
+                yield
+        finally:
+            self._serving = False
         if self._exit is not None:
             raise self._exit
 
     async def _load_settings(self) -> Settings | None:
-        if self._run is not None:
-            raise MonogfxError("this app is already running; make one App for each display")
         if self._settings_path is None:
             return None
         settings = Settings(self._settings_path)
@@ -215,11 +224,14 @@ class App(Dialogs):
         async with contextlib.AsyncExitStack() as stack:
             if settings is not None:
                 stack.push_async_callback(settings.finish)
+            # A callback that is cancelled may still use the app as it cleans up.
+            stack.callback(self._forget_run)
             tasks = await stack.enter_async_context(background())
             stage = Stage(display, tasks, theme=self._theme, settings=settings, on_exit=exit_with)
             idle = Idle(self._policy, display, lambda: stage.go_home(idle=True))
             self._run = _Run(stage, idle, anyio.Event(), loop_caller(), threading.get_ident())
-            stack.callback(setattr, self, "_run", None)
+            if self._exit_asked:
+                self._run.ended.set()
             stage.on_error = session.on_error
             stage.push(self._home)
             stack.callback(stage.end)
@@ -238,6 +250,11 @@ class App(Dialogs):
             tasks.start_soon(self._posted.deliver, stage.call)
             yield
             await display.flush()
+
+    def _forget_run(self) -> None:
+        run, self._run = self._run, None
+        if run is not None:
+            run.stage.go_home()
 
 
 def _in_a_task() -> bool:

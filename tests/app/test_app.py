@@ -375,3 +375,52 @@ async def test_an_input_can_emit_from_a_thread_or_a_bare_callback():
     async with drive(App(probe, sleep_after=60), inputs=[Buttons()]) as ui:
         await ui.wait(2)
         assert (ui.errors, probe.keys) == ([], [Key.UP, Key.DOWN])
+
+
+@pytest.mark.parametrize("when", ["before", "while it starts"])
+async def test_an_early_exit_is_not_lost(when):
+    app = App(Probe())
+    if when == "before":
+        app.exit()
+    else:
+        asyncio.get_running_loop().call_soon(app.exit)
+    with anyio.fail_after(10):
+        await app.serve("emulator")
+
+
+async def test_an_exit_does_not_carry_over_to_the_next_run():
+    probe = Probe()
+    app = App(probe)
+    async with drive(app):
+        app.exit()
+    app.exit()
+    async with drive(app) as ui:
+        await ui.press("up")
+    assert probe.keys == [Key.UP]
+
+
+async def test_a_second_start_is_refused_while_the_first_is_under_way():
+    app = App(Probe())
+    async with background() as tasks:
+        tasks.start_soon(app.serve, "emulator")
+        await anyio.sleep(0)
+        with pytest.raises(MonogfxError, match="already running"):
+            await app.serve("emulator")
+
+
+async def test_a_callback_can_use_the_app_as_it_cleans_up_at_the_end():
+    async def flash():
+        app.display.invert = True
+        try:
+            await anyio.sleep_forever()
+        finally:
+            app.display.invert = False
+            app.toast("Stopped")
+            app.push(summary)
+
+    summary = Screen(Probe("summary"))
+    app = App(Screen(Passive(), keys={"ok": flash}))
+    for _ in range(2):
+        async with drive(app) as ui:
+            await ui.press("ok")
+        assert ui.errors == []
