@@ -15,6 +15,7 @@ from monogfx.graphics.coordinates import whole_point
 from monogfx.graphics.decoding import still
 from monogfx.graphics.images import Dither, Fit, ImageSource
 from monogfx.graphics.ink import TILE, bayer
+from monogfx.graphics.qr_grid import qr_cells
 from monogfx.graphics.surface import Surface
 
 if TYPE_CHECKING:
@@ -133,6 +134,8 @@ def _placed(
         wide, high = size
     elif not blocky:
         cells = _cells(picture) if fit == "contain" else None
+        if fit == "contain" and not (cells and cells.width <= width and cells.height <= height):
+            cells = qr_cells(picture, min(size))
         if cells and (scale := min(width // cells.width, height // cells.height)):
             picture, wide, high, blocky = cells, cells.width * scale, cells.height * scale, True
         elif (width * high <= height * wide) == (fit == "contain"):
