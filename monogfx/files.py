@@ -28,6 +28,8 @@ def read_bytes(path: PathLike, *, limit: int, error: type[MonogfxError] = Config
             content = b"" if too_big else file.read(limit + 1)
     except FileNotFoundError:
         raise error(f"{path}: no such file; check the name") from None
+    except ValueError:
+        raise error(f"{os.fspath(path)!r}: no file can have this name here; check it") from None
     except OSError as cause:
         raise error(f"{path}: cannot be read: {cause.strerror}") from cause
     if too_big or len(content) > limit:

@@ -74,3 +74,8 @@ def test_a_mistake_in_a_table_names_file_and_cause(text, cause):
 
     with pytest.raises(ConfigError, match=f"^p.toml: .*({cause})"):
         read()
+
+
+def test_an_impossible_name_is_our_own_error():
+    with pytest.raises(ConfigError, match="no file can have this name"):
+        read_text("a\0.toml")
