@@ -81,15 +81,23 @@ async def invoke(callback: Callback, *arguments: object) -> None:
         await result
 
 
+def check_function(callback: object) -> None:
+    """Refuse what cannot be called now, while the traceback still points at the mistake."""
+    if not callable(callback):
+        raise ArgumentError(f"a function is needed, not {callback!r:.60}; pass it without ()")
+
+
 def task(callback: Callback, *arguments: object) -> Job:
     """A job that calls once, at once."""
+    check_function(callback)
     return Job(lambda report: invoke(callback, *arguments))
 
 
 def delay(seconds: float, callback: Callback) -> Job:
     """A job that calls once, later."""
-    if not 0 <= seconds < math.inf:
+    if not (isinstance(seconds, int | float) and 0 <= seconds < math.inf):
         raise ArgumentError(f"a delay is a number of seconds from 0 up, not {seconds!r}")
+    check_function(callback)
 
     async def work(report: Report) -> None:
         await anyio.sleep(seconds)
@@ -100,8 +108,9 @@ def delay(seconds: float, callback: Callback) -> Job:
 
 def ticker(seconds: float, callback: Callback) -> Job:
     """A job that calls at once and then on a steady beat, and outlives a call that fails."""
-    if not 0 < seconds < math.inf:
+    if not (isinstance(seconds, int | float) and 0 < seconds < math.inf):
         raise ArgumentError(f"an interval is a number of seconds above 0, not {seconds!r}")
+    check_function(callback)
 
     async def work(report: Report) -> None:
         due = anyio.current_time()

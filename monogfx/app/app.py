@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import os
 import threading
 from collections.abc import AsyncIterator, Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack, overload
@@ -19,9 +20,10 @@ from monogfx.app.stage import TOAST_SECONDS, Stage
 from monogfx.config.options import choose
 from monogfx.config.session import Session
 from monogfx.config.signals import Stop
-from monogfx.errors import MonogfxError
+from monogfx.errors import ArgumentError, MonogfxError
 from monogfx.keys import KeyEvent, Stroke, parse_stroke
 from monogfx.tasks import background, loop_caller
+from monogfx.widgets.jobs import check_function
 from monogfx.widgets.screen import Screen
 from monogfx.widgets.theme import Density, Theme
 from monogfx.widgets.widget import Widget
@@ -65,6 +67,12 @@ class App(Dialogs):
         dim_level: float = 0.1,
         sleep_after: float | None = None,
     ) -> None:
+        if not isinstance(root, Widget):
+            raise ArgumentError(f"an app shows a widget, such as a Menu, not {root!r:.60}")
+        if not isinstance(settings, str | os.PathLike | None):
+            raise ArgumentError(f"settings is the path of a file, not {settings!r:.60}")
+        if on_start is not None:
+            check_function(on_start)
         self._home: Screen[Any] = root if isinstance(root, Screen) else Screen(root)
         if theme is not None and not isinstance(theme, Theme):
             Theme(theme)  # a wrong name is refused before any hardware is touched
@@ -132,6 +140,7 @@ class App(Dialogs):
 
     def post(self, callback: Callback, *arguments: object) -> None:
         """From any thread: have the app make this call, in order. It waits for the app to start."""
+        check_function(callback)
         self._posted.put(functools.partial(callback, *arguments))
 
     def press(self, key: str | KeyEvent) -> None:

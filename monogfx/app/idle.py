@@ -20,9 +20,9 @@ class IdlePolicy(NamedTuple):
 
     def check(self) -> None:
         for name, seconds in zip(self._fields[:3], self, strict=False):
-            if seconds is not None and not 0 < seconds < math.inf:
+            if not (seconds is None or _is_time(seconds)):
                 raise ArgumentError(f"{name} is a number of seconds above 0, not {seconds!r}")
-        if not 0 <= self.dim_level <= 1:
+        if not (isinstance(self.dim_level, int | float) and 0 <= self.dim_level <= 1):
             raise ArgumentError(f"dim_level is from 0 to 1, not {self.dim_level!r}")
 
 
@@ -86,3 +86,7 @@ class Idle:
         if display.has_backlight and level < display.backlight:
             self._dimmed = display.backlight, level
             display.backlight = level
+
+
+def _is_time(seconds: object) -> bool:
+    return isinstance(seconds, int | float) and 0 < seconds < math.inf

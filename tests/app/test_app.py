@@ -424,3 +424,23 @@ async def test_a_callback_can_use_the_app_as_it_cleans_up_at_the_end():
         async with drive(app) as ui:
             await ui.press("ok")
         assert ui.errors == []
+
+
+@pytest.mark.parametrize(
+    ("mistake", "cause"),
+    [
+        (lambda: App(None), "shows a widget"),
+        (lambda: App(Probe(), settings=True), "path of a file"),
+        (lambda: App(Probe(), on_start="start"), "a function is needed"),
+        (lambda: App(Probe(), home_after="5"), "home_after is a number"),
+        (lambda: App(Probe(), dim_level=None), "dim_level is from 0 to 1"),
+        (lambda: App(Probe()).every(print, 1), "an interval is a number"),
+        (lambda: App(Probe()).every(1, None), "a function is needed"),
+        (lambda: App(Probe()).start(None), "a function is needed"),
+        (lambda: App(Probe()).post(None), "a function is needed"),
+        (lambda: Screen().after("1", print), "a delay is a number"),
+    ],
+)
+def test_a_wrong_argument_is_refused_where_it_is_given(mistake, cause):
+    with pytest.raises(ArgumentError, match=cause):
+        mistake()
