@@ -6,7 +6,7 @@ import contextlib
 import functools
 import os
 import threading
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack, overload
 
 import anyio
@@ -50,7 +50,8 @@ class _Run(NamedTuple):
 class App(Dialogs):
     """Shows `root`, a menu, screen or any other widget, as the home screen.
 
-    `settings` is the file for rows with a `save_as`. `on_start` is called once they are restored.
+    `settings` is the file for rows with a `save_as`. Those under `root`, and under the menus
+    or screens in `restore`, have their values when `on_start` is called.
     After so many seconds without a key, `home_after` returns to the home screen, `dim_after` takes
     the backlight down to `dim_level`, and `sleep_after` puts the panel to sleep.
     """
@@ -61,6 +62,7 @@ class App(Dialogs):
         *,
         theme: Theme | Density | None = None,
         settings: PathLike | None = None,
+        restore: Iterable[Widget] = (),
         on_start: Callback | None = None,
         home_after: float | None = None,
         dim_after: float | None = None,
@@ -71,6 +73,9 @@ class App(Dialogs):
             raise ArgumentError(f"an app shows a widget, such as a Menu, not {root!r:.60}")
         if not isinstance(settings, str | os.PathLike | None):
             raise ArgumentError(f"settings is the path of a file, not {settings!r:.60}")
+        self._restore = [restore] if isinstance(restore, Widget) else list(restore)
+        if not all(isinstance(widget, Widget) for widget in self._restore):
+            raise ArgumentError(f"restore is a list of menus or screens, not {restore!r:.60}")
         if on_start is not None:
             check_function(on_start)
         self._home: Screen[Any] = root if isinstance(root, Screen) else Screen(root)
@@ -212,7 +217,7 @@ class App(Dialogs):
         if self._settings_path is None:
             return None
         settings = Settings(self._settings_path)
-        await settings.load(self._home)
+        await settings.load(self._home, *self._restore)
         return settings
 
     @contextlib.asynccontextmanager
@@ -244,6 +249,8 @@ class App(Dialogs):
             stage.on_error = session.on_error
             stage.push(self._home)
             stack.callback(stage.end)
+            for widget in self._restore:
+                stage.restore(widget)
             # Otherwise a callback that waits for a dialog would take its closing for an answer.
             stack.callback(tasks.cancel_scope.cancel)
             session.draw_copy = stage.draw_copy

@@ -32,10 +32,10 @@ class Settings:
         # Cancellation on asyncio can leave a write running, which the last one must not overtake.
         self._writing = threading.Lock()
 
-    async def load(self, root: Widget) -> None:
+    async def load(self, *roots: Widget) -> None:
         """Read the file. Only a newer format, or names that cannot be told apart, are errors."""
         owners: dict[str, Widget | None] = {"format": None}
-        for widget in root._walk():
+        for widget in (widget for root in roots for widget in root._walk()):
             name = widget.save_as
             if name is not None and owners.setdefault(name.lower(), widget) is not widget:
                 raise ArgumentError(f"save_as={name!r} is taken; give each row a name of its own")

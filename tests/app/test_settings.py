@@ -10,7 +10,7 @@ import pytest
 
 from monogfx import App, ArgumentError, ConfigError
 from monogfx.testing import drive
-from monogfx.widgets import Choice, Menu, Number, Toggle
+from monogfx.widgets import Choice, Label, Menu, Number, Toggle
 
 
 @pytest.fixture
@@ -180,3 +180,16 @@ async def test_the_settings_always_load_after_a_kill_during_saves(path):
             assert count.value in (last, last + 1)
         assert saved(path)["note"] == note
         assert list(path.parent.iterdir()) == [path]
+
+
+async def test_a_menu_that_is_pushed_later_can_have_its_values_at_start(path):
+    path.write_text("target = 7")
+    target, seen = Number("Target", 1, save_as="target"), []
+    menu = Menu("Settings", [target])
+    app = App(
+        Label("Home"), settings=path, restore=[menu], on_start=lambda: seen.append(target.value)
+    )
+    async with drive(app) as ui:
+        app.push(menu)
+        await ui.press("ok up ok")
+    assert (seen, saved(path)["target"]) == ([7], 8)
