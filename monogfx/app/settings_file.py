@@ -1,8 +1,11 @@
 """The TOML file of saved values. Every method blocks on the disk."""
 
+import contextlib
 import itertools
 import os
-from collections.abc import Callable, Mapping
+import sys
+import time
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +17,9 @@ from monogfx.files import PathLike, decode_text, remove_leftovers, replace_file
 from monogfx.tables import FORMAT, check_format
 
 _LIMIT = 2**20
+# In seconds. Whoever holds the folder for longer is no app that saves.
+_PATIENCE = 2.0
+_POLL = 0.005
 
 
 class SettingsFile:
@@ -25,17 +31,22 @@ class SettingsFile:
 
     def load(self) -> dict[str, Any]:
         """The saved values by lower-case name. Raises `OSError`, or `ConfigError` if too new."""
-        remove_leftovers(self.path)
-        return {key.lower(): value for key, value in self._read().unwrap().items()}
+        with _taking_turns(self.path):
+            remove_leftovers(self.path)
+            return {key.lower(): value for key, value in self._read().unwrap().items()}
 
     def write(self, values: Mapping[str, object]) -> None:
         """Change these values and no others. Raises as `load` does."""
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with _taking_turns(self.path):
+            self._merge(values)
+
+    def _merge(self, values: Mapping[str, object]) -> None:
         # Read anew, so that an edit made while the app ran is kept.
         document = self._read()
         spelling = {key.lower(): key for key in document}
         for name, value in {"format": FORMAT, **values}.items():
             document[spelling.get(name.lower(), name)] = value
-        self.path.parent.mkdir(parents=True, exist_ok=True)
         # Private, because a row may hold a password.
         replace_file(self.path, tomlkit.dumps(document).encode(errors="replace"), mode=0o600)
 
@@ -63,3 +74,22 @@ class SettingsFile:
         real = Path(os.path.realpath(self.path))
         names = (real.with_name(f"{real.name}.damaged-{n}") for n in itertools.count(1))
         return real.rename(next(name for name in names if not os.path.lexists(name)))
+
+
+@contextlib.contextmanager
+def _taking_turns(path: Path) -> Iterator[None]:
+    """Keep apps that share a file from undoing each other's saves, where the system has locks."""
+    with contextlib.ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with contextlib.suppress(OSError):
+                # The folder is locked, because each save makes a new file.
+                folder = os.open(os.path.dirname(os.path.realpath(path)), os.O_RDONLY)
+                stack.callback(os.close, folder)
+                for _ in range(round(_PATIENCE / _POLL)):
+                    with contextlib.suppress(BlockingIOError):
+                        fcntl.flock(folder, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                        break
+                    time.sleep(_POLL)
+        yield

@@ -193,3 +193,13 @@ async def test_a_menu_that_is_pushed_later_can_have_its_values_at_start(path):
         app.push(menu)
         await ui.press("ok up ok")
     assert (seen, saved(path)["target"]) == ([7], 8)
+
+
+async def test_two_apps_that_save_at_once_keep_each_others_values(path):
+    first, second = (App(Toggle(name, save_as=name), settings=path) for name in "ab")
+    async with drive(first) as ui, drive(second):
+        for value in [True, False, True]:
+            first.press("ok")
+            second.press("ok")
+            await ui.settle()
+            assert saved(path) == {"format": 1, "a": value, "b": value}
