@@ -35,6 +35,8 @@ class Valued(Widget, Generic[T]):
     _value: T
     _calls: Calls | None = None
     _previewed = False
+    # False where `on_change` may refuse the value, and saves it by itself.
+    _saves_on_commit = True
 
     @property
     def value(self) -> T:
@@ -68,7 +70,8 @@ class Valued(Widget, Generic[T]):
     def _commit(self, host: Host, value: T) -> None:
         self.value = value
         self._previewed = False
-        host.save(self)
+        if self._saves_on_commit:
+            host.save(self)
         self._tell(host, self.on_change, self._value, passing=False)
 
     def _undo(self, host: Host) -> None:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 from monogfx.app import App
 from monogfx.errors import ArgumentError, printable
@@ -73,24 +74,26 @@ class Binding:
         self._commits = 0
         self._committing = False
 
+    def guard(self, command: Command, question: str) -> None:
+        """Run this command at each commit, and save only what it has taken."""
+        self._row.widget.on_change = partial(self._commit, command, question)
+        self._row.widget._saves_on_commit = False
+
     def accept(self) -> None:
         """Take the row's value as the one to go back to."""
         self._accepted = self._row.widget.value
 
-    async def commit(self, command: Command, question: str, value: object) -> None:
-        """Run the command for a value that the user has committed."""
+    async def _commit(self, command: Command, question: str, value: object) -> None:
         widget = self._row.widget
         self._commits += 1
         self._committing = True
         try:
-            done = await self._performer.perform(command, question) is not None
+            if await self._performer.perform(command, question) is not None:
+                self.accept()
         finally:
             self._committing = False
-        if done:
-            self.accept()
-        else:
             widget.value = self._accepted
-            self._performer.app()._stage.save(widget)
+        self._performer.app()._stage.save(widget)
 
     async def read(self, command: Command) -> None:
         """Give the row the value that a command prints."""

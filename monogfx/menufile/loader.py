@@ -192,8 +192,7 @@ class _Loader:
         binding = Binding(performer, row)
         self._bindings.append(binding)
         if command := self._command(table, "command", performer):
-            question = self._question(table, performer)
-            row.widget.on_change = partial(binding.commit, command, question)
+            binding.guard(command, self._question(table, performer))
         if reader := self._command(table, "read", performer):
             if every := seconds(table, "every"):
                 screen.every(every, partial(binding.read, reader))

@@ -167,3 +167,16 @@ async def test_a_reading_from_before_a_commit_does_not_undo_it(tmp_path):
     async with running(tmp_path, text, Machine(seconds=2, get="40")) as ui:
         await ui.press("ok up ok wait:5")
         assert ui.text() == "Row 1"
+
+
+@pytest.mark.parametrize("keys", ["ok", "ok right ok"], ids=["asking", "running"])
+async def test_a_value_is_not_saved_before_its_command_has_taken_it(tmp_path, keys):
+    text = 'settings = "saved.toml"\n'
+    text += row(type='"toggle"', save_as='"a"', command='["set"]', confirm="true")
+    async with running(tmp_path, text, Machine(seconds=5)) as ui:
+        await ui.press(keys)
+        assert not (tmp_path / "saved.toml").exists()
+    assert not (tmp_path / "saved.toml").exists()
+    async with running(tmp_path, text, Machine()) as ui:
+        await ui.press("ok right ok")
+        assert tomllib.loads((tmp_path / "saved.toml").read_text())["a"] is True
