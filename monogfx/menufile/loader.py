@@ -3,7 +3,7 @@
 import contextlib
 import re
 from collections import ChainMap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -28,9 +28,11 @@ _COMMON = ("label", "type", "icon", "enabled")
 _RUNNING = ("command", "input", "confirm", "timeout")
 _VALUED = ("name", "save_as", *_RUNNING, "read", "pattern", "every")
 _NEEDS = {
-    **dict.fromkeys(("confirm", "input"), "command"),
-    **dict.fromkeys(("every", "pattern", "scale"), "read"),
+    **dict.fromkeys(("confirm", "input"), ("command",)),
+    **dict.fromkeys(("every", "pattern", "scale"), ("read",)),
+    "timeout": ("command", "read"),
 }
+_READOUT_NEEDS = dict.fromkeys(("timeout", "every", "pattern", "scale"), ("command",))
 _KEYS = {
     "menu": ("items",),
     "action": (*_RUNNING, "output"),
@@ -71,6 +73,7 @@ class _Loader:
         home = self._screen(top, title, ())
         performer = self._performer(top, title)
         command = self._command(top, "on_start", performer)
+        _check_needs(top, {"timeout": ("on_start",)})
 
         def on_start() -> object:
             for binding in self._bindings:
@@ -161,7 +164,10 @@ class _Loader:
         if not re.fullmatch(r"[-+ ]?0?\d?[,_]?(\.\d)?[efg%]?", spec):
             raise table.error(f'format is one for a number, such as ".1f", not {spec!r}')
         if command is None:
-            return Readout(label, table.values["value"], unit=unit, format=spec, **options)
+            _check_needs(table, _READOUT_NEEDS)
+            if isinstance(value := table.values["value"], list | dict):
+                raise table.error(f"value is a string or a number, not {value!r:.60}")
+            return Readout(label, value, unit=unit, format=spec, **options)
 
         def parse(output: str) -> str:
             if not (spec or "scale" in table):
@@ -198,9 +204,7 @@ class _Loader:
                 screen.every(every, partial(binding.read, reader))
             else:
                 screen.start(binding.read, reader)
-        for key, needed in _NEEDS.items():
-            if key in table and needed not in table:
-                raise table.error(f"{key} does nothing without {needed}; add it, or remove {key}")
+        _check_needs(table, _NEEDS)
         return row.widget
 
     def _claim(self, table: Table, save_as: str | None) -> None:
@@ -230,6 +234,13 @@ class _Loader:
             raise table.error(f"confirm is true, or a question in quotes, not {given!r}")
         self._last_checks.append(partial(check_names, table, [given], performer.values))
         return given
+
+
+def _check_needs(table: Table, needs: Mapping[str, tuple[str, ...]]) -> None:
+    for key, others in needs.items():
+        if key in table and not any(other in table for other in others):
+            needed = " or ".join(others)
+            raise table.error(f"{key} does nothing without {needed}; add it, or remove {key}")
 
 
 @contextlib.contextmanager
