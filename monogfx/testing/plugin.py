@@ -5,8 +5,9 @@ from __future__ import annotations
 import functools
 import inspect
 import re
+import zlib
 from collections.abc import Callable, Generator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
@@ -16,11 +17,21 @@ if TYPE_CHECKING:
     from monogfx.testing.driver import Driver
 
 
-class _Unstarted(NamedTuple):
-    """What the `ui` fixture gives. The test itself gets the running driver in its place."""
+_LONGEST_STEM = 120
 
-    app: App
-    options: dict[str, Any]
+
+class _StandIn:
+    """What other fixtures get for `ui`. It passes for the driver once the test has begun."""
+
+    def __init__(self, app: App, options: dict[str, Any]) -> None:
+        self._app = app
+        self._options = options
+        self._driver: Driver | None = None
+
+    def __getattr__(self, name: str) -> object:
+        if self._driver is None:
+            raise AttributeError(f"the app runs only during the test; use ui.{name} there")
+        return getattr(self._driver, name)
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -38,8 +49,10 @@ def ui(request: pytest.FixtureRequest, app: App) -> object:
     """The driver of your `app` fixture, for an async test. An error in `ui.errors` fails it."""
     options: dict[str, Any] = {}
     for marker in reversed(list(request.node.iter_markers("monogfx"))):
+        if marker.args:
+            pytest.fail('the monogfx marker takes keywords, as in panel="NAME"', pytrace=False)
         options.update(marker.kwargs)
-    return _Unstarted(app, options)
+    return _StandIn(app, options)
 
 
 @pytest.fixture
@@ -54,8 +67,7 @@ def glass_snapshot(request: pytest.FixtureRequest) -> Callable[..., None]:
         __tracebackhide__ = True
         used.append(name)
         repeat = f"{used.count(name)}" if used.count(name) > 1 else ""
-        test = request.node.nodeid.partition("::")[2]
-        stem = re.sub(r"[^\w.]+", "-", f"{test} {name} {repeat}").strip("-")
+        stem = _file_stem(request.node.nodeid.partition("::")[2], name, repeat)
         # Not .txt, because pytest would collect test_*.txt as a doctest.
         path = request.path.parent / "snapshots" / request.path.stem / f"{stem}.glass"
         picture = shown if isinstance(shown, Bitmap) else shown.bitmap()
@@ -65,8 +77,19 @@ def glass_snapshot(request: pytest.FixtureRequest) -> Callable[..., None]:
     return check
 
 
+def _file_stem(test: str, name: str, repeat: str) -> str:
+    function, _, parameters = test.partition("[")
+    parts = [part for part in (function, parameters.removesuffix("]"), name, repeat) if part]
+    whole = " ".join(parts).replace("::", " ")
+    stem = re.sub(r"[^\w.]+", "-", whole).strip("-")
+    if stem == whole.replace(" ", "-") and len(stem) <= _LONGEST_STEM:
+        return stem
+    # What was left out may be all that tells two tests apart, as with 5 and -5.
+    return f"{stem[:_LONGEST_STEM]}-{zlib.crc32(whole.encode()):08x}"
+
+
 def _wants_driver(item: pytest.Item) -> bool:
-    return isinstance(getattr(item, "funcargs", {}).get("ui"), _Unstarted)
+    return isinstance(getattr(item, "funcargs", {}).get("ui"), _StandIn)
 
 
 # An async fixture would tie users to one async plugin, and start and end in different tasks,
@@ -80,11 +103,14 @@ def pytest_runtest_call(item: pytest.Function) -> Generator[None, object, object
         pytest.fail("the ui fixture needs an `async def` test", pytrace=False)
 
     @functools.wraps(test)
-    async def driven(*, ui: _Unstarted, **fixtures: object) -> None:
+    async def driven(**fixtures: object) -> None:
         from monogfx.testing.driver import drive
 
-        async with drive(ui.app, **ui.options) as driver:
-            await test(ui=driver, **fixtures)
+        ui = item.funcargs["ui"]
+        assert isinstance(ui, _StandIn)
+        async with drive(ui._app, **ui._options) as driver:
+            ui._driver = driver
+            await test(**{n: driver if value is ui else value for n, value in fixtures.items()})
         if driver.errors:
             raise driver.errors[0]
 

@@ -82,6 +82,29 @@ async def test_home(ui, glass_snapshot):
     changed.stdout.fnmatch_lines(["*is not as in*test_home-2.glass*", "*new (+) and*lost (-)*"])
 
 
+def test_fixtures_can_build_on_ui_and_similar_tests_keep_their_own_snapshots(pytester):
+    source = """
+@pytest.fixture
+def shows(ui, glass_snapshot):
+    async def check(keys):
+        await ui.press(keys)
+        glass_snapshot(ui)
+    return check
+
+@pytest.mark.parametrize("number", [5, -5, "x" * 300])
+async def test_sign(shows, number):
+    await shows("down" if number == 5 else "")
+
+@pytest.mark.monogfx("ea-dogm132")
+async def test_marker(ui):
+    pass
+"""
+    result = run(pytester, source, "--update-glass", *PLAIN)
+    result.assert_outcomes(passed=3, errors=1)
+    result.stdout.fnmatch_lines(["*the monogfx marker takes keywords*"])
+    assert len(list((pytester.path / "snapshots/test_ui").iterdir())) == 3
+
+
 def test_the_difference_marks_new_and_lost_pixels():
     difference = describe(Bitmap.from_text("##.. ##.."), Bitmap.from_text("##.. #.##"))
     assert difference.splitlines() == ["2 new (+) and 1 lost (-):", "   0 |##  |", ">  1 |#-++|"]
