@@ -83,6 +83,7 @@ class _Reloader:
     async def _show(self, app: App, settings: Settings | None, *, keep_place: bool) -> bool:
         """Run an app until a file is saved, which gives True, or until it ends."""
         session, saved, arrived = self._session, False, False
+        blocker: Screen[Any] | None = None
 
         async def await_save() -> None:
             nonlocal saved
@@ -91,10 +92,11 @@ class _Reloader:
             app.exit()
 
         async def arrive() -> None:
-            nonlocal arrived
+            nonlocal arrived, blocker
             with anyio.move_on_after(_RETURN_PATIENCE):
                 await return_to(self._place if keep_place else [], app._stage)
-            arrived = True
+            # An error at start stands in the way, and the place has to outlive it.
+            arrived, blocker = True, app._stage._alert
             if session.one_frame:
                 await session.display.flush()
                 print_frame(session.picture())
@@ -103,7 +105,7 @@ class _Reloader:
             tasks.start_soon(arrive)
             tasks.start_soon(await_save)
             await app._running.ended.wait()
-            if keep_place and arrived:
+            if keep_place and arrived and blocker not in app._stage.screens:
                 self._place = note_place(app._stage)
             if saved:
                 # The next app would take a dimmed light for the user's choice.

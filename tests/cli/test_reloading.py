@@ -79,6 +79,10 @@ def test_each_save_shows_at_the_same_place_and_an_error_does_not_lose_it(program
         program.unlink()
         shows(terminal, failure("menu.py", "no such file; check the name"))
         names.write_text("ALL = 'wybc'")
+        program.write_text(
+            PROGRAM.format(title="And again").replace("])]))", "])]), on_start=len)")
+        )
+        terminal.until(lambda: "len() takes exactly one argument" in terminal.text)
         program.write_text(PROGRAM.format(title="And again"))
         shows(terminal, menu("And again", "wybc", "down ok down down"))
         terminal.until(lambda: "menu.py loads again." in terminal.text)
