@@ -10,6 +10,7 @@ import anyio
 from monogfx.errors import suggest
 from monogfx.menufile.templates import fill, find_code, names_in
 from monogfx.tables import Table
+from monogfx.widgets.lettering import without_codes
 
 Runner = Callable[[list[str], str], Awaitable[CompletedProcess[str]]]
 
@@ -17,7 +18,7 @@ _TIMEOUT = 10.0
 
 
 class CommandError(Exception):
-    """A command did not do its work. The message is for the glass, and holds none of its values."""
+    """A command did not do its work. The message is for the glass and the log."""
 
 
 class Value(NamedTuple):
@@ -74,9 +75,10 @@ class Command:
         raise CommandError(f"{self.arguments[0]} timed out after {self.timeout:g} s")
 
     def _failure(self, result: CompletedProcess[str]) -> CommandError:
-        lines = (result.stderr or "").strip().splitlines()
-        status = f"{self.arguments[0]} failed with status {result.returncode}"
-        return CommandError(lines[-1][:500] if lines else status)
+        lines = without_codes(result.stderr or "").strip().splitlines()
+        code = result.returncode
+        ending = f"failed with status {code}" if code > 0 else f"was ended by signal {-code}"
+        return CommandError(lines[-1][:500] if lines else f"{self.arguments[0]} {ending}")
 
 
 def read_command(table: Table, key: str, stdin: str = "") -> Command:

@@ -8,7 +8,7 @@ from monogfx.tables import Table
 from monogfx.widgets.lettering import without_codes
 
 _LONGEST = 4096
-_NUMBER = re.compile(r"[-+]?(\d{1,30}(\.\d{1,30})?|\.\d{1,30})")
+_NUMBER = re.compile(r"[-+]?(\d{1,30}(\.\d{1,30})?|\.\d{1,30})([eE][-+]?\d{1,2}(?!\d))?")
 
 
 class Reading:

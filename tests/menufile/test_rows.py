@@ -36,7 +36,9 @@ async def test_a_slow_action_starts_once_and_ends_at_its_timeout(tmp_path):
     ("answer", "shown"),
     [
         ((1, "", "noise\nNot allowed\n"), "Not allowed"),
+        ((1, "", "\x1b[31mNot allowed\n\x1b[0m"), "Not allowed"),
         ((7, "", ""), "reboot failed with status 7"),
+        ((-9, "", ""), "reboot was ended by signal 9"),
         (FileNotFoundError(2, "No such file"), "reboot: no such command"),
         (PermissionError(13, "Permission denied"), "reboot: Permission denied"),
     ],
@@ -180,3 +182,12 @@ async def test_a_value_is_not_saved_before_its_command_has_taken_it(tmp_path, ke
     async with running(tmp_path, text, Machine()) as ui:
         await ui.press("ok right ok")
         assert tomllib.loads((tmp_path / "saved.toml").read_text())["a"] is True
+
+
+@pytest.mark.parametrize(
+    ("output", "shown"), [("5e-02", "0.05"), ("1.5E+3 rpm", "1500.00"), ("3eggs", "3.00")]
+)
+async def test_a_number_is_read_with_its_exponent(tmp_path, output, shown):
+    text = row(type='"readout"', command='["get"]', format='".2f"')
+    async with running(tmp_path, text, Machine(get=output)) as ui:
+        assert ui.text() == f"Row {shown}"
