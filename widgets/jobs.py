@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable
 import anyio
 from anyio.abc import TaskGroup
 
-from monogfx.errors import ArgumentError
+from monogfx.errors import ArgumentError, MonogfxError
 from monogfx.widgets.host import Callback
 
 Report = Callable[[Exception | SystemExit], None]
@@ -74,11 +74,38 @@ class Jobs:
         tasks.start_soon(run)
 
 
-async def invoke(callback: Callback, *arguments: object) -> None:
+async def invoke(callback: Callback, *arguments: object) -> object:
     """Call a plain or async callback to its end."""
     result = callback(*arguments)
-    if inspect.isawaitable(result):
-        await result
+    return await outcome(result) if inspect.isawaitable(result) else result
+
+
+async def outcome(work: Awaitable[object]) -> object:
+    """Await a user's code. Whatever goes wrong in it comes out as `Exception` or `SystemExit`."""
+    try:
+        return await work
+    except BaseExceptionGroup as group:
+        found: BaseException | None = group.subgroup(SystemExit)
+        while isinstance(found, BaseExceptionGroup):
+            found = found.exceptions[0]
+        if found is None:
+            raise
+        raise found from None
+    except anyio.get_cancelled_exc_class() as cancellation:
+        if _is_being_cancelled(cancellation):
+            raise
+        # Left as it is, it would end the whole app without a word.
+        raise MonogfxError("an awaited task was cancelled") from cancellation
+
+
+def _is_being_cancelled(cancellation: BaseException) -> bool:
+    """Only on asyncio can a task get the cancellation of another, by awaiting it."""
+    import asyncio
+
+    if not isinstance(cancellation, asyncio.CancelledError):
+        return True
+    current = asyncio.current_task()
+    return current is None or current.cancelling() > 0
 
 
 def check_function(callback: object) -> None:

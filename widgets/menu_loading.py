@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import inspect
 import logging
 from typing import TYPE_CHECKING
 
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.widgets.item import is_on_top
+from monogfx.widgets.jobs import invoke
 from monogfx.widgets.menu_items import checked_source
 from monogfx.widgets.parts import (
     SPINNER_SECONDS,
@@ -67,8 +67,7 @@ class Loader:
         host = menu._host
         error = ""
         try:
-            items = self._fill()
-            source = checked_source(await items if inspect.isawaitable(items) else items)
+            source = checked_source(await invoke(self._fill))
         except Exception as cause:
             log.error("the menu %r could not be filled", menu.title, exc_info=cause)
             host.on_error(cause)

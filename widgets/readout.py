@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Unpack
@@ -11,6 +10,7 @@ import anyio
 
 from monogfx.errors import ArgumentError, MonogfxError
 from monogfx.widgets.item import Item, ItemOptions, checked_callback, checked_text
+from monogfx.widgets.jobs import invoke
 from monogfx.widgets.row_look import Face, Look, with_unit
 
 if TYPE_CHECKING:
@@ -104,8 +104,7 @@ class Readout(Item):
         while self._read is read and self._is_seen(screen):
             due = anyio.current_time() + self._every
             try:
-                value = read()
-                value = await value if inspect.isawaitable(value) else value
+                value = await invoke(read)
                 text = self._text(value)
             except Exception as error:
                 screen._stage.report(error)

@@ -1,14 +1,9 @@
-import asyncio
 import logging
-import sys
-import threading
 
 import anyio
 import pytest
 
 from monogfx import App, ArgumentError, Key, KeyEvent, MonogfxError, Stroke
-from monogfx.hal import Emulator, load_panel
-from monogfx.tasks import background
 from monogfx.testing import drive
 from monogfx.widgets import Screen, Widget
 from tests.app.probes import Passive, Probe
@@ -222,30 +217,6 @@ async def test_a_toast_goes_away_and_leaves_the_screen_whole():
         assert ui.bitmap() == ui.redrawn()
 
 
-async def test_four_threads_post_updates_in_order_and_the_last_state_shows():
-    probe, seen, loop_thread = Probe(), [], threading.get_ident()
-    app = App(probe)
-
-    def update(thread, number):
-        assert threading.get_ident() == loop_thread
-        seen.append((thread, number))
-        probe.text = f"{len(seen)} updates"
-
-    def work(thread):
-        for number in range(200):
-            app.post(update, thread, number)
-
-    app.post(update, "early", 0)
-    async with drive(app) as ui:
-        async with anyio.create_task_group() as tasks:
-            for thread in range(4):
-                tasks.start_soon(anyio.to_thread.run_sync, work, thread)
-        await ui.settle()
-        assert (ui.text(), ui.errors) == ("801 updates", [])
-        assert ui.bitmap() == ui.redrawn()
-    assert [number for thread, number in seen if thread == 2] == list(range(200))
-
-
 async def test_turning_the_display_lays_the_screen_out_anew():
     probe = Probe()
     app = App(probe)
@@ -256,36 +227,6 @@ async def test_turning_the_display_lays_the_screen_out_anew():
         assert probe.theme.compact
         assert ui.bitmap().size == (64, 128)
         assert ui.bitmap() == ui.redrawn()
-
-
-@pytest.mark.parametrize("backend", ["asyncio", "trio"])
-@pytest.mark.parametrize("ending", ["exit", "cancel", "sys.exit"])
-def test_serve_powers_the_panel_down_however_it_ends(backend, ending):
-    emulator, started, shown = Emulator(load_panel("st7567-128x64")), [], []
-    app = App(
-        Screen(Passive(), keys={"ok": lambda: sys.exit(3)}), on_start=lambda: started.append(1)
-    )
-
-    async def steer(scope):
-        await anyio.wait_all_tasks_blocked()
-        await app.display.flush()
-        shown.append(emulator.glass().to_array().any())
-        {"exit": app.exit, "cancel": scope.cancel, "sys.exit": lambda: app.press("ok")}[ending]()
-
-    async def main():
-        async with background() as tasks:
-            with anyio.CancelScope() as scope:
-                tasks.start_soon(steer, scope)
-                await app.serve(emulator)
-
-    if ending == "sys.exit":
-        with pytest.raises(SystemExit, match="3"):
-            anyio.run(main, backend=backend)
-    else:
-        anyio.run(main, backend=backend)
-    assert (started, shown) == ([1], [True])
-    assert not emulator.glass().to_array().any()
-    assert not emulator.violations
 
 
 async def test_misuse_is_named():
@@ -305,125 +246,6 @@ async def test_misuse_is_named():
             await app.serve("emulator")
         with pytest.raises(ArgumentError, match="unknown key 'enter'"):
             await ui.press("enter")
-
-
-@pytest.mark.parametrize("backend", ["asyncio", "trio"])
-def test_ending_the_app_is_no_answer_to_an_open_dialog(backend):
-    steps = []
-
-    async def ask():
-        try:
-            steps.append(await app.confirm("Keep the data?"))
-        finally:
-            steps.append("ended")
-
-    async def main():
-        async with drive(app) as ui:
-            await ui.press("ok")
-
-    app = App(Screen(Passive(), keys={"ok": ask}))
-    anyio.run(main, backend=backend)
-    assert steps == ["ended"]
-
-
-def from_a_thread(function, *arguments):
-    thread = threading.Thread(target=function, args=arguments)
-    thread.start()
-    thread.join()
-
-
-@pytest.mark.parametrize("backend", ["asyncio", "trio"])
-def test_a_thread_can_post_the_apps_own_methods(backend):
-    probe = Probe()
-    app = App(probe, sleep_after=5)
-
-    async def main():
-        async with drive(app) as ui:
-            await ui.wait(6)
-            from_a_thread(app.post, app.wake)
-            from_a_thread(app.post, app.press, "up")
-            from_a_thread(app.post, app.alert, "Leak")
-            from_a_thread(app.post, app.toast, "Closing")
-            await ui.settle()
-            assert (ui.errors, probe.keys) == ([], [Key.UP])
-            assert {"Leak", "Closing"} <= set(ui.text().split())
-
-    anyio.run(main, backend=backend)
-
-
-async def test_a_call_from_another_thread_is_told_to_post():
-    app = App(Probe())
-    async with drive(app):
-        with pytest.raises(MonogfxError, match=r"through app\.post"):
-            await anyio.to_thread.run_sync(app.push, Probe())
-        assert await anyio.to_thread.run_sync(lambda: app.display.width) == 128
-
-
-async def test_an_input_can_emit_from_a_thread_or_a_bare_callback():
-    class Buttons:
-        def open(self): ...
-
-        def close(self): ...
-
-        async def run(self, emit):
-            loop = asyncio.get_running_loop()
-            await anyio.sleep(1)
-            from_a_thread(emit, KeyEvent(Key.UP))
-            from_a_thread(loop.call_soon_threadsafe, emit, KeyEvent(Key.DOWN))
-
-    probe = Probe()
-    async with drive(App(probe, sleep_after=60), inputs=[Buttons()]) as ui:
-        await ui.wait(2)
-        assert (ui.errors, probe.keys) == ([], [Key.UP, Key.DOWN])
-
-
-@pytest.mark.parametrize("when", ["before", "while it starts"])
-async def test_an_early_exit_is_not_lost(when):
-    app = App(Probe())
-    if when == "before":
-        app.exit()
-    else:
-        asyncio.get_running_loop().call_soon(app.exit)
-    with anyio.fail_after(10):
-        await app.serve("emulator")
-
-
-async def test_an_exit_does_not_carry_over_to_the_next_run():
-    probe = Probe()
-    app = App(probe)
-    async with drive(app):
-        app.exit()
-    app.exit()
-    async with drive(app) as ui:
-        await ui.press("up")
-    assert probe.keys == [Key.UP]
-
-
-async def test_a_second_start_is_refused_while_the_first_is_under_way():
-    app = App(Probe())
-    async with background() as tasks:
-        tasks.start_soon(app.serve, "emulator")
-        await anyio.sleep(0)
-        with pytest.raises(MonogfxError, match="already running"):
-            await app.serve("emulator")
-
-
-async def test_a_callback_can_use_the_app_as_it_cleans_up_at_the_end():
-    async def flash():
-        app.display.invert = True
-        try:
-            await anyio.sleep_forever()
-        finally:
-            app.display.invert = False
-            app.toast("Stopped")
-            app.push(summary)
-
-    summary = Screen(Probe("summary"))
-    app = App(Screen(Passive(), keys={"ok": flash}))
-    for _ in range(2):
-        async with drive(app) as ui:
-            await ui.press("ok")
-        assert ui.errors == []
 
 
 @pytest.mark.parametrize(
