@@ -102,7 +102,8 @@ def _is_being_cancelled(cancellation: BaseException) -> bool:
     """Only on asyncio can a task get the cancellation of another, by awaiting it."""
     import asyncio
 
-    if not isinstance(cancellation, asyncio.CancelledError):
+    in_cancelled_scope = anyio.current_effective_deadline() == -math.inf
+    if in_cancelled_scope or not isinstance(cancellation, asyncio.CancelledError):
         return True
     current = asyncio.current_task()
     return current is None or current.cancelling() > 0

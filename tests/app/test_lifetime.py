@@ -1,5 +1,7 @@
 import asyncio
 import sys
+import threading
+import time
 
 import anyio
 import pytest
@@ -143,3 +145,21 @@ async def test_an_exit_inside_an_exception_group_is_an_exit(use):
     app = App(Probe(), on_start=lambda: USES[use](app, exit_in_a_group) and None)
     with pytest.raises(SystemExit, match="3"):
         await app.serve("emulator")
+
+
+async def test_a_thread_that_notices_the_apps_end_is_no_error(caplog):
+    def work():
+        started.set()
+        while True:
+            anyio.from_thread.check_cancelled()
+            time.sleep(0.001)
+
+    async def stop():
+        await anyio.to_thread.run_sync(started.wait)
+        app.exit()
+
+    app, started = App(Probe()), threading.Event()
+    app.start(anyio.to_thread.run_sync, work)
+    app.start(stop)
+    await app.serve("emulator")
+    assert caplog.text == ""
