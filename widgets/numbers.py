@@ -21,13 +21,14 @@ class Number(Editor[Any]):
     """A number that moves in exact steps, and keeps the type of `value`: int, float or Decimal.
 
     An int with a fractional `step` takes the step's type. Steps grow while a key is held or a knob
-    spins, if `accelerate`. With `digits`, it is edited digit by digit, in a dialog.
+    spins, if `accelerate`. With `digits`, it is edited digit by digit, in a dialog. Without a
+    `value`, it starts at 0, or at the limit nearest to 0.
     """
 
     def __init__(
         self,
         label: str,
-        value: Numeric = 0,
+        value: Numeric | None = None,
         *,
         min: Numeric | None = None,
         max: Numeric | None = None,
@@ -38,11 +39,11 @@ class Number(Editor[Any]):
         **options: Unpack[EditorOptions[Any]],
     ) -> None:
         super().__init__(label, **options)
-        self._scale = Scale(label, value, min, max, step)
+        self._scale = Scale(label, 0 if value is None else value, min, max, step)
         self._stepper = Stepper(accelerate=accelerate)
         self._inline = not digits
         self.unit = checked_text("a unit", unit)
-        self.value = value
+        self.value = self._inside(0) if value is None else value
 
     @property
     def min(self) -> Numeric | None:
@@ -135,7 +136,7 @@ class Slider(Number):
     def __init__(
         self,
         label: str,
-        value: Numeric = 0,
+        value: Numeric | None = None,
         *,
         min: Numeric = 0,
         max: Numeric = 100,

@@ -70,7 +70,7 @@ class Dialogs:
     async def ask_number(
         self,
         title: str,
-        value: int = 0,
+        value: int | None = None,
         *,
         min: int | None = None,
         max: int | None = None,
@@ -82,7 +82,7 @@ class Dialogs:
     async def ask_number(
         self,
         title: str,
-        value: float = 0,
+        value: float | None = None,
         *,
         min: float | None = None,
         max: float | None = None,
@@ -105,7 +105,7 @@ class Dialogs:
     async def ask_number(
         self,
         title: str,
-        value: Numeric = 0,
+        value: Numeric | None = None,
         *,
         min: Numeric | None = None,
         max: Numeric | None = None,

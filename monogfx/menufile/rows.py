@@ -51,9 +51,6 @@ def make_value_row(kind: str, label: str, table: Table, **options: Any) -> Value
             options[key] = table.values[key] if wanted is object else table.need(key, wanted)
     if "options" in keywords:
         _check_options(table)
-    if "step" in keywords and "value" not in options:
-        low, high = table.get("min", float, 0), table.get("max", float, 0)
-        options["value"] = options["min"] if low > 0 else options["max"] if high < 0 else 0
     row = getattr(widgets, name)(label, **options)
     reading = Reading(table)
     if kind == "toggle":

@@ -40,7 +40,7 @@ HEAD = '[[items]]\nlabel = "Net"\n[[items.items]]\n'
         ('type = "toggle"\nsave_as = "a"', "save_as needs a file"),
         ('type = "toggle"\nname = "a b"', "is taken or no word"),
         ('type = "number"\nvalue = 11\nmax = 10', "at most 10"),
-        ('type = "number"\nmin = "0"', "min must be a number"),
+        ('type = "number"\nmin = "0"', "the min of 'Row' is an int, float"),
         ('type = "number"\nvalue = nan', "NaN"),
         ('type = "choice"', "'options' is missing"),
         ('type = "choice"\noptions = []', "has no options"),

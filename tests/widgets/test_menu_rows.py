@@ -332,3 +332,8 @@ async def test_a_saved_value_that_no_longer_fits_is_ignored(tmp_path, saved):
 def test_a_mistake_is_named_where_it_is_made(mistake, message):
     with pytest.raises(ArgumentError, match=message):
         mistake()
+
+
+def test_a_number_without_a_value_starts_at_the_limit_nearest_to_zero():
+    rows = [Number("N"), Number("N", min=1), Number("N", max=-2.5), Slider("S", min=10)]
+    assert [repr(row.value) for row in rows] == ["0", "1", "-2.5", "10"]
