@@ -205,15 +205,16 @@ class Table(Widget):
         pitch = max(font.cap_height + 2, min(font.height, font.cap_height + font.descent + 2))
         # Where the columns cannot stand side by side, a row goes on to further lines.
         room = width - scrollbar_width(width) - 2 * self.theme.padding + self._gap()
-        lines: list[list[int]] = [[]]
-        used = 0
-        for column, needed in enumerate(widths):
-            needed = needed if numeric[column] else min(needed, _READABLE * font.measure("n"))
-            used += needed + self._gap()
-            if used > room and lines[-1] and len(lines) < height // pitch:
-                lines.append([])
-                used = needed + self._gap()
-            lines[-1].append(column)
+        readable = _READABLE * font.measure("n")
+        needs = [
+            (wanted if whole else min(wanted, readable)) + self._gap()
+            for wanted, whole in zip(widths, numeric, strict=True)
+        ]
+        lines = _wrap(needs, 0, room, height // pitch)
+        if len(lines) > 1 and not numeric[0]:
+            # A name reads best with its values together beneath it.
+            rest = _wrap(needs, 1, room, len(needs))
+            lines = [[0], *rest] if len(rest) < len(lines) else lines
         ruled = len(lines) > 1
         head = len(lines) * (self._header_font().cap_height + 2) + 2
         head *= bool(self.headers) and head + len(lines) * pitch <= height
@@ -250,6 +251,19 @@ class Table(Widget):
             text = font.ellipsize(cell, width)
             x += (width - font.measure(text)) * HALVES[side] // 2
             write(canvas, x, y + line * pitch + baseline(font, pitch), text, font)
+
+
+def _wrap(needs: list[int], first: int, room: int, most_lines: int) -> list[list[int]]:
+    """The columns from `first` on, with as many on each line as fit."""
+    lines: list[list[int]] = [[]]
+    used = 0
+    for column in range(first, len(needs)):
+        used += needs[column]
+        if used > room and lines[-1] and len(lines) < most_lines:
+            lines.append([])
+            used = needs[column]
+        lines[-1].append(column)
+    return lines
 
 
 def _cells(row: Any) -> list[str]:

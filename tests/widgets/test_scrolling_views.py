@@ -151,3 +151,9 @@ async def test_threads_that_print_keep_their_lines_whole():
         await ui.settle()
         assert sorted(log.lines) == sorted(f"{name} {n}" for name in "abcd" for n in range(300))
         assert ui.text().splitlines() == list(log.lines[-8:])
+
+
+async def test_a_row_that_wraps_keeps_its_values_together_beneath_its_name():
+    table = Table([("Pump", 12, 0.5), ("LED", 3.3, 0.1)], headers=["Part", "V", "A"])
+    async with showing(table, panel="cfao4265a-ttl") as ui:
+        assert ui.text().splitlines()[:4] == ["Part", "V A", "Pump", "12 0.5"]
