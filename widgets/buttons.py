@@ -12,6 +12,7 @@ from monogfx.widgets.editing import Valued
 from monogfx.widgets.host import Callback
 from monogfx.widgets.item import is_on_top
 from monogfx.widgets.lettering import baseline, icon_bitmap, icon_choice, line_font, write
+from monogfx.widgets.marks import mark
 from monogfx.widgets.parts import draw_selection
 from monogfx.widgets.screen import is_usable
 from monogfx.widgets.widget import Widget, WidgetOptions
@@ -119,7 +120,21 @@ class Checkbox(Valued[bool]):
         font, side = line_font(theme.font(), theme, height), self._side()
         base = baseline(font, height)
         box = Rect(theme.padding, base - (font.cap_height + side) // 2, side, side)
-        view.rect(box, radius=int(side > 7), pattern=None if is_usable(self) else Pattern.GREY)
+        usable = is_usable(self)
+        if self.value and side < 9 and usable:
+            # A box this small has room for only a dot, which would pass for a radio button.
+            sign = mark("done", font)
+            view.blit((box.x + (side - sign.width) // 2, box.bottom - sign.height), sign)
+        else:
+            self._draw_box(view, box, usable)
+        x = box.right + min(theme.padding + 1, 4)
+        write(view, x, base, font.ellipsize(self.label, view.width - x), font)
+        if self.focused and is_on_top(self.screen):
+            draw_selection(view, view.bounds)
+
+    def _draw_box(self, view: Canvas, box: Rect, usable: bool) -> None:
+        side = box.width
+        view.rect(box, radius=int(side > 7), pattern=None if usable else Pattern.GREY)
         if self.value and side >= 9:
             x, y = box.x + side // 2 - 1, box.bottom - 3
             for lift in (0, 1):
@@ -127,10 +142,6 @@ class Checkbox(Valued[bool]):
                 view.polyline([(across, down - lift) for across, down in tick])
         elif self.value:
             view.rect(box.inset(2), fill=True)
-        x = box.right + min(theme.padding + 1, 4)
-        write(view, x, base, font.ellipsize(self.label, view.width - x), font)
-        if self.focused and is_on_top(self.screen):
-            draw_selection(view, view.bounds)
 
     def on_key(self, event: KeyEvent) -> bool:
         """Ok ticks or clears it."""

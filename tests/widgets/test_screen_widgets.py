@@ -291,3 +291,11 @@ async def test_the_bars_keep_their_words_on_a_narrow_panel():
 def test_a_bad_argument_is_refused_by_name(make, words):
     with pytest.raises(ArgumentError, match=re.escape(words)):
         make()
+
+
+async def test_a_small_checkbox_shows_a_tick_and_no_dot():
+    box = Checkbox("", True)
+    box.focusable = False
+    async with drive(App(box), panel="cfao4265a-ttl") as ui:
+        rows = [line.rstrip(".") for line in ui.glass().splitlines() if "#" in line]
+    assert [len(row) - len(rows[-1]) for row in rows] == [3, 3, 2, 1, 0]
