@@ -13,7 +13,7 @@ from monogfx.display import Display
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.host import Callback
-from monogfx.widgets.jobs import Job
+from monogfx.widgets.jobs import Job, outcome
 from monogfx.widgets.screen import Screen
 from monogfx.widgets.theme import Density, Theme, pick_theme
 from monogfx.widgets.widget import Widget
@@ -203,7 +203,7 @@ class Stage:
 
     async def _finish(self, work: Awaitable[object], done: Callable[[], None] | None) -> None:
         try:
-            await work
+            await outcome(work)
         except (Exception, SystemExit) as error:
             self._fail(error)
         finally:

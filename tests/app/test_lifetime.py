@@ -123,6 +123,7 @@ async def exit_in_a_group():
 
 
 USES = {
+    "callback": lambda app, work: app.post(work),
     "task": lambda app, work: app.start(work),
     "timer": lambda app, work: app.every(5, work),
     "read-out": lambda app, work: app.push(Readout("Level", work)),
