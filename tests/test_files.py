@@ -78,4 +78,4 @@ def test_a_mistake_in_a_table_names_file_and_cause(text, cause):
 
 def test_an_impossible_name_is_our_own_error():
     with pytest.raises(ConfigError, match="no file can have this name"):
-        read_text("a\0.toml")
+        read_bytes("a\0.toml", limit=1)
