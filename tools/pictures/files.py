@@ -23,7 +23,7 @@ _TOUR = """
     down wait:0.2 down wait:0.2 down wait:0.3 ok wait:0.5 ok wait:0.4 down wait:0.15
     down wait:0.15 right wait:0.3 ok wait:0.6 hold:back wait:0.3
 
-    down wait:0.3 ok wait:0.4 ok wait:0.7 right wait:0.4 ok wait:1.1 back wait:0.25
+    down wait:0.3 ok wait:0.4 ok wait:0.7 right wait:0.4 ok wait:2.1 back wait:0.25
 
     down wait:0.2 down wait:0.2 down wait:0.4 ok wait:2 right wait:0.8 right wait:1.2
 """
