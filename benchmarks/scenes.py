@@ -3,6 +3,7 @@
 import contextlib
 import os
 from collections.abc import AsyncIterator, Awaitable, Callable
+from functools import partial
 from typing import Literal, NamedTuple
 
 import anyio
@@ -161,7 +162,7 @@ async def running(
             transport, load_panel(PANEL), max_fps=max_fps or None, reinit_every=reinit_every
         ) as display:
             await display.flush()
-            yield Running(lambda frame: draw(display, frame), None)
+            yield Running(partial(draw, display), None)
         return
     root, change = WIDGET_SCENES[name]()
     async with serving(root, transport, max_fps=max_fps, reinit_every=reinit_every) as app:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -50,6 +51,9 @@ class Planner:
         # The RAM line that holds the picture's top row.
         self._scroll = 0
         self._chips = len(layout.strips)
+        # With more changed bytes than this, no page has a gap in it.
+        plain = self._chips == 1 and not layout.icon_row
+        self._dense = 8 * layout.width - gap if plain else math.inf
         self._addresses = [NOWHERE] * self._chips
         self._selected: int | None = None
 
@@ -71,12 +75,12 @@ class Planner:
             pages = range(self._chips * PAGES)
             return [operation for page in pages for operation in self.rewrite(page)]
         changed = wanted != shadow
-        count = np.count_nonzero(changed)
+        count = int(np.count_nonzero(changed))
         scroll = self._scroll
         if count >= _WORTH_A_LOOK:
             scroll = self._finder.guess(shadow, wanted, scroll)
         if scroll == self._scroll:
-            plan = self._write(wanted, changed, [])
+            plan = self._write(wanted, changed, [], count > self._dense)
         else:
             moved = self._arrange(lines, icons, scroll)
             plan = self._write(moved, moved != shadow, [self._move_to(scroll)])
@@ -134,12 +138,12 @@ class Planner:
         return ram
 
     def _write(
-        self, ram: Bytes, changed: NDArray[np.bool_], first: list[Operation]
+        self, ram: Bytes, changed: NDArray[np.bool_], first: list[Operation], dense: bool = False
     ) -> tuple[list[Operation], list[Address], int | None]:
         """Operations, with `first` for each chip, and the addresses and chip that they leave."""
         if self._chips == 1:
-            held = self._addresses[0]
-            return first, [self._writers[0].write(ram.tobytes(), changed.tobytes(), held, first)], 0
+            write = self._writers[0].write_dense if dense else self._writers[0].write
+            return first, [write(ram.tobytes(), changed.tobytes(), self._addresses[0], first)], 0
         operations: list[Operation] = []
         addresses, selected = self._addresses.copy(), self._selected
         for chip, (left, right, _) in enumerate(self._layout.strips):

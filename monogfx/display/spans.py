@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import compress
+from itertools import compress, pairwise
 
 from monogfx.display.compositor import Strip
 from monogfx.hal import commands
@@ -41,6 +41,10 @@ def _move(marked: int) -> Command:
     return Command(bytes(compress(parts, (marked & _SEND).to_bytes(3))))
 
 
+def _between(held: Address, address: Address) -> Command:
+    return _move(address | (address ^ held) + NOWHERE & _SEND)
+
+
 def start_of_page(page: int) -> Command:
     """Sets the whole address, to column 0 of the page."""
     return _move(page << 16 | _SEND)
@@ -68,6 +72,12 @@ class SpanWriter:
             for column in range(first, first + stride)
         ]
         self._addresses = [page << 16 | column for page in range(PAGES) for column in columns]
+        self._edges = slice(strip.left, None, stride), slice(strip.right - 1, None, stride)
+        self._pages = [slice(n * stride + strip.left, n * stride + strip.right) for n in range(8)]
+        self._page_turns = [
+            (_between(self._addresses[before.stop], self._addresses[page.start]), page)
+            for before, page in pairwise(self._pages)
+        ]
 
     def write(self, ram: bytes, changed: bytes, held: Address, into: list[Operation]) -> Address:
         """Add what writes `ram` wherever `changed` is 1, and return the address it leaves."""
@@ -77,10 +87,24 @@ class SpanWriter:
             stop = changed.find(gap, start)
             address = addresses[start]
             if address != held:
-                into.append(_move(address | (address ^ held) + NOWHERE & _SEND))
+                into.append(_move(address | (address ^ held) + NOWHERE & _SEND))  # `_between`
             # A frozen dataclass's own constructor would be a quarter of this loop's time.
             data = _new(Data)
             _set_payload(data, ram[start:stop])
             into.append(data)
             held = addresses[stop]
         return held
+
+    def write_dense(
+        self, ram: bytes, changed: bytes, held: Address, into: list[Operation]
+    ) -> Address:
+        """`write`, for eight pages with too few unchanged bytes to make a gap, as in video."""
+        left, right = self._edges
+        address = self._addresses[left.start]
+        if 0 in changed[left] + changed[right] or address == held:
+            return self.write(ram, changed, held, into)
+        for move, page in ((_between(held, address), self._pages[0]), *self._page_turns):
+            data = _new(Data)
+            _set_payload(data, ram[page])
+            into += move, data
+        return self._addresses[page.stop]

@@ -131,11 +131,11 @@ class Canvas(Shapes):
         piece = _converter()(source, (width, height), window, fit, dither, self.negative)
         if piece is None:
             return
-        x, y, bitmap = x + piece.x, y + piece.y, piece.bitmap
-        if piece.mask is None:
-            self._replace(x, y, bitmap)
+        left, top, bitmap, mask = piece
+        if mask is None:
+            self._replace(x + left, y + top, bitmap)
         else:
-            self.blit((x, y), bitmap, mask=piece.mask)
+            self.blit((x + left, y + top), bitmap, mask=mask)
 
     def _lines(
         self, x: int, baseline: int, text: str, font: Font, level: str, halves: int, ink: Ink

@@ -25,6 +25,7 @@ FITS: tuple[Fit, ...] = get_args(Fit)
 DITHERS: tuple[Dither, ...] = get_args(Dither)
 # A box up to this many pixels is dithered whole, so that a clip cannot change its grain.
 _WHOLE = 2**18
+_new_tuple = tuple.__new__
 _GREYS = slice(48, 208)
 # Areas of grey over more than this share of a picture are shading, and have to be dithered.
 _SHADED = 0.02
@@ -51,7 +52,7 @@ def convert(
     _check_names(fit, dither)
     picture = still(source, size if fit != "none" else None)
     if picture.size == size and picture.mode == "L" and dither != "auto" and window:
-        return Piece(0, 0, _dithered(picture, dither, negative), None)
+        return _new_tuple(Piece, (0, 0, _dithered(picture, dither, negative), None))
     return _piece(picture, size, window, fit, dither, negative) if window else None
 
 
@@ -200,9 +201,8 @@ def _dithered(picture: Image.Image, dither: Dither, bright: bool) -> Bitmap:
     """With the `bright` pixels set, or else the dark ones."""
     width, height = picture.size
     if dither == "floyd-steinberg":
-        content = picture.convert("1").tobytes("raw", "L")
-    else:
-        content = picture.tobytes()
+        picture = picture.convert("1")
+    content = picture.tobytes("raw", "L")
     # Turned so that a column is contiguous, as packbits wants it.
     columns = np.ndarray((width, height), np.uint8, content, 0, (1, width)).copy()
     levels: NDArray[np.uint8] | int = 128

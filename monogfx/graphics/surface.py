@@ -18,6 +18,7 @@ from monogfx.graphics.words import SHIFTS, Words, keep_rows, shifted
 SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
 # Called with an output, these are a fifth faster than `|=` and its kin.
 _or, _and, _xor = np.bitwise_or, np.bitwise_and, np.bitwise_xor
+_new_tuple = tuple.__new__
 # Of a wider bitmap that is clipped, only the columns in sight are shifted.
 _PLACED_WIDTH = 1024
 
@@ -190,7 +191,7 @@ class Surface:
         left, top, right, bottom = self._cut(x, y, width, height)
         if left == right:
             return None
-        return Rect(left - self._x - x, top - self._y - y, right - left, bottom - top)
+        return _new_tuple(Rect, (left - self._x - x, top - self._y - y, right - left, bottom - top))
 
     def _fill(self, area: tuple[int, int, int, int], ink: Ink, pattern: Pattern | None) -> None:
         left, top, right, bottom = area
