@@ -140,7 +140,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Print a table, or JSON."""
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--json", action="store_true", help="print JSON in place of a table")
-    parser.add_argument("--rounds", type=report.positive, default=25, help="batches to time")
+    parser.add_argument("--rounds", type=report.positive, default=50, help="batches to time")
     parser.add_argument("--batch", type=report.positive, default=100, help="frames in a batch")
     options = parser.parse_args(arguments)
     results = report.run(lambda: measure(options.rounds, options.batch))

@@ -10,8 +10,15 @@ import numpy as np
 from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Ink
+from monogfx.graphics.words import ABOVE, SHIFTS
 from monogfx.widgets.item import Item
-from monogfx.widgets.parts import draw_scrollbar, draw_selection, draw_title, scrollbar_width
+from monogfx.widgets.parts import (
+    draw_scrollbar,
+    draw_selection,
+    draw_title,
+    scrollbar_width,
+    title_top,
+)
 from monogfx.widgets.row_list import RowList
 from monogfx.widgets.row_look import Look, look_for
 from monogfx.widgets.theme import Theme
@@ -56,10 +63,23 @@ def _weights(*places: int) -> NDArray[np.uint64]:
 
 
 @lru_cache(maxsize=32)
-def _title(theme: Theme, title: str, width: int, spare: int) -> Bitmap:
-    canvas = Canvas(width, theme.title_height)
+def _title(theme: Theme, title: str, width: int, spare: int) -> tuple[int, Bitmap]:
+    """The title's picture, and its x."""
+    height = theme.title_height
+    if len(title) <= width and title.isprintable() and not theme._rules_titles:
+        # Mostly it is the font's own picture, moved into place, and needs no canvas.
+        font = theme.font("title")
+        text, left, top, advance = font.render(title)
+        y = title_top(theme, title.isascii()) + font.ascent - top
+        fits = advance <= width - 2 * theme.padding - spare + 1 and left == 0
+        if fits and text.width == advance and len(text._words) == 1 and abs(y) < height <= BAND:
+            words = text._words << SHIFTS[y] if y >= 0 else text._words >> SHIFTS[-y]
+            if y + text.height > height:
+                words &= ABOVE[height]
+            return theme.padding, wrap_words(words, height)
+    canvas = Canvas(width, height)
     draw_title(canvas, theme, title, spare=spare)
-    return wrap_words(canvas._words, canvas.height)
+    return 0, wrap_words(canvas._words, height)
 
 
 class MenuView:
@@ -113,7 +133,8 @@ class MenuView:
             if anew:
                 draw_title(canvas.view((0, 0, width, y)), frame.theme, title, spare=spare)
             else:
-                canvas._stamp(0, 0, _title(frame.theme, title, width, spare), _SET)
+                x, picture = _title(frame.theme, title, width, spare)
+                canvas._stamp(x, 0, picture, _SET)
         slots = self.slots = {}
         items, menu = rows.rows, rows.menu
         pictures: list[bytes] = []

@@ -6,6 +6,7 @@ from monogfx.bitmap import Bitmap
 from monogfx.fonts import Font
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.graphics.surface import SET
 from monogfx.widgets.scrolling import one_line
 from monogfx.widgets.theme import NARROW, Theme
 
@@ -24,17 +25,25 @@ def text_top(font: Font, height: int) -> int:
     return baseline - font.ascent
 
 
-def draw_title(canvas: Canvas, theme: Theme, title: str, *, spare: int = 0) -> None:
-    """A title across the top, `theme.title_height` high, leaving `spare` pixels at the right."""
-    font, height = theme.font("title"), theme.title_height
+@lru_cache(maxsize=16)
+def title_top(theme: Theme, is_ascii: bool) -> int:
+    """The y of a title's text."""
+    height = theme.title_height
     if theme._rules_titles:
         height -= 2
-        canvas.rect((0, height, canvas.width, 1), fill=True)
-    elif theme.compact and title.isascii():
+    elif theme.compact and is_ascii:
         # Where no accent needs the top row, descenders keep clear of a selection below.
         height -= 1
+    return text_top(theme.font("title"), height)
+
+
+def draw_title(canvas: Canvas, theme: Theme, title: str, *, spare: int = 0) -> None:
+    """A title across the top, `theme.title_height` high, leaving `spare` pixels at the right."""
+    font = theme.font("title")
+    if theme._rules_titles:
+        canvas.rect((0, theme.title_height - 2, canvas.width, 1), fill=True)
     text = font.ellipsize(one_line(title), canvas.width - 2 * theme.padding - spare + 1)
-    canvas.text((theme.padding, text_top(font, height)), text, font=font)
+    canvas.text((theme.padding, title_top(theme, title.isascii())), text, font=font)
 
 
 def draw_selection(canvas: Canvas, box: Rect) -> None:
@@ -51,14 +60,17 @@ def draw_scrollbar(canvas: Canvas, top: int, height: int, *, at: int, span: int,
     """A solid thumb on a dotted track at the right edge, for `span` units `at` a place `of` all."""
     if height <= 0:
         return
-    length = min(max(height * span // max(of, 1), _SHORTEST_THUMB), height)
-    travel, last = height - length, max(of - span, 1)
-    offset = travel * min(max(at, 0), last) // last
+    # min() and max() would double the cost, which a long menu pays in every frame.
+    length = height * span // (of if of > 1 else 1)
+    length = length if length > _SHORTEST_THUMB else _SHORTEST_THUMB
+    travel = height - length if height > length else 0
+    last = of - span if of > span else 1
+    offset = 0 if at <= 0 else travel if at >= last else travel * at // last
     if at > 0 and travel > 1:
         # However long the list, the thumb touches an end only when the list does.
-        offset = max(offset, 1)
-    bar = _scrollbar(3 if canvas.width >= NARROW else 2, height, offset, length)
-    canvas.blit((canvas.width - bar.width, top), bar)
+        offset = offset or 1
+    bar = _scrollbar(3 if canvas.width >= NARROW else 2, height, offset, height - travel)
+    canvas._stamp(canvas.width - bar.width, top, bar, SET)
 
 
 @lru_cache(maxsize=128)

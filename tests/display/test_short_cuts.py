@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from monogfx.widgets import Column, Label, LineChart, Log, Menu, Row
+from monogfx.widgets import Column, Label, LineChart, Log, Menu, Readout, Row, Theme
 from monogfx.widgets.charts import _Drawn
 from monogfx.widgets.row_list import RowList
 from tests.widgets.looking import showing
@@ -66,3 +66,23 @@ def test_rows_of_one_height_are_placed_as_rows_of_any():
             even.place_even(fit)
             general.place(9 * fit + 4, lambda row: 9)
             assert (even.top, even.end) == (general.top, general.end)
+
+
+@pytest.mark.parametrize("font", ["bold", "tiny", "large", "compact"])
+@pytest.mark.parametrize("density", ["roomy", "compact"])
+async def test_a_title_made_without_a_canvas_equals_one_drawn(density, font):
+    menu = Menu("Title", [Readout("Row", "1")])
+    async with showing(menu, theme=Theme(density, title=font)) as ui:
+        for title in [
+            "gjpqy|",
+            "ÅÉŮ",
+            "e\u0301\u0301",
+            "\u0301",
+            "a\nb",
+            "世",
+            "W" * 15,
+            "i" * 200,
+        ]:
+            menu.title = title
+            await ui.wait(0.05)
+            assert ui.bitmap() == ui.redrawn(), title
