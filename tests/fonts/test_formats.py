@@ -119,7 +119,7 @@ def test_a_truncated_file_is_refused_with_its_name_and_the_cause(tmp_path, kind,
         (b"PK\3\4....", "a zip archive"),
         (b"version https://git-lfs.github.com/spec/v1", "Git LFS pointer"),
         (b"MZ" + bytes(500), "not a font"),
-        (gzip.compress(b"just words"), "not a font"),
+        (gzip.compress(b"just words", mtime=0), "not a font"),
     ],
 )
 def test_a_foreign_file_is_refused_as_what_it_is(tmp_path, content, cause):
