@@ -86,7 +86,7 @@ class Panel:
         self._check_colours()
 
     @property
-    def chip(self) -> Controller:
+    def _chip(self) -> Controller:
         """The facts of its controller."""
         return CONTROLLERS[self.controller]
 
@@ -96,12 +96,12 @@ class Panel:
         return Size(self.width, self.height)
 
     @property
-    def rows(self) -> int:
+    def _rows(self) -> int:
         """The number of rows without the icon row."""
         return self.height - self.icon_row
 
     @property
-    def spans(self) -> tuple[Span, ...]:
+    def _spans(self) -> tuple[Span, ...]:
         """Each chip's share of the glass. Chip 0 is on the left, and is the master."""
         if self.chips == 1:
             return (Span(0, self.width, self.first_seg),)
@@ -124,7 +124,7 @@ class Panel:
         setting = self.contrast if contrast is None else contrast
         return drive_voltage(self.fixed_ratio or self.ratio, setting)
 
-    def check_contrast(self, contrast: int) -> None:
+    def _check_contrast(self, contrast: int) -> None:
         """Refuse a contrast that is not from 0 to 63, or that takes V0 above the limit."""
         if type(contrast) is not int or not 0 <= contrast <= MAX_CONTRAST:
             raise ArgumentError(f"contrast must be a whole number from 0 to 63, not {contrast!r}")
@@ -162,7 +162,7 @@ class Panel:
 
     def _limit(self) -> tuple[float, str]:
         booster = self.booster if self.supply == "internal" else None
-        return voltage_limit(self.chip, bias=self.bias, booster=booster)
+        return voltage_limit(self._chip, bias=self.bias, booster=booster)
 
     def _settle(self, field: str, value: object) -> None:
         object.__setattr__(self, field, value)
@@ -196,10 +196,10 @@ class Panel:
 
     def _check_rows(self) -> None:
         if not self.duty:
-            exact = self.rows + 1
-            fits = exact in self.chip.duties and self.first_com < self.rows
+            exact = self._rows + 1
+            fits = exact in self._chip.duties and self.first_com < self._rows
             self._settle("duty", exact if fits and self.bias in (0, *BIASES[exact]) else 65)
-        self._check_choice("duty", self.chip.duties, f" on the {self.controller}")
+        self._check_choice("duty", self._chip.duties, f" on the {self.controller}")
         at_duty = f" at duty {self.duty}"
         if self.icon_row:
             self._check_range("height", 2, self.duty, f"{at_duty} with icon_row")
@@ -210,26 +210,26 @@ class Panel:
         self._check_choice("bias", BIASES[self.duty], at_duty)
 
     def _check_columns(self) -> None:
-        self._check_range("chips", 1, self.chip.max_chips, f" with the {self.controller}")
+        self._check_range("chips", 1, self._chip.max_chips, f" with the {self.controller}")
         self._check_range("width", self.chips, COLUMNS * self.chips, f" with chips = {self.chips}")
         if self.chips == 1 and (self.split or self.second_seg != -1):
             raise ArgumentError("split and second_seg describe a second chip; add chips = 2")
         if self.split:
             lowest, highest = max(self.width - COLUMNS, 1), min(self.width - 1, COLUMNS)
             self._check_range("split", lowest, highest, f" for a width of {self.width}")
-        for index, span in enumerate(self.spans):
+        for index, span in enumerate(self._spans):
             field = "second_seg" if index and self.second_seg != -1 else "first_seg"
             why = f" for a width of {span.width} on {COLUMNS} SEG pins"
             self._check_range(field, 0, COLUMNS - span.width, why)
 
     def _check_power(self) -> None:
-        self._check_choice("booster", dict(self.chip.boosters), f" on the {self.controller}")
+        self._check_choice("booster", dict(self._chip.boosters), f" on the {self.controller}")
         self._check_word("supply", SUPPLIES)
         self._check_range("power_step_ms", 0, 500)
         if self.power_step_ms and self.supply != "internal":
             raise ArgumentError("power_step_ms needs the internal supply; remove it, or supply")
         self._check_word("static_indicator", ("absent", *INDICATOR_MODES))
-        possible = self.chip.indicator in (Indicator.STATIC, Indicator.BY_MODULE)
+        possible = self._chip.indicator in (Indicator.STATIC, Indicator.BY_MODULE)
         if self.static_indicator != "absent" and not possible:
             raise ArgumentError(f'static_indicator must be "absent" on the {self.controller}')
 
@@ -240,7 +240,7 @@ class Panel:
             self._check_range("fixed_ratio", 1, 9)
         self._check_range("max_voltage", 3, MAX_VOLTAGE)
         self._settle("max_voltage", min(self.max_voltage, self.voltage_limit))
-        self.check_contrast(self.contrast)
+        self._check_contrast(self.contrast)
 
     def _check_colours(self) -> None:
         for field in ("background", "foreground"):

@@ -37,7 +37,7 @@ class Modes:
 
 def power_on(panel: Panel, modes: Modes, *, has_reset: bool) -> list[Operation]:
     """Reset and power up, with the display off. Write all RAM next, then `display_on`."""
-    panel.check_contrast(modes.contrast)
+    panel._check_contrast(modes.contrast)
     operations: list[Operation] = [*_supply(panel, False), Wait(POWER_STABLE_US)]
     if has_reset:
         operations += [Reset(0), Wait(RESET_US), Reset(1), Wait(RESET_US)]
@@ -46,7 +46,7 @@ def power_on(panel: Panel, modes: Modes, *, has_reset: bool) -> list[Operation]:
         # The chip may still be running as another program left it.
         settings = _RESYNCHRONIZE + commands.all_points(False) + commands.display(False)
         settings += commands.power_control(0)
-    settings += _scan(panel, modes) + commands.booster(panel.chip, panel.booster)
+    settings += _scan(panel, modes) + commands.booster(panel._chip, panel.booster)
     settings += commands.ratio(panel.ratio) + commands.contrast(modes.contrast)
     if not panel.power_step_ms:
         return operations + _to_all(panel, settings + _power(panel)) + _supply(panel, True)
@@ -81,14 +81,14 @@ def power_off(panel: Panel, *, has_reset: bool) -> list[Operation]:
     darken = commands.INDICATOR_OFF if _indicator_mode(panel) else b""
     operations = _supply(panel, False)
     operations += _to_all(panel, darken + commands.POWER_SAVE, master_last=True)
-    if has_reset and panel.chip.reset_at_power_off:
+    if has_reset and panel._chip.reset_at_power_off:
         operations.append(Reset(0))
     return [*operations, Wait(DRAIN_US)]
 
 
 def reinitialize(panel: Panel, modes: Modes) -> list[Operation]:
     """Put every register right, from any state. On a healthy chip it changes only the column."""
-    panel.check_contrast(modes.contrast)
+    panel._check_contrast(modes.contrast)
     if modes.asleep:
         showing = commands.POWER_SAVE
     elif modes.all_on:
@@ -105,7 +105,7 @@ def change_modes(panel: Panel, old: Modes, new: Modes) -> list[Operation]:
     """Send only what differs. After a change of `seg_reversed`, RAM has to be rewritten."""
     changes = b""
     if new.contrast != old.contrast:
-        panel.check_contrast(new.contrast)
+        panel._check_contrast(new.contrast)
         changes += commands.contrast(new.contrast)
     if new.seg_reversed != old.seg_reversed:
         changes += commands.seg_direction(new.seg_reversed)
@@ -131,7 +131,7 @@ def _drive(panel: Panel, contrast: int) -> bytes:
 
     Until both ratio and contrast are set, V0 is made of one wanted value and one unknown one.
     """
-    volume = commands.contrast(contrast) + commands.booster(panel.chip, panel.booster)
+    volume = commands.contrast(contrast) + commands.booster(panel._chip, panel.booster)
     ratio = commands.ratio(panel.ratio)
     for limit in (panel.voltage_limit, MAX_VOLTAGE):
         if panel.fixed_ratio or drive_voltage(RATIOS[-1], contrast) <= limit:
@@ -146,7 +146,7 @@ def _scan(panel: Panel, modes: Modes) -> bytes:
     """The registers that have no bearing on V0 or on power save's two switches."""
     if mode := _indicator_mode(panel):
         indicator = commands.indicator_on(mode)
-    elif panel.static_indicator == "off" or panel.chip.indicator in (
+    elif panel.static_indicator == "off" or panel._chip.indicator in (
         Indicator.STATIC,
         Indicator.SAVE_MODE,
     ):

@@ -35,7 +35,7 @@ class _Armed(NamedTuple):
 
 def register_values(panel: Panel) -> dict[str, Sequence[Any]]:
     """Every register of this panel's chip, with all that it can hold."""
-    chip, flag = panel.chip, (False, True)
+    chip, flag = panel._chip, (False, True)
     waiting: list[int | None] = [None, 0x81, 0xF8, *chip.extra_commands]
     values: dict[str, Sequence[Any]] = {
         "display_on": flag,

@@ -23,11 +23,11 @@ class Glass:
     def __init__(self, panel: Panel) -> None:
         self._panel = panel
         self._scan_rows = panel.duty - 1
-        coms = (panel.first_com + np.arange(panel.rows)) % self._scan_rows
+        coms = (panel.first_com + np.arange(panel._rows)) % self._scan_rows
         self._coms = coms[::-1] if panel.com_reversed else coms
         self._segs = [
             (span.first_seg + np.arange(span.width))[:: -1 if panel.seg_reversed else 1]
-            for span in panel.spans
+            for span in panel._spans
         ]
 
     def show(self, chips: Sequence[ChipState]) -> Bitmap:

@@ -20,7 +20,7 @@ class ChipState:
 
     def __init__(self, panel: Panel, noise: bytes) -> None:
         self._panel = panel
-        self._kind: Controller = panel.chip
+        self._kind: Controller = panel._chip
         self._memory = bytearray(CELLS)
         self.ram = np.frombuffer(self._memory, np.uint8).reshape(9, WIDTH)
         self._power_up(noise)

@@ -124,7 +124,7 @@ def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Ite
 
     def fits() -> str:
         make_transport(device, panel)
-        panel.check_contrast(panel.contrast if contrast is None else contrast)
+        panel._check_contrast(panel.contrast if contrast is None else contrast)
         return (
             f"panel {panel.name}: {panel.controller}, {panel.width} x {panel.height}, "
             f"driven at {panel.voltage(contrast):.2f} V (max_voltage {panel.max_voltage:.4g})"

@@ -179,7 +179,7 @@ class Interview:
         top = self._count("How many dashes are at the top? Ignore any at the bottom", tops)
         if len(lefts) == 1:
             return lefts[0], top
-        show(whole, pictures.dashes_on_columns(size, lefts, range(top, top + model.rows)))
+        show(whole, pictures.dashes_on_columns(size, lefts, range(top, top + model._rows)))
         return self._count("How many dashes are at the left?", lefts), top
 
     def _count(self, question: str, lines: range) -> int:
@@ -197,7 +197,7 @@ def _wired(model: Panel, whole: Panel, left: int, top: int) -> Panel:
         height=model.height,
         icon_row=model.icon_row,
         first_seg=COLUMNS - left - model.width if whole.seg_reversed else left,
-        first_com=(-top - model.rows if whole.com_reversed else top) % whole.height,
+        first_com=(-top - model._rows if whole.com_reversed else top) % whole.height,
     )
 
 

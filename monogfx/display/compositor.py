@@ -54,7 +54,7 @@ class Compositor:
         self.seg_reversed = panel.seg_reversed != flip_x
         self.com_reversed = panel.com_reversed != flip_y
 
-        scanned, rows = panel.duty - 1, panel.rows
+        scanned, rows = panel.duty - 1, panel._rows
         first = (-panel.first_com - rows) % scanned if self.com_reversed else panel.first_com
         # Rows that wrap past the duty's last COM skip the lines that the scan leaves out.
         before = min(rows, scanned - first) if scanned < LINES else rows
@@ -93,7 +93,7 @@ class Compositor:
 
 def _strips(panel: Panel, flip_x: bool) -> tuple[Strip, ...]:
     strips = []
-    for x, width, first_seg in panel.spans:
+    for x, width, first_seg in panel._spans:
         left = panel.width - x - width if flip_x else x
         column = COLUMNS - first_seg - width if panel.seg_reversed != flip_x else first_seg
         strips.append(Strip(left, left + width, column))

@@ -113,7 +113,7 @@ class Driver:
         return replace(self._modes, start_line=self._planner.start_line)
 
     def _check_status(self, chip: int) -> Check:
-        direction = self._modes.seg_reversed != self._panel.chip.status_d6_when_normal
+        direction = self._modes.seg_reversed != self._panel._chip.status_d6_when_normal
         expected = _DIRECTION * direction | _OFF * self._modes.asleep
         return Check(
             self._planner.select(chip),

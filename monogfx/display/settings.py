@@ -32,7 +32,7 @@ def checked_contrast(value: object, panel: Panel) -> int:
     """A contrast that the panel can stand."""
     if not isinstance(value, Integral) or isinstance(value, bool):
         raise ArgumentError(f"contrast is a whole number from 0 to 63, not {value!r:.40}")
-    panel.check_contrast(int(value))
+    panel._check_contrast(int(value))
     return int(value)
 
 

@@ -71,7 +71,7 @@ def test_duty_and_bias_follow_from_the_rest(keys, duty, bias):
 
 
 def test_two_chips_share_the_width():
-    assert panel("ST7565P", width=241, chips=2, first_seg=3).spans == ((0, 121, 3), (121, 120, 3))
+    assert panel("ST7565P", width=241, chips=2, first_seg=3)._spans == ((0, 121, 3), (121, 120, 3))
 
 
 @pytest.mark.parametrize(

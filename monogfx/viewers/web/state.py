@@ -94,9 +94,9 @@ def opacities(panel: Panel, drive: float, bias: int) -> tuple[float, float]:
 
 def window(panel: Panel, index: int, chip: ChipState) -> list[tuple[int, int, int, int]]:
     """The part of a chip's RAM that the glass shows, as (column, line, width, height) boxes."""
-    span, coms = panel.spans[index], panel.duty - 1
+    span, coms = panel._spans[index], panel.duty - 1
     column = COLUMNS - span.first_seg - span.width if chip.seg_reversed else span.first_seg
-    wired = ((panel.first_com + row) % coms for row in range(panel.rows))
+    wired = ((panel.first_com + row) % coms for row in range(panel._rows))
     lines = {((coms - 1 - c if chip.com_reversed else c) + chip.start_line) % LINES for c in wired}
     if panel.icon_row:
         lines.add(LINES)
