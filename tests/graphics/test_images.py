@@ -37,7 +37,7 @@ def scan(bitmap, negative):
     ("mode", "format"),
     [
         *[(mode, "PNG") for mode in ("L", "LA", "P", "RGB", "RGBA")],
-        *[(mode, "TIFF") for mode in ("CMYK", "YCbCr", "I", "F", "PA")],
+        *[(mode, "TIFF") for mode in ("CMYK", "I", "F", "PA")],
         *[("RGB", format) for format in ("BMP", "GIF", "PPM", "TGA", "WEBP", "JPEG")],
     ],
 )
@@ -45,7 +45,7 @@ def test_every_mode_and_format_gives_the_same_picture(mode, format):
     assert load_image(saved(PICTURE.convert(mode), format), dither="threshold") == ART
 
 
-@pytest.mark.parametrize("mode", ["HSV", "LAB", "RGBX", "RGBa", "La"])
+@pytest.mark.parametrize("mode", ["HSV", "LAB", "RGBX", "RGBa", "La", "YCbCr"])
 def test_modes_that_exist_only_in_memory_are_read(mode):
     image = PICTURE.convert({"La": "LA", "RGBa": "RGBA"}.get(mode, "RGB")).convert(mode)
     assert load_image(image, dither="threshold") == ART

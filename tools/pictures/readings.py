@@ -82,9 +82,10 @@ READINGS = [
         "Picture",
         [
             State("Contained", lambda: w.Picture(_ball())),
+            # Not "cover": scaling a part of a picture rounds differently between Pillow versions.
             State(
-                "Covering, ordered dither",
-                lambda: w.Picture(_ball(), fit="cover", dither="ordered"),
+                "Its own size, ordered dither",
+                lambda: w.Picture(_ball(), fit="none", dither="ordered"),
             ),
         ],
     ),
