@@ -17,13 +17,14 @@ HALVES |= {"right": 2, "bottom": 2, "end": 2}
 NO_READING = "--"
 
 _ROLES = get_args(Role)
-# A terminal's sequences, whole or cut short, then any other control but tab and the line ends.
-_CODES = (
+# A terminal's sequences, whole or cut short.
+_ESCAPES = (
     r"(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]?"
     r"|\x1b[\]PX^_][^\x07\x1b\n]*"
     r"|\x1b[ -/]*[0-~]?"
-    r"|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]"
 )
+# Those, then any other control but tab and the line ends.
+_CODES = _ESCAPES + r"|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]"
 
 
 def font_choice(value: Any) -> Font | Role:
@@ -67,6 +68,11 @@ def write(canvas: Canvas, x: int, base: int, text: str, font: Font) -> int:
 def line_font(font: Font, theme: Theme, height: int) -> Font:
     """`font`, or the small one where its capitals would be cut."""
     return font if font.cap_height <= height else theme.font("small")
+
+
+def without_escapes(text: str) -> str:
+    """`text` less a terminal's sequences. Other controls stay, such as a form feed."""
+    return re.sub(_ESCAPES, "", text)
 
 
 def without_codes(text: str) -> str:

@@ -1,6 +1,5 @@
 """`monogfx text`: show a string."""
 
-import re
 from typing import Any, get_args
 
 import click
@@ -15,10 +14,9 @@ from monogfx.files import decode_text
 from monogfx.fonts import load_font
 from monogfx.fonts.builtin import FACE_NAMES
 from monogfx.fonts.layout import Align, VerticalAlign, layout
+from monogfx.widgets.lettering import without_escapes
 
 MAX_INPUT = 2**20
-# What programs write for a terminal: colours and cursor moves, links and titles, charset choices.
-_ESCAPES = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\)|[()][0-~])")
 
 
 @click.command("text")
@@ -65,9 +63,9 @@ def command(
         font = font.with_fallback(*(load_font(name, size) for name in fallbacks))
     if string == "-":
         string = decode_text(stdin.read_stdin(MAX_INPUT), stdin.NAME)
-        string = _ESCAPES.sub("", string).rstrip("\n")
+        string = without_escapes(string).rstrip("\n")
     else:
-        string = _ESCAPES.sub("", typed_text(string))
+        string = without_escapes(typed_text(string))
     # Opening the display wipes it, so an impossible spacing is found out first.
     layout(font, "", 1, spacing=spacing)
     report_missing(font, string[:4096], "drawn as a box; add a font with --fallback")
