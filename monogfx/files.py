@@ -99,6 +99,26 @@ def remove_leftovers(path: PathLike) -> None:
             scratch.unlink()
 
 
+def check_saveable(path: PathLike, what: str) -> None:
+    """Refuse a place where `save` would fail, before the run that leads up to it."""
+    import tempfile  # slow to import, and most runs save nothing
+
+    target = Path(path)
+    if os.path.isdir(target):
+        raise ConfigError(f"{path}: is a folder; name a file for the {what}")
+    if not os.path.isdir(target.parent):
+        raise ConfigError(f"{path}: there is no folder {target.parent}; create it first")
+    try:
+        with contextlib.suppress(FileNotFoundError):
+            if not stat.S_ISREG(os.stat(target).st_mode):
+                return  # a pipe or device is written in place
+        tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(target))).close()
+    except OSError as cause:
+        raise ConfigError(
+            f"{path}: cannot be written: {cause.strerror}; choose another place"
+        ) from cause
+
+
 def save(path: PathLike, content: bytes) -> None:
     """`replace_file`, with a failure as a one-line error."""
     try:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import io
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from monogfx.errors import ArgumentError, ConfigError
-from monogfx.files import PathLike, save
+from monogfx.files import PathLike, check_saveable, save
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -85,22 +84,9 @@ def photograph(
 
 def check_screenshot_path(path: PathLike) -> None:
     """Refuse a screenshot that could not be saved, before the run that leads up to it."""
-    target = Path(path)
-    if target.suffix.lower() not in SUFFIXES:
+    if Path(path).suffix.lower() not in SUFFIXES:
         raise ConfigError(f"{path}: a screenshot's name must end in .png, .pbm or .txt")
-    if os.path.isdir(target):
-        raise ConfigError(f"{path}: is a folder; name a file for the screenshot")
-    if not os.path.isdir(target.parent):
-        raise ConfigError(f"{path}: there is no folder {target.parent}; create it first")
-    if os.path.isfile(target) or not os.path.exists(target):
-        import tempfile
-
-        try:
-            tempfile.TemporaryFile(dir=os.path.dirname(os.path.realpath(target))).close()
-        except OSError as cause:
-            raise ConfigError(
-                f"{path}: cannot be written: {cause.strerror}; choose another place"
-            ) from cause
+    check_saveable(path, "screenshot")
 
 
 def save_screenshot(path: PathLike, glass: Bitmap, panel: Panel, *, backlight: float = 1.0) -> None:

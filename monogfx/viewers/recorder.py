@@ -3,8 +3,6 @@
 import contextlib
 import logging
 import math
-import os
-import tempfile
 from collections.abc import AsyncIterator
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +12,7 @@ import anyio.to_thread
 
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ConfigError
-from monogfx.files import PathLike, save
+from monogfx.files import PathLike, check_saveable, save
 from monogfx.viewers.picture import photograph
 from monogfx.viewers.watched import Watched, loop_clock
 
@@ -52,19 +50,7 @@ class Recorder:
         """Refuse a file that could not be saved, before the run that leads up to it."""
         if self._path.suffix.lower() != ".gif":
             raise ConfigError(f"{self._name}: a recording's name must end in .gif")
-        if os.path.isdir(self._path):
-            raise ConfigError(f"{self._name}: is a folder; name a file for the recording")
-        if not os.path.isdir(self._path.parent):
-            folder = Path(self._name).parent
-            raise ConfigError(f"{self._name}: there is no folder {folder}; create it first")
-        try:
-            with contextlib.suppress(FileNotFoundError):
-                os.stat(self._path)
-            tempfile.TemporaryFile(dir=self._path.parent).close()
-        except OSError as error:
-            raise ConfigError(
-                f"{self._name}: cannot be written: {error.strerror}; choose another place"
-            ) from error
+        check_saveable(self._name, "recording")
 
     @contextlib.asynccontextmanager
     async def saving(self) -> AsyncIterator[None]:
