@@ -115,6 +115,12 @@ def check_function(callback: object) -> None:
         raise ArgumentError(f"a function is needed, not {callback!r:.60}; pass it without ()")
 
 
+def check_interval(name: str, seconds: object) -> None:
+    """Refuse what is no length of time."""
+    if not (isinstance(seconds, int | float) and 0 < seconds < math.inf):
+        raise ArgumentError(f"{name} is a number of seconds above 0, not {seconds!r:.60}")
+
+
 def task(callback: Callback, *arguments: object) -> Job:
     """A job that calls once, at once."""
     check_function(callback)
@@ -136,8 +142,7 @@ def delay(seconds: float, callback: Callback) -> Job:
 
 def ticker(seconds: float, callback: Callback) -> Job:
     """A job that calls at once and then on a steady beat, and outlives a call that fails."""
-    if not (isinstance(seconds, int | float) and 0 < seconds < math.inf):
-        raise ArgumentError(f"an interval is a number of seconds above 0, not {seconds!r}")
+    check_interval("an interval", seconds)
     check_function(callback)
 
     async def work(report: Report) -> None:

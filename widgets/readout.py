@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -10,7 +9,7 @@ import anyio
 
 from monogfx.errors import ArgumentError, MonogfxError
 from monogfx.widgets.item import Item, ItemOptions, checked_callback, checked_text
-from monogfx.widgets.jobs import invoke
+from monogfx.widgets.jobs import check_interval, invoke
 from monogfx.widgets.row_look import Face, Look, with_unit
 
 if TYPE_CHECKING:
@@ -43,8 +42,7 @@ class Readout(Item):
         **options: Unpack[ItemOptions],
     ) -> None:
         super().__init__(label, **options)
-        if not (isinstance(every, int | float) and 0 < every < math.inf):
-            raise ArgumentError(f"every is a number of seconds above 0, not {every!r:.60}")
+        check_interval("every", every)
         self._unit = checked_text("a unit", unit)
         self._format = format if isinstance(format, str) else checked_callback("format", format)
         self._every = every

@@ -8,6 +8,7 @@ import anyio
 
 from monogfx.display import Display
 from monogfx.errors import ArgumentError
+from monogfx.widgets.jobs import check_interval
 
 
 class IdlePolicy(NamedTuple):
@@ -20,8 +21,8 @@ class IdlePolicy(NamedTuple):
 
     def check(self) -> None:
         for name, seconds in zip(self._fields[:3], self, strict=False):
-            if not (seconds is None or _is_time(seconds)):
-                raise ArgumentError(f"{name} is a number of seconds above 0, not {seconds!r}")
+            if seconds is not None:
+                check_interval(name, seconds)
         if not (isinstance(self.dim_level, int | float) and 0 <= self.dim_level <= 1):
             raise ArgumentError(f"dim_level is from 0 to 1, not {self.dim_level!r}")
 
@@ -86,7 +87,3 @@ class Idle:
         if display.has_backlight and level < display.backlight:
             self._dimmed = display.backlight, level
             display.backlight = level
-
-
-def _is_time(seconds: object) -> bool:
-    return isinstance(seconds, int | float) and 0 < seconds < math.inf
