@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from monogfx import widgets as widgets
     from monogfx.app import App
     from monogfx.bitmap import Bitmap
-    from monogfx.config.session import open_display
     from monogfx.display import Display
     from monogfx.errors import (
         ArgumentError,
@@ -28,6 +27,7 @@ if TYPE_CHECKING:
     from monogfx.graphics import Canvas, Ink, Pattern, load_animation, load_image
     from monogfx.keys import Key, KeyEvent, Stroke
     from monogfx.menufile import load_menu
+    from monogfx.session.session import open_display
 
 __all__ = [
     "App",
@@ -64,7 +64,7 @@ if not TYPE_CHECKING:
         {
             "app": "App",
             "bitmap": "Bitmap",
-            "config.session": "open_display",
+            "session.session": "open_display",
             "display": "Display",
             "errors": " ".join(name for name in __all__ if name.endswith("Error")),
             "fonts": "Font icon load_font",

@@ -18,10 +18,10 @@ from monogfx.app.mailbox import Mailbox
 from monogfx.app.settings import Settings
 from monogfx.app.stage import TOAST_SECONDS, Stage
 from monogfx.config.options import choose
-from monogfx.config.session import Session
-from monogfx.config.signals import Stop
 from monogfx.errors import ArgumentError, MonogfxError
 from monogfx.keys import KeyEvent, Stroke, parse_stroke
+from monogfx.session.session import Session
+from monogfx.session.signals import Stop
 from monogfx.tasks import background, loop_caller
 from monogfx.widgets.jobs import check_function
 from monogfx.widgets.screen import Screen

@@ -18,9 +18,9 @@ from monogfx.cli.options import for_display
 from monogfx.cli.place import Place, note_place, return_to
 from monogfx.cli.sources import Sources
 from monogfx.config.options import choose
-from monogfx.config.session import Session
-from monogfx.config.signals import Stop
 from monogfx.errors import ConfigError, MonogfxError, printable
+from monogfx.session.session import Session
+from monogfx.session.signals import Stop
 from monogfx.tasks import background
 from monogfx.viewers.terminal import print_frame
 from monogfx.widgets import Screen, TextView

@@ -8,11 +8,11 @@ import anyio
 
 from monogfx.cli.options import for_display
 from monogfx.config.options import choose
-from monogfx.config.session import Session
-from monogfx.config.signals import Stop
 from monogfx.display import Display
 from monogfx.errors import DeviceError
 from monogfx.keys import KeyEvent
+from monogfx.session.session import Session
+from monogfx.session.signals import Stop
 from monogfx.tasks import background
 from monogfx.testing.clock import Clock, virtual_time
 from monogfx.testing.script import Step, parse_script

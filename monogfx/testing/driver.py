@@ -7,11 +7,11 @@ from typing import Unpack
 from monogfx.app import App
 from monogfx.bitmap import Bitmap
 from monogfx.config.options import Device, DisplayOptions, choose
-from monogfx.config.session import Session
 from monogfx.errors import ArgumentError
 from monogfx.files import PathLike
 from monogfx.hal.emulator import Emulator
 from monogfx.keys import KeyEvent
+from monogfx.session.session import Session
 from monogfx.testing.clock import Clock, virtual_time
 from monogfx.testing.script import parse_script
 from monogfx.viewers.picture import save_screenshot

@@ -18,8 +18,8 @@ from websockets.sync.client import connect
 
 from monogfx import App, Bitmap
 from monogfx.config.options import choose
-from monogfx.config.session import Session
 from monogfx.hal import Emulator
+from monogfx.session.session import Session
 from monogfx.widgets import Widget
 
 PATIENCE = 30

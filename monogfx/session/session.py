@@ -13,12 +13,12 @@ import anyio.to_thread
 
 from monogfx.bitmap import Bitmap
 from monogfx.config.options import Choice, Device, DisplayOptions, choose
-from monogfx.config.signals import Stop
-from monogfx.config.taps import tap
 from monogfx.display import Display
 from monogfx.extras import require
 from monogfx.hal.bus import Input
 from monogfx.keys import KeyEvent
+from monogfx.session.signals import Stop
+from monogfx.session.taps import tap
 from monogfx.tasks import background
 from monogfx.viewers.console import is_interactive
 

@@ -1,0 +1,1 @@
+"""Opens a display with its inputs and viewers, and shuts them down in order."""
