@@ -13,13 +13,13 @@ import anyio
 from anyio.from_thread import BlockingPortal
 
 from monogfx.bitmap import Bitmap
-from monogfx.config import session
 from monogfx.config.options import Device, DisplayOptions
 from monogfx.display import Display
 from monogfx.errors import MonogfxError
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas
 from monogfx.hal.panel import Panel
+from monogfx.session import session
 from monogfx.tasks import can_take_signals
 
 __all__ = ["BlockingDisplay", "open_display"]

@@ -19,7 +19,16 @@ if TYPE_CHECKING:
     from monogfx.hal.panel import Panel
 
 FILE_NAME = "monogfx.toml"
-_OPTIONS = ("rotation", "mirror", "invert", "contrast", "reinit_every", "max_fps", "on_exit")
+_OPTIONS = (
+    "rotation",
+    "mirror",
+    "invert",
+    "contrast",
+    "reinit_every",
+    "max_fps",
+    "on_exit",
+    "turn_keys",
+)
 _KEYS = ("device", "panel", *_OPTIONS, "inputs", "backlight")
 
 
@@ -41,6 +50,7 @@ class Config(NamedTuple):
     on_exit: str | None = None
     inputs: tuple[Input, ...] = ()
     backlight: Backlight | None = None
+    turn_keys: bool | None = None
 
 
 def search_paths() -> Iterator[Path]:
@@ -98,6 +108,7 @@ def config_from_table(
         on_exit=table.choose("on_exit", ("off", "keep")) if "on_exit" in table else None,
         inputs=inputs,
         backlight=backlight,
+        turn_keys=table.get("turn_keys", bool, None),
     )
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 from monogfx.config.devices import DeviceSpec, make_transport, parse_device
 from monogfx.config.file import load_config
+from monogfx.display.settings import checked_flag
 from monogfx.errors import ArgumentError, ConfigError, suggest
 from monogfx.files import PathLike
 from monogfx.hal.bus import Backlight, Input, Transport
@@ -35,6 +36,7 @@ class DisplayOptions(TypedDict, total=False):
     max_fps: float | None
     on_exit: Literal["off", "keep"] | None
     inputs: Sequence[Input] | None
+    turn_keys: bool | None
     backlight: Backlight | None
     trace: PathLike | None
     screenshot: PathLike | None
@@ -60,6 +62,7 @@ class Choice(NamedTuple):
     backlight: Backlight | None
     settings: dict[str, Any]
     address: Address | None
+    turn_keys: bool
 
     @property
     def kind(self) -> str | None:
@@ -102,6 +105,7 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     settings = {n: layer[n] for layer in layers for n in _SETTINGS if layer.get(n) is not None}
     if settings.get("max_fps") == 0:
         settings["max_fps"] = None
+    turn_keys = options.get("turn_keys")
     backlight = options.get("backlight") or config.backlight
     if backlight is None and spec and spec.kind == "web":
         from monogfx.viewers.watched import EmulatedBacklight
@@ -116,6 +120,7 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
         backlight,
         settings,
         _page_address(spec, options.get("remote")),
+        checked_flag("turn_keys", bool(config.turn_keys) if turn_keys is None else turn_keys),
     )
 
 

@@ -4,7 +4,7 @@ import asyncio
 import contextlib
 import queue
 import threading
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable
 from typing import Any, TypeVar
 
 import anyio
@@ -107,3 +107,24 @@ class Worker:
             except BaseException as error:
                 job.error = error
             self._loop.call_soon(job.done.set)
+
+
+@contextlib.asynccontextmanager
+async def opened(open_it: Callable[[], None], close_it: Callable[[], None]) -> AsyncIterator[None]:
+    """Call `open_it` on a thread. If that succeeds, `close_it` follows, however the block ends."""
+    worker, is_open = Worker(Loop()), False
+
+    def open_and_note() -> None:
+        nonlocal is_open
+        open_it()
+        is_open = True
+
+    try:
+        await worker.run(open_and_note)
+        yield
+    finally:
+        try:
+            if is_open:
+                await worker.run(close_it)
+        finally:
+            worker.stop()

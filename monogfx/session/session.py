@@ -5,18 +5,16 @@ from __future__ import annotations
 import contextlib
 import functools
 import sys
-from collections.abc import AsyncIterator, Callable, Iterator
+from collections.abc import AsyncIterator, Callable
 from typing import TYPE_CHECKING, Unpack
 
 import anyio
-import anyio.to_thread
 
 from monogfx.bitmap import Bitmap
 from monogfx.config.options import Choice, Device, DisplayOptions, choose
 from monogfx.display import Display
 from monogfx.extras import require
-from monogfx.hal.bus import Input
-from monogfx.keys import KeyEvent
+from monogfx.session.keys import KeyRouter
 from monogfx.session.signals import Stop
 from monogfx.session.taps import tap
 from monogfx.tasks import background
@@ -63,18 +61,8 @@ class Session:
         self.advise = not self.needs_process
         self.user_quit = False
         self._body = anyio.CancelScope()
-        self._listener: tuple[Callable[[KeyEvent], None], Callable[[], None]] | None = None
-
-    @contextlib.contextmanager
-    def keys_to(
-        self, on_key: Callable[[KeyEvent], None], *, on_quit: Callable[[], None]
-    ) -> Iterator[None]:
-        """Hand the keys of all inputs and viewers to an app, for the length of the block."""
-        self._listener = on_key, on_quit
-        try:
-            yield
-        finally:
-            self._listener = None
+        self.keys = KeyRouter(choice.inputs, self.display, turn_keys=choice.turn_keys)
+        self.keys_to = self.keys.sent_to
 
     def picture(self) -> Bitmap:
         """The emulated glass, turned so that it reads upright."""
@@ -82,7 +70,7 @@ class Session:
 
     def text(self) -> str:
         """The strings on an app's screen, from the top down. Those side by side share a line."""
-        if self.draw_copy is None or self._listener is None or self.display.asleep:
+        if self.draw_copy is None or self.keys.on_quit is None or self.display.asleep:
             return ""
         lines: dict[int, list[str]] = {}
         for _, y, text in sorted(self.drawn_anew()._texts or ()):
@@ -104,14 +92,10 @@ class Session:
         assert self.emulator is not None
         return Watched(self.display, self.emulator, is_copy=self._choice.emulator is None)
 
-    def _press(self, event: KeyEvent) -> None:
-        if self._listener:
-            self._listener[0](event)
-
     def _quit(self) -> None:
         self.user_quit = True
-        if self._listener:
-            self._listener[1]()
+        if self.keys.on_quit:
+            self.keys.on_quit()
         else:
             self._body.cancel()
 
@@ -129,8 +113,7 @@ class Session:
                 await stack.enter_async_context(recorder.saving())
             if page:
                 await stack.enter_async_context(page.running())
-            for source in self._choice.inputs:
-                await stack.enter_async_context(_opened(source))
+            await stack.enter_async_context(self.keys.inputs_open())
             await stack.enter_async_context(self.display)
             if recorder:
                 await stack.enter_async_context(recorder.running())
@@ -139,16 +122,14 @@ class Session:
                 await stack.enter_async_context(self._terminal())
             if page:
                 print(f"Open {page.url}", flush=True)
-            readers = await stack.enter_async_context(background())
-            for source in self._choice.inputs:
-                readers.start_soon(source.run, self._press)
+            await stack.enter_async_context(self.keys.reading())
             with self._body:
                 yield self
 
     def _terminal(self) -> contextlib.AbstractAsyncContextManager[None]:
         from monogfx.viewers.terminal import TerminalViewer
 
-        viewer = TerminalViewer(self.display.panel, self.picture, self._press, self._quit)
+        viewer = TerminalViewer(self.display.panel, self.picture, self.keys.press, self._quit)
         self._watched.observe(lambda operations: viewer.refresh())
         return viewer.running()
 
@@ -157,7 +138,9 @@ class Session:
         from monogfx.viewers.web.viewer import WebViewer
 
         device = str(self._choice.spec or type(self._choice.transport).__name__)
-        return WebViewer(address, self._watched, device=device, text=self.text, on_key=self._press)
+        return WebViewer(
+            address, self._watched, device=device, text=self.text, on_key=self.keys.press
+        )
 
     def _recorder(self) -> Recorder | None:
         if self._record is None:
@@ -192,16 +175,6 @@ _NO_TERMINAL = (
     "This is one frame, because there is no terminal. For more, run it in a terminal, "
     'or use --keys "down ok", --screenshot FILE.png or --device web.'
 )
-
-
-@contextlib.asynccontextmanager
-async def _opened(source: Input) -> AsyncIterator[None]:
-    await anyio.to_thread.run_sync(source.open)
-    try:
-        yield
-    finally:
-        with anyio.CancelScope(shield=True):
-            await anyio.to_thread.run_sync(source.close)
 
 
 @contextlib.asynccontextmanager
