@@ -3,7 +3,7 @@
 import math
 
 from monogfx.errors import ArgumentError
-from monogfx.keys import Key, KeyEvent, Stroke, parse_stroke
+from monogfx.keys import Key, KeyEvent, Stroke, parse_key, parse_stroke
 
 # A key, or seconds to wait.
 Step = KeyEvent | float
@@ -18,8 +18,9 @@ def parse_script(script: str) -> list[Step]:
         if word.lower().startswith("wait:"):
             steps.append(_seconds(word))
             continue
-        key, stroke = parse_stroke(word)
-        if stroke is Stroke.HOLD and key not in (Key.OK, Key.BACK):
+        held = word.lower().startswith("hold:")
+        key, stroke = (parse_key(word[5:]), Stroke.HOLD) if held else parse_stroke(word)
+        if held and key not in (Key.OK, Key.BACK):
             # As a real button does.
             steps += [KeyEvent(key), *[KeyEvent(key, Stroke.REPEAT)] * _REPEATS]
         else:

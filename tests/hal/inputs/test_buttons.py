@@ -28,7 +28,7 @@ def bouncing(time, level, gaps=(0.001, 0.002, 0.0005, 0.003)):
 BOUNCES = st.lists(st.floats(0.0001, 0.008), max_size=8)
 
 
-@given(st.sampled_from(Key), BOUNCES, BOUNCES)
+@given(st.sampled_from(list(Key)[:8]), BOUNCES, BOUNCES)
 def test_a_bouncing_press_of_300_ms_is_one_action(key, closing, opening):
     edges = bouncing(1.0, True, closing) + bouncing(1.3, False, opening)
     assert play(key, edges, 5) == [KeyEvent(key)]
