@@ -8,7 +8,7 @@ from monogfx.errors import ArgumentError
 from monogfx.hal.panel import Panel
 
 
-class Settings(NamedTuple):
+class DisplaySettings(NamedTuple):
     """All that may change while a display runs."""
 
     contrast: int
@@ -18,6 +18,9 @@ class Settings(NamedTuple):
     all_on: bool = False
     asleep: bool = False
     backlight: float = 1.0
+
+
+Settings = DisplaySettings
 
 
 def checked_rotation(value: object) -> int:

@@ -61,8 +61,13 @@ class Session:
         self.advise = not self.needs_process
         self.user_quit = False
         self._body = anyio.CancelScope()
+        self._closing = anyio.CancelScope(shield=True)
         self.keys = KeyRouter(choice.inputs, self.display, turn_keys=choice.turn_keys)
         self.keys_to = self.keys.sent_to
+
+    def close_within(self, seconds: float = 1.0) -> None:
+        """Close everything after this long, even if the block has not ended by then."""
+        self._closing.deadline = anyio.current_time() + seconds
 
     def picture(self) -> Bitmap:
         """The emulated glass, turned so that it reads upright."""
