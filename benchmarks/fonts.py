@@ -16,6 +16,7 @@ from pathlib import Path
 
 from monogfx.errors import FontError
 from monogfx.fonts import Font, load_font
+from monogfx.fonts.font import typesetter_of
 
 PACKAGES = (
     "xfonts-base",
@@ -59,7 +60,7 @@ def font_files(package: str) -> list[str]:
 
 def draws(font: Font) -> bool:
     """Whether a spread of the font's characters is found, and gives ink of its own."""
-    face = font._chain.sources[0].face
+    face = typesetter_of(font).chain.sources[0].face
     characters = [character for character in face.characters() if character.isprintable()]
     characters = characters or list(face.characters())
     sample = "".join(islice(characters, 0, None, len(characters) // 40 + 1))

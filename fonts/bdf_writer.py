@@ -9,13 +9,14 @@ import numpy as np
 from monogfx.errors import FontError, printable
 from monogfx.fonts.chain import Role
 from monogfx.fonts.characters import BLANKS, needs_shaping
-from monogfx.fonts.font import Font
+from monogfx.fonts.font import Font, typesetter_of
 from monogfx.fonts.line import Shape
 
 
 def font_characters(font: Font) -> set[str]:
     """Every character that a face of `font` has."""
-    return {character for source in font._chain.sources for character in source.face.characters()}
+    sources = typesetter_of(font).chain.sources
+    return {character for source in sources for character in source.face.characters()}
 
 
 def with_presentation_forms(characters: set[str]) -> set[str]:
@@ -32,7 +33,7 @@ def subset(font: Font, characters: Iterable[str]) -> dict[str, Shape]:
     """The glyphs that draw these characters, by character. What the font lacks is left out."""
     shapes: dict[str, Shape] = {}
     for character in characters:
-        role, shape = font._chain.entry(character)
+        role, shape = typesetter_of(font).chain.entry(character)
         if role is Role.PARTS:
             parts = unicodedata.normalize("NFD", character)
             shapes |= subset(font, parts + "ı" if parts[0] == "i" else parts)

@@ -3,7 +3,7 @@
 import unicodedata
 from itertools import groupby
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 # python-bidi gives levels only from its implementation of Unicode 6.2. Isolates are passed to it
 # as embeddings, and brackets are paired here.
@@ -22,15 +22,24 @@ _DIRECTION = {"L": "L", "R": "R", "EN": "R", "AN": "R"}
 _MAX_NESTING = 63
 
 
-def visual_runs(text: str, algorithm: ModuleType) -> list[tuple[str, bool]]:
-    """Each run in logical order, and whether it reads from the right. The leftmost is first."""
+class Run(NamedTuple):
+    """Characters in logical order, whether they read from the right, and the index of each."""
+
+    text: str
+    backward: bool
+    indexes: list[int]
+
+
+def visual_runs(text: str, algorithm: ModuleType) -> list[Run]:
+    """The runs of `text`, the leftmost first."""
     storage = algorithm.get_empty_storage()
     base = storage["base_level"] = algorithm.get_base_level(text)
     storage["base_dir"] = "LR"[base]
-    for character in text:
+    for index, character in enumerate(text):
         kind = unicodedata.bidirectional(character)
         kind = _KNOWN_AS.get(kind, kind)
-        storage["chars"].append({"ch": character, "level": base, "type": kind, "orig": kind})
+        item = {"ch": character, "level": base, "type": kind, "orig": kind, "index": index}
+        storage["chars"].append(item)
     algorithm.explicit_embed_and_overrides(storage, False)
     algorithm.resolve_weak_types(storage, False)
     for run in storage["runs"]:
@@ -38,13 +47,13 @@ def visual_runs(text: str, algorithm: ModuleType) -> list[tuple[str, bool]]:
     algorithm.resolve_neutral_types(storage, False)
     algorithm.resolve_implicit_levels(storage, False)
     runs = [
-        (level, "".join(item["ch"] for item in items))
+        (level, [item["index"] for item in items])
         for level, items in groupby(storage["chars"], lambda item: item["level"])
     ]
     for lowest in range(max((level for level, _ in runs), default=0), 0, -1):
         spans = [(high, list(span)) for high, span in groupby(runs, lambda r: r[0] >= lowest)]  # noqa: B023
         runs = [run for high, span in spans for run in (span[::-1] if high else span)]
-    return [(run, level % 2 == 1) for level, run in runs]
+    return [Run("".join(text[n] for n in run), level % 2 == 1, run) for level, run in runs]
 
 
 def _pair_brackets(items: list[dict[str, Any]], before_run: str) -> None:

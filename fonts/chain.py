@@ -77,6 +77,11 @@ class Chain:
         """Whether a face has the character, or a stand-in for it."""
         return self.entry(character)[1].face is not None
 
+    def lacks(self, character: str) -> bool:
+        """Whether the character is drawn as a box."""
+        shape = self.entry(character)[1]
+        return shape.face is None and shape.width > 0
+
     def cap_height(self) -> int:
         """The height of the first face's capitals, or of what it has in their place."""
         face = self.sources[0].face

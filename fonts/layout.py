@@ -4,7 +4,8 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from monogfx.errors import ArgumentError, suggest
-from monogfx.fonts.font import Font, _check_text, _whole_width
+from monogfx.fonts.font import Font, typesetter_of
+from monogfx.fonts.typesetter import whole_width
 
 Align = Literal["left", "center", "right"]
 VerticalAlign = Literal["top", "middle", "bottom"]
@@ -41,20 +42,21 @@ def layout(
     """
     from monogfx.fonts.breaking import paragraphs, wrap_lines
 
-    _check_text(text)
-    width = _whole_width(width)
+    typesetter = typesetter_of(font)
+    text = typesetter.plain(text)
+    width = whole_width(width)
     across, down = _share("align", align, _ACROSS), _share("valign", valign, _DOWN)
     if not isinstance(spacing, int) or font.height + spacing < 1:
         raise ArgumentError(
             f"line spacing is a whole number of pixels from {1 - font.height} up, not {spacing!r}"
         )
     pitch = font.height + spacing
-    source = wrap_lines(text, width, font._fit) if wrap else paragraphs(text)
-    height = None if height is None else _whole_width(height)
+    source = wrap_lines(text, width, typesetter.fit) if wrap else paragraphs(text)
+    height = None if height is None else whole_width(height)
     lines = list(islice(source, None if height is None else max((height + spacing) // pitch, 1)))
     if ellipsis:
         if any(line.strip() for line in source):
-            lines[-1] = font._end_with_ellipsis(lines[-1], width)
+            lines[-1] = typesetter.end_with_ellipsis(lines[-1], width)
         if not wrap:
             lines = [font.ellipsize(line, width) for line in lines]
     spare = 0 if height is None else height - (len(lines) * pitch - spacing)

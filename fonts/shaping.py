@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import logging
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from monogfx.bitmap import Bitmap
 from monogfx.errors import MissingExtraError
@@ -29,8 +29,23 @@ _PIECE = 2048
 _SPACES = dict.fromkeys(map(ord, BLANKS), " ")
 
 
-def write_shaped(pen: Pen, text: str) -> None:
-    """Place normalized text. Without the extra its letters stay unjoined and in stored order."""
+# For each cluster of a piece: its position in the piece, and its left and right edge.
+_Written = list[tuple[int, int, int]]
+
+
+class Cluster(NamedTuple):
+    """Characters drawn as one: the index of the first, and the x where reading enters and exits."""
+
+    start: int
+    entry: int
+    exit: int
+
+
+def write_shaped(pen: Pen, text: str) -> list[Cluster]:
+    """Place normalized text, and give its clusters.
+
+    Without the extra its letters stay unjoined and in stored order, and there are no clusters.
+    """
     chain = pen.chain
     if not chain.cannot_shape:
         try:
@@ -41,22 +56,27 @@ def write_shaped(pen: Pen, text: str) -> None:
             logging.getLogger("monogfx.fonts").warning("%s", error)
     if chain.cannot_shape:
         pen.write(text)
-        return
+        return []
     text = text.translate(_SPACES)
+    clusters = []
     for start in range(0, len(text), _PIECE):
-        for run, backward in visual_runs(text[start : start + _PIECE], algorithm):
+        for run, backward, indexes in visual_runs(text[start : start + _PIECE], algorithm):
             pieces = list(_by_face_and_script(chain, run))
-            for face, piece in reversed(pieces) if backward else pieces:
+            for face, offset, piece in reversed(pieces) if backward else pieces:
                 if face is not None:
-                    _write_glyphs(harfbuzz, pen, face, piece, backward)
+                    written = _write_glyphs(harfbuzz, pen, face, piece, backward)
                 elif backward or any(map(needs_shaping, piece)):
-                    pen.write(_presentation_forms(harfbuzz, chain, piece, backward))
+                    written = _write_forms(pen, _joined_forms(harfbuzz, chain, piece, backward))
                 else:
-                    pen.write(piece)
+                    written = _write_forms(pen, enumerate(piece))
+                for position, left, right in written:
+                    edges = (right, left) if backward else (left, right)
+                    clusters.append(Cluster(start + indexes[offset + position], *edges))
+    return clusters
 
 
-def _by_face_and_script(chain: Chain, run: str) -> Iterator[tuple[OutlineFace | None, str]]:
-    """Pieces that can be shaped in one go, each with the face whose tables do it, if any."""
+def _by_face_and_script(chain: Chain, run: str) -> Iterator[tuple[OutlineFace | None, int, str]]:
+    """Pieces that can be shaped in one go: the face whose tables do it, the offset, the text."""
     keys: list[tuple[Any, str]] = []
     for character in run:
         if keys and clings(character):
@@ -68,8 +88,11 @@ def _by_face_and_script(chain: Chain, run: str) -> Iterator[tuple[OutlineFace | 
             keys.append((face if getattr(face, "can_shape", False) else None, script))
         else:
             keys.append((None, ""))
-    for (face, _), items in groupby(zip(keys, run, strict=True), lambda item: item[0]):
-        yield face, "".join(character for _, character in items)
+    offset = 0
+    for (face, _), same in groupby(keys):
+        end = offset + len(list(same))
+        yield face, offset, run[offset:end]
+        offset = end
 
 
 def _shape(harfbuzz: ModuleType, font: Any, text: str, backward: bool, *, kern: bool) -> Any:
@@ -82,8 +105,10 @@ def _shape(harfbuzz: ModuleType, font: Any, text: str, backward: bool, *, kern: 
     return buffer
 
 
-def _presentation_forms(harfbuzz: ModuleType, chain: Chain, text: str, backward: bool) -> str:
-    """`text` as it is seen, for faces without tables, whose joined forms are characters.
+def _joined_forms(
+    harfbuzz: ModuleType, chain: Chain, text: str, backward: bool
+) -> Iterator[tuple[int, str]]:
+    """Each cluster as it is seen, for faces without tables, whose joined forms are characters.
 
     HarfBuzz picks those forms and mirrors brackets when it is told that glyphs are code points.
     """
@@ -92,19 +117,26 @@ def _presentation_forms(harfbuzz: ModuleType, chain: Chain, text: str, backward:
     font = harfbuzz.Font(harfbuzz.Face(b""))
     font.funcs = functions
     glyphs = _shape(harfbuzz, font, text, backward, kern=False).glyph_infos
-    forms = []
     for position, cluster in groupby(glyphs, lambda glyph: glyph.cluster):
         # What has no glyph keeps its character, and so becomes a box or stays invisible.
         seen = [chr(glyph.codepoint) if glyph.codepoint else None for glyph in cluster]
         # The pen wants each letter before its marks.
         first, *rest = reversed(seen) if backward else seen
-        forms += [first or text[position], *filter(None, rest)]
-    return "".join(forms)
+        yield position, "".join([first or text[position], *filter(None, rest)])
+
+
+def _write_forms(pen: Pen, forms: Iterable[tuple[int, str]]) -> _Written:
+    written = []
+    for position, form in forms:
+        left = pen.x
+        pen.write(form)
+        written.append((position, left, pen.x))
+    return written
 
 
 def _write_glyphs(
     harfbuzz: ModuleType, pen: Pen, face: OutlineFace, text: str, backward: bool
-) -> None:
+) -> _Written:
     chain = pen.chain
     font = chain.shapers.get(face)
     if font is None:
@@ -112,7 +144,9 @@ def _write_glyphs(
         font.scale = (round(face.pixel_size * 64),) * 2
         chain.shapers[face] = font
     buffer = _shape(harfbuzz, font, text, backward, kern=face in chain.kerned)
+    edges: dict[int, tuple[int, int]] = {}
     for glyph, position in zip(buffer.glyph_infos, buffer.glyph_positions or (), strict=True):
+        left, _ = edges.get(glyph.cluster, (pen.x, 0))
         shape = _numbered_shape(chain, face, glyph.codepoint)
         x, y, advance = _pixels(position.x_offset), _pixels(position.y_offset), 0
         if position.x_advance:
@@ -122,6 +156,8 @@ def _write_glyphs(
         if glyph_fits(x, y, advance):
             pen.put(shape, pen.x + x + shape.left, y + shape.top)
             pen.move(advance)
+        edges[glyph.cluster] = left, pen.x
+    return [(cluster, left, right) for cluster, (left, right) in edges.items()]
 
 
 def _numbered_shape(chain: Chain, face: OutlineFace, number: int) -> Shape:

@@ -13,10 +13,12 @@ from monogfx.files import read_text, save
 from monogfx.fonts import Font, load_font
 from monogfx.fonts.bdf_writer import font_characters, format_bdf, subset, with_presentation_forms
 from monogfx.fonts.breaking import paragraphs
-from monogfx.fonts.characters import is_invisible, normalize
+from monogfx.fonts.characters import normalize
 from monogfx.fonts.face import Glyph
+from monogfx.fonts.font import typesetter_of
 from monogfx.fonts.line import Shape
 from monogfx.fonts.loading import HINTINGS
+from monogfx.fonts.missing import list_characters, mark_reported
 
 _SAMPLE = "Hamburgefonts 0123456789"
 _CODE = r"(?:U\+|0x)?([0-9A-F]{1,6})"
@@ -69,13 +71,13 @@ def show(file: str, text: str, **options: Any) -> None:
     FILE is a font file or the name of a built-in face.
     """
     font, text = _load(file, **options), typed_text(text)
+    report_missing(font, text, "drawn as a box")
     for paragraph in paragraphs(text):
         line = font.render(paragraph)
         ink = Shape(Glyph(*line))
         if ink.width:
             click.echo(Bitmap.from_array(ink.pixels).to_text())
         click.echo(f"advance {line.advance}")
-    report_missing(font, text, "drawn as a box")
 
 
 @command.command()
@@ -146,9 +148,9 @@ def _parse_ranges(codes: str) -> list[range]:
 
 
 def report_missing(font: Font, text: str, outcome: str) -> None:
-    visible = (c for c in dict.fromkeys(normalize(text)) if not (c.isspace() or is_invisible(c)))
-    missing = [f"U+{ord(character):04X}" for character in visible if not subset(font, character)]
-    if missing:
-        more = f" and {len(missing) - 8} more" if len(missing) > 8 else ""
-        listed = " ".join(missing[:8])
-        click.echo(f"{printable(font.name)} lacks {listed}{more}: {outcome}", err=True)
+    """Name the characters that `font` lacks on standard error, in place of the log's warning."""
+    typesetter = typesetter_of(font)
+    characters = dict.fromkeys(normalize(typesetter.plain(text)))
+    if missing := list(filter(typesetter.chain.lacks, characters)):
+        mark_reported(missing)
+        click.echo(f"{printable(font.name)} lacks {list_characters(missing)}: {outcome}", err=True)

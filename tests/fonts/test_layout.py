@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from monogfx.errors import ArgumentError
-from monogfx.fonts import Font, load_font
+from monogfx.fonts import load_font
 from monogfx.fonts.layout import layout
+from monogfx.fonts.typesetter import Typesetter
 from tests.fonts.made import bdf, bdf_glyph, opened
 
 # Every character of this face, and its box, is 6 pixels wide; a line is 7 + 1 high.
@@ -50,8 +51,10 @@ def test_wrapping_loses_no_character_and_every_line_fits(text, width):
 @pytest.mark.parametrize("unit", ["x\u0301y ", "x\u0301", "\0"])
 def test_ten_times_the_text_is_about_ten_times_the_measuring(monkeypatch, unit):
     measured = []
-    measure = Font.measure
-    monkeypatch.setattr(Font, "measure", lambda f, t: measured.append(len(t)) or measure(f, t))
+    measure = Typesetter.measure
+    monkeypatch.setattr(
+        Typesetter, "measure", lambda f, t: measured.append(len(t)) or measure(f, t)
+    )
     work = []
     for count in (500, 5000):
         measured.clear()

@@ -72,7 +72,7 @@ def test_an_outline_fallback_shapes_with_its_own_tables(name, text):
 @given(st.text("ab\u05d0\u05d1\u0628 1\u0661.-()", min_size=1, max_size=12))
 def test_the_order_is_that_of_a_second_implementation(text):
     runs = visual_runs(text, algorithm)
-    assert "".join(run[::-1] if backward else run for run, backward in runs) == bidi.get_display(
+    assert "".join(run[::-1] if backward else run for run, backward, _ in runs) == bidi.get_display(
         text
     )
 
