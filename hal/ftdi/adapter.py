@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from monogfx.errors import DeviceError
 from monogfx.hal.ftdi import link
 from monogfx.hal.ftdi.mpsse import Script
-from monogfx.hal.ftdi.pins import Use, clash, distinct, mask, pin_name
+from monogfx.hal.ftdi.pins import FtdiWire, Use, clash, distinct, mask, pin_name
+from monogfx.hal.wiring import Wire
 
 # A port can be opened only once, so whoever names it has to meet its other users here.
 _adapters: list[Adapter] = []
@@ -25,11 +26,11 @@ class Adapter:
     def __init__(self) -> None:
         self.lock = threading.RLock()
         self.urls: set[str] = set()
-        self.claims: list[Claim] = []
+        self.claims: list[PinShare] = []
         # Claims that have ended, but whose pins are to stay as they were left.
-        self.kept: list[Claim] = []
-        self.link: link.Link | None = None
-        self.place: link.Place | None = None
+        self.kept: list[PinShare] = []
+        self.link: link.UsbPort | None = None
+        self.place: link.UsbAddress | None = None
         self.levels = 0
         self.outputs = 0
         # Counts lost links, so that each display learns that its picture may be gone.
@@ -45,7 +46,7 @@ class Adapter:
         if self.link is None:
             # Opening lets RST float for a moment, and RST low would short an outside supply.
             self.levels &= ~mask(use.pin for use in self._uses() if use.job == "supply")
-            opened = link.Link(found)
+            opened = link.UsbPort(found)
             opened.open(self.levels, self.outputs)
             self.link, self.place = opened, found.place
 
@@ -81,7 +82,7 @@ class Adapter:
         return [use for claim in self.claims + self.kept for use in claim.uses]
 
 
-class Claim:
+class PinShare:
     """Some pins of the port at `url`. The first claim opens the port and the last closes it.
 
     `showing` is for a display to set while a reset would cost it its picture.
@@ -94,6 +95,10 @@ class Claim:
         self.top_hz = 0
         self._adapter: Adapter | None = None
         self._losses = 0
+
+    def wires(self) -> list[Wire]:
+        """The pins, with their jobs."""
+        return [FtdiWire(use.job, self.url, use.pin) for use in self.uses]
 
     def open(self) -> None:
         """Take the pins and put them at rest. On an open claim this only mends a lost link."""
@@ -116,7 +121,7 @@ class Claim:
                 return
             with adapter.lock:
                 adapter.claims.remove(self)
-                remains = Claim(self.url, (use for use in self.uses if hold or use.is_switch))
+                remains = PinShare(self.url, (use for use in self.uses if hold or use.is_switch))
                 remains.showing = hold and self.showing
                 if remains.uses:
                     adapter.kept.append(remains)
@@ -172,8 +177,11 @@ class Claim:
             adapter.urls.add(self.url)
         self._adapter, self._losses, self.top_hz = adapter, adapter.losses, model.top_hz
 
-    def _replaces(self, kept: Claim) -> bool:
+    def _replaces(self, kept: PinShare) -> bool:
         return any(a.pin == b.pin and not a.shares_with(b) for a in self.uses for b in kept.uses)
+
+
+Claim = PinShare
 
 
 def _adapter_for(found: link.Found) -> Adapter:

@@ -1,9 +1,10 @@
 """A backlight switched by a spare pin of an FTDI adapter."""
 
 from monogfx.errors import DeviceError
-from monogfx.hal.ftdi.adapter import Claim
+from monogfx.hal.ftdi.adapter import PinShare
 from monogfx.hal.ftdi.mpsse import Script
 from monogfx.hal.ftdi.pins import Use, pin_number
+from monogfx.hal.wiring import Wire
 
 
 class FtdiBacklight:
@@ -12,8 +13,12 @@ class FtdiBacklight:
     def __init__(self, url: str, pin: int | str, *, active_low: bool = False) -> None:
         self._pin = pin_number(pin)
         self._active_low = active_low
-        self._share = Claim(url, [Use(self._pin, "the backlight", int(active_low))])
+        self._share = PinShare(url, [Use(self._pin, "the backlight", int(active_low))])
         self._open = False
+
+    def wires(self) -> list[Wire]:
+        """The pins that `open` takes."""
+        return self._share.wires()
 
     def open(self) -> None:
         """Claim the pin, with the light off."""

@@ -2,13 +2,13 @@
 
 import contextlib
 import errno
-import sys
 from collections.abc import Iterator
 from types import ModuleType
 from typing import Any, NamedTuple
 
 from monogfx.errors import DeviceError
 from monogfx.extras import require
+from monogfx.hal.ftdi import advice
 from monogfx.hal.ftdi.mpsse import FAST_HZ, SLOW_HZ
 
 # Larger than any frame, so that pyftdi does not cut one into several transfers.
@@ -16,7 +16,8 @@ _CHUNK = 0x10000
 # An adapter with nothing to say answers every `_LATENCY_MS`, so this is about a second.
 _LATENCY_MS = 2
 _READ_ATTEMPTS = 500
-_RULE = 'SUBSYSTEM=="usb", ATTR{idVendor}=="0403", GROUP="plugdev", MODE="0660"'
+# pyusb raises the second for whatever libusb does not support on this system or driver.
+_USB_ERRORS = (OSError, NotImplementedError)
 
 
 class Model(NamedTuple):
@@ -43,7 +44,7 @@ _MODELS = {
 _UNKNOWN = Model("unknown FTDI chip", 0)
 
 
-class Place(NamedTuple):
+class UsbAddress(NamedTuple):
     """Where a port is plugged in now. The address changes at every replug."""
 
     bus: int | None
@@ -55,7 +56,7 @@ class Found(NamedTuple):
     """A port that a URL has led to. `descriptor` is pyftdi's."""
 
     url: str
-    place: Place
+    place: UsbAddress
     model: Model
     descriptor: Any
 
@@ -71,7 +72,7 @@ def find(url: str) -> Found:
     _check_mpsse(url, model, port)
     # pyftdi would apply the index a second time, to a list of this one adapter.
     descriptor = descriptor._replace(index=None)
-    return Found(url, Place(descriptor.bus, descriptor.address, port), model, descriptor)
+    return Found(url, UsbAddress(descriptor.bus, descriptor.address, port), model, descriptor)
 
 
 def plugged_in() -> list[tuple[str, Model]]:
@@ -91,7 +92,7 @@ def plugged_in() -> list[tuple[str, Model]]:
     return adapters
 
 
-class Link:
+class UsbPort:
     """An open port in MPSSE mode. Every failure is a `DeviceError`."""
 
     def __init__(self, found: Found) -> None:
@@ -120,7 +121,7 @@ class Link:
         try:
             self._ftdi.write_data(commands)
             reply = self._ftdi.read_data_bytes(replies, _READ_ATTEMPTS) if replies else b""
-        except OSError as cause:
+        except _USB_ERRORS as cause:
             raise DeviceError(
                 f"{self._found.url}: the adapter failed ({cause}); check its USB cable"
             ) from cause
@@ -134,11 +135,11 @@ class Link:
         if ftdi is None:
             return
         if ftdi.is_connected:
-            with contextlib.suppress(OSError):
+            with contextlib.suppress(*_USB_ERRORS):
                 ftdi.close(freeze=freeze)
                 return
         # pyftdi gives up half way on an adapter that is gone, and would keep its descriptor.
-        with contextlib.suppress(OSError):
+        with contextlib.suppress(*_USB_ERRORS):
             _usb_tools().UsbTools.release_device(device)
 
     def _claim_interface(self) -> None:
@@ -146,7 +147,7 @@ class Link:
         import usb.util
 
         interface = self._found.place.port - 1
-        with contextlib.suppress(NotImplementedError, OSError):
+        with contextlib.suppress(*_USB_ERRORS):
             if self._device.is_kernel_driver_active(interface):
                 self._device.detach_kernel_driver(interface)
         usb.util.claim_interface(self._device, interface)
@@ -192,34 +193,11 @@ def _fresh_view(url: str) -> Iterator[ModuleType]:
         try:
             tools.UsbTools.find_backend()
         except ValueError:
-            cure = {"darwin": "`brew install libusb`", "win32": "Zadig"}
-            raise DeviceError(
-                f"{url}: libusb is not installed; "
-                f"get it with {cure.get(sys.platform, '`sudo apt install libusb-1.0-0`')}"
-            ) from None
+            raise DeviceError(f"{url}: {advice.no_libusb()}") from None
         tools.UsbTools.flush_cache()
         try:
             yield require("pyftdi.ftdi", extra="ftdi", purpose="an FTDI adapter")
-        except (OSError, ValueError, tools.UsbToolsError) as cause:
-            raise DeviceError(f"{url}: {_explain(cause)}") from cause
+        except (OSError, NotImplementedError, ValueError, tools.UsbToolsError) as cause:
+            raise DeviceError(f"{url}: {advice.explain(cause)}") from cause
         finally:
             tools.UsbTools.flush_cache()
-
-
-def _explain(cause: Exception) -> str:
-    number, words = getattr(cause, "errno", None), str(cause)
-    # pyusb reports a refused open as a device with no language for its strings.
-    if number in (errno.EACCES, errno.EPERM) or "langid" in words:
-        return (
-            f"no permission to use the adapter; put `{_RULE}` in "
-            "/etc/udev/rules.d/60-monogfx.rules, join the group plugdev and replug it"
-        )
-    if number == errno.EBUSY:
-        return "another program is using the adapter; stop that program"
-    if number == errno.ENODEV or words.startswith(("No USB device", "No such device")):
-        return "no such adapter is plugged in; check the cable, or list them with `monogfx doctor`"
-    if "devices match" in words:
-        return "several adapters match; name one by its serial number, as `monogfx doctor` lists it"
-    if "not referenced" in words or words.startswith("Invalid"):
-        return f"not an adapter's URL ({words}); write it like ftdi://ftdi:232h/1"
-    return f"the adapter cannot be opened ({words}); replug it"

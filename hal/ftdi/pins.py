@@ -13,6 +13,8 @@ PIN_COUNT = 16
 CLOCK = 0
 DATA_OUT = 1
 DATA_BUS = range(8, 16)
+# Outside MPSSE mode the port is a serial one. It is that after power-up, and at every opening.
+RESTING_HIGH = {0: "TxD", 2: "RTS", 4: "DTR"}
 
 # Displays that take turns on one adapter can all be wired to the same pin for these.
 _SHAREABLE = frozenset({"the SPI clock", "the SPI data", "the data bus", "a0", "reset", "wr", "rd"})
@@ -35,6 +37,24 @@ class Use(NamedTuple):
     def shares_with(self, other: "Use") -> bool:
         """Whether two displays can have this same job on one pin."""
         return self.job == other.job and self.job in _SHAREABLE
+
+
+class FtdiWire(NamedTuple):
+    """A pin of the adapter at `url`, and its job."""
+
+    job: str
+    url: str
+    number: int
+
+    @property
+    def pin(self) -> str:
+        """The pin as messages name it."""
+        return f"FTDI pin {pin_name(self.number)}"
+
+    @property
+    def identity(self) -> tuple[str, int]:
+        """The adapter and the pin."""
+        return self.url, self.number
 
 
 def pin_name(pin: int) -> str:

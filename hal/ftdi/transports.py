@@ -7,10 +7,20 @@ from collections.abc import Iterable, Sequence
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Chip, Command, Data, Operation, Reset, Supply, Traits, Wait
 from monogfx.hal.ftdi import mpsse
-from monogfx.hal.ftdi.adapter import Adapter, Claim
+from monogfx.hal.ftdi.adapter import Adapter, PinShare
 from monogfx.hal.ftdi.mpsse import Script
-from monogfx.hal.ftdi.pins import CLOCK, DATA_BUS, DATA_OUT, Use, mask, pin_number
+from monogfx.hal.ftdi.pins import (
+    CLOCK,
+    DATA_BUS,
+    DATA_OUT,
+    RESTING_HIGH,
+    Use,
+    mask,
+    pin_name,
+    pin_number,
+)
 from monogfx.hal.parallel import ParallelBus, idle
+from monogfx.hal.wiring import Wire
 
 Pin = int | str
 
@@ -38,12 +48,21 @@ class _FtdiTransport(ABC):
     ) -> None:
         given = {"a0": a0, "reset": reset, "cs": cs, "second_cs": second_cs, "supply": supply}
         self._pins = {job: pin_number(pin) for job, pin in given.items() if pin is not None}
+        if (pin := self._pins.get("supply")) in RESTING_HIGH:
+            raise ArgumentError(
+                f"supply cannot be on pin {pin_name(pin)}, which is {RESTING_HIGH[pin]} and rests "
+                "high whenever the adapter is plugged in or opened; use D5 to D7, or a C pin"
+            )
         own = [Use(pin, job, int(job not in ("a0", "supply"))) for job, pin in self._pins.items()]
-        self._share = Claim(url, [*bus, *own])
+        self._share = PinShare(url, [*bus, *own])
         self._selects = mask(self._pins[job] for job in ("cs", "second_cs") if job in self._pins)
         self._has_reset = reset is not None
         self._chip = "cs"
         self._in_reset = False
+
+    def wires(self) -> list[Wire]:
+        """The pins that `open` takes."""
+        return self._share.wires()
 
     def open(self) -> None:
         """Claim the pins. A reset pin that another display's picture depends on is left alone."""

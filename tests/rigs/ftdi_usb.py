@@ -26,6 +26,8 @@ MODELS = {
     "FT232R": (0x6001, 0x0600, 1),
 }
 FIFO_BYTES = 1024
+# Outside MPSSE mode D0, D2 and D4 are the outputs TxD, RTS and DTR, and they rest high.
+SERIAL_OUTPUTS = 0b10101
 PIN_COMMAND_US = 0.2
 ARGUMENTS = {0x80: 2, 0x82: 2, 0x86: 2, 0x11: 2, 0x81: 0, 0x83: 0, 0x85: 0, 0x87: 0}
 HIGH_SPEED_ONLY = {0x8A: 0, 0x8B: 0}
@@ -47,7 +49,7 @@ class Port:
         self.power_up()
 
     def power_up(self):
-        self.levels = self.outputs = 0
+        self.levels = self.outputs = SERIAL_OUTPUTS
         self.mpsse = False
         self.base_hz, self.divisor = 6e6, 0
         self.waiting, self.replies = bytearray(), bytearray()
@@ -62,7 +64,8 @@ class Port:
 
     def set_pins(self, levels, outputs):
         self.levels, self.outputs = levels, outputs
-        self.ever_driven |= outputs
+        if self.mpsse:
+            self.ever_driven |= outputs
         for wire in self.wires:
             wire.pins_changed()
 
@@ -125,6 +128,7 @@ class FtdiChip:
         self.port = self.ports[0]
         self.address = next(bus.addresses)
         self.permitted = True
+        self.vendor_driver = False  # FTDI's own, on Windows
         self.port_resets = 0
         self.fail_after = None
         self.failure_unplugs = True
@@ -218,6 +222,8 @@ class FakeUsb(usb.backend.IBackend):
         return Fields(bEndpointAddress=address, bmAttributes=2, wMaxPacketSize=512)
 
     def open_device(self, device):
+        if self._present(device).vendor_driver:
+            raise NotImplementedError("Operation not supported or unimplemented on this platform")
         if not self._present(device).permitted:
             raise USBError("Access denied (insufficient permissions)", errno=errno.EACCES)
         handle = os.open(os.devnull, os.O_RDONLY)
@@ -261,7 +267,8 @@ class FakeUsb(usb.backend.IBackend):
                 port.replies.clear()
             if request == SET_BITMODE:
                 port.mpsse = value >> 8 == MPSSE_MODE
-                port.set_pins(0, 0)
+                resting = 0 if port.mpsse else SERIAL_OUTPUTS
+                port.set_pins(resting, resting)
             return len(data)
 
     def bulk_write(self, handle, endpoint, interface, data, timeout):

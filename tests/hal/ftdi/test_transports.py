@@ -1,14 +1,15 @@
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from monogfx.errors import ArgumentError, DeviceError, MissingExtraError
-from monogfx.hal.bus import Command, Data, Reset, Wait
-from monogfx.hal.ftdi import link
+from monogfx.hal.bus import Command, Data, Reset, Supply, Wait
+from monogfx.hal.ftdi import advice, link
 from monogfx.hal.ftdi.mpsse import Script
 from monogfx.hal.ftdi.transports import FtdiParallel, FtdiSpi
 from tests.rigs.ftdi_panel import URL, WiredPanel
-from tests.rigs.ftdi_usb import FakeUsb
+from tests.rigs.ftdi_usb import SERIAL_OUTPUTS, FakeUsb
 
 PULSE = [Reset(0), Wait(10), Reset(1), Wait(10)]
 ROW = bytes(range(1, 133))
@@ -80,7 +81,7 @@ def test_releasing_the_pins_does_not_cut_off_what_the_adapter_still_holds(adapte
     transport.write([*PULSE, Command(b"\x81\x11")])
     transport.close(hold=False)
     assert module.emulator.chips[0].contrast == 0x11
-    assert adapter.port.outputs == 0
+    assert adapter.port.outputs == SERIAL_OUTPUTS
 
 
 @pytest.mark.parametrize(
@@ -161,15 +162,41 @@ def test_no_permission_gives_the_udev_rule(adapter):
     assert 'ATTR{idVendor}=="0403"' in message
 
 
+@pytest.mark.parametrize(("system", "cure"), [("win32", "Zadig"), ("darwin", "serial port")])
+def test_other_systems_get_their_own_advice_and_no_udev_rule(adapter, monkeypatch, system, cure):
+    adapter.permitted = False
+    monkeypatch.setattr(advice, "sys", SimpleNamespace(platform=system))
+    message = refusal(transport_for("spi"))
+    assert cure in message
+    assert "udev" not in message
+
+
+@pytest.mark.parametrize("model", ["FT232H", "FT232R"])
+def test_ftdis_own_windows_driver_is_named_even_on_another_cable(usb, monkeypatch, model):
+    usb.plug(model, "FT2").vendor_driver = True
+    usb.plug()
+    monkeypatch.setattr(advice, "sys", SimpleNamespace(platform="win32"))
+    assert "with Zadig" in refusal(transport_for("spi"))
+    with pytest.raises(DeviceError, match="unplug other FTDI cables"):
+        link.plugged_in()
+
+
 def test_an_adapter_that_another_program_has_is_refused_without_a_reset(adapter):
     adapter.port.owner = "another program"
     assert "another program is using" in refusal(transport_for("spi"))
     assert adapter.port_resets == 0
 
 
-def test_no_libusb_says_what_to_install(monkeypatch):
+@pytest.mark.parametrize(
+    ("system", "cure"),
+    [("linux", "apt install"), ("darwin", "brew install"), ("win32", "libusb-1.0.dll")],
+)
+def test_no_libusb_says_what_to_install(monkeypatch, system, cure):
     FakeUsb().install(monkeypatch, libusb=False)
-    assert "libusb is not installed; get it with" in refusal(transport_for("spi"))
+    monkeypatch.setattr(advice, "sys", SimpleNamespace(platform=system))
+    message = refusal(transport_for("spi"))
+    assert "libusb is not installed" in message
+    assert cure in message
 
 
 def test_a_missing_extra_says_what_to_install(monkeypatch):
@@ -199,6 +226,31 @@ def test_a_chip_that_cannot_do_the_job_is_refused_before_a_pin_moves(usb, model,
 def test_two_jobs_on_one_pin_are_refused_by_name(first, second):
     with pytest.raises(ArgumentError, match=rf"pin 9 \(C1\) .* both {first} and {second}; move"):
         FtdiSpi(URL, **{"a0": 4, first: 9, second: "c1"})
+
+
+@pytest.mark.parametrize("pin", range(2, 16))
+def test_supply_is_taken_only_on_a_pin_that_no_opening_or_replug_raises(adapter, pin):
+    others = [other for other in (3, 5, 6, 7) if other != pin]
+    wiring = {"cs": others[0], "a0": others[1], "supply": pin}
+    if adapter.port.driven(pin):
+        with pytest.raises(ArgumentError, match=rf"supply cannot be on pin {pin} .* rests high"):
+            FtdiSpi(URL, **wiring)
+        return
+    module, told = WiredPanel(adapter, reset=None, **wiring), []
+    module.emulator.observers.append(told.extend)
+    transport = FtdiSpi(URL, **wiring)
+    for _ in range(2):
+        transport.open()
+        transport.write(FRAME)
+        transport.close(hold=False)
+        adapter.unplug()
+        adapter.replug()
+    assert Supply(True) not in told
+
+
+def test_supply_is_refused_on_pin_0_of_a_parallel_bus():
+    with pytest.raises(ArgumentError, match=r"pin 0 \(D0\), which is TxD"):
+        FtdiParallel(URL, a0=4, wr=6, supply=0)
 
 
 def test_the_bus_keeps_its_own_pins():
