@@ -9,8 +9,9 @@ import time
 from pathlib import Path
 
 from monogfx.errors import ArgumentError, DeviceError
-from monogfx.hal.linux import claims, gpio, nodes
+from monogfx.hal.linux import claims, gpio, nodes, pi
 from monogfx.hal.linux.gpio import GpioChip, Line
+from monogfx.hal.wiring import Wire
 
 _UDEV_WAIT = 1.0
 
@@ -35,6 +36,10 @@ class GpioBacklight:
         self._gpiochip = gpiochip
         self._active_low = bool(active_low)
         self._claim: claims.Claim | None = None
+
+    def wires(self) -> list[Wire]:
+        """The pins that `open` takes."""
+        return gpio.wires(self._lines, self._gpiochip)
 
     def open(self) -> None:
         """Claim the line."""
@@ -61,13 +66,26 @@ class GpioBacklight:
 
 
 class PwmBacklight:
-    """A light dimmed by `channel` of `/sys/class/pwm/pwmchip{chip}`, at `hz` periods a second."""
+    """A light dimmed by a PWM channel of the kernel, at `hz` periods a second.
+
+    On a Raspberry Pi give its `pin`: GPIO 12, 13, 18 or 19. On any board, `chip` and `channel`
+    name a channel of `/sys/class/pwm/pwmchip{chip}`; both are 0 unless given.
+    """
 
     def __init__(
-        self, chip: int = 0, channel: int = 0, *, hz: int = 2000, active_low: bool = False
+        self,
+        chip: int | None = None,
+        channel: int | None = None,
+        *,
+        pin: Line | None = None,
+        hz: int = 2000,
+        active_low: bool = False,
     ) -> None:
-        self._chip = nodes.whole_number("the PWM chip", chip, 0, 32767)
-        self._channel = nodes.whole_number("the PWM channel", channel, 0, 255)
+        if pin is not None and (chip, channel) != (None, None):
+            raise ArgumentError("pin says which chip and channel are meant; give one or the other")
+        self._pin = None if pin is None else _pwm_pin(pin)
+        self._chip = nodes.whole_number("the PWM chip", chip or 0, 0, 32767)
+        self._channel = nodes.whole_number("the PWM channel", channel or 0, 0, 255)
         self._period = round(1e9 / nodes.whole_number("hz", hz, 1, 10_000_000))
         self._active_low = active_low
         self._open = False
@@ -76,7 +94,14 @@ class PwmBacklight:
     def _folder(self) -> Path:
         return nodes.SYS / f"class/pwm/pwmchip{self._chip}"
 
-    def _check(self) -> None:
+    def wires(self) -> list[Wire]:
+        """The pin, where it is known."""
+        return [] if self._pin is None else gpio.wires({"the PWM backlight": self._pin}, None)
+
+    def check(self) -> list[str]:
+        """Find the channel, and see that it may be used."""
+        if self._pin is not None:
+            self._chip, self._channel = pi.find_pwm(self._pin)
         nodes.check_access(self._folder, "pwm", write=False)
         count = int(_read(self._folder / "npwm", "pwm"))
         if self._channel >= count:
@@ -85,13 +110,14 @@ class PwmBacklight:
             )
         duty = self._file("duty_cycle")
         nodes.check_access(duty if duty.exists() else self._folder / "export", "pwm", read=False)
+        return [f"channel {self._channel} of {self._folder} exists and you may use it"]
 
     def _file(self, name: str) -> Path:
         return self._folder / f"pwm{self._channel}" / name
 
     def open(self) -> None:
         """Export the channel, unless that is done, and start it."""
-        self._check()
+        self.check()
         # A channel that somebody else exported may have permissions that a new one would lack.
         self._exported = not self._file("period").exists()
         if self._exported:
@@ -165,13 +191,14 @@ class LedBacklight:
         other = nodes.SYS / "class/backlight" / self._name
         return other if other.exists() else nodes.SYS / "class/leds" / self._name
 
-    def _check(self) -> None:
+    def check(self) -> list[str]:
+        """See that the LED exists and may be set."""
         nodes.check_access(self._folder, "leds", write=False)
-        nodes.check_access(self._folder / "brightness", "leds")
+        return [nodes.usable(self._folder / "brightness", "leds")]
 
     def open(self) -> None:
         """Take the LED from its trigger, if it has one."""
-        self._check()
+        self.check()
         self._most = int(_read(self._folder / "max_brightness", "leds"))
         with contextlib.suppress(DeviceError):
             if "[none]" not in _read(self._folder / "trigger", "leds"):
@@ -192,6 +219,16 @@ class LedBacklight:
             with contextlib.suppress(DeviceError):
                 self.set_level(0)
         self._most = None
+
+
+def _pwm_pin(pin: Line) -> int:
+    number = str(pin).strip().lower().removeprefix("gpio")
+    if number not in map(str, pi.PWM_PINS):
+        raise ArgumentError(
+            f"pin {pin!r} has no PWM; use GPIO 12, 13, 18 or 19 of a Raspberry Pi, "
+            'or give chip and channel, or switch the light with kind = "gpio"'
+        )
+    return int(number)
 
 
 def _read(path: Path, subsystem: str) -> str:

@@ -83,7 +83,7 @@ def _usable(path: Path, subsystem: str, *, write: bool = True) -> str:
 def _spi_node(path: Path) -> str:
     text = _usable(path, "spi")
     if holder := nodes.locker(path):
-        raise spidev.in_use(path, holder)
+        raise spidev._in_use(path, holder)
     return text
 
 
@@ -96,7 +96,7 @@ def _i2c_address(device: I2cDevice) -> str:
 
 
 def _light(light: PwmBacklight | LedBacklight) -> str:
-    light._check()
+    light.check()
     return f"{light._folder} exists and you may use it"
 
 

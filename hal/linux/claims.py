@@ -14,10 +14,10 @@ from monogfx.hal.linux import gpio
 from monogfx.hal.linux.gpio import Place
 
 _table_lock = threading.RLock()
-_table: dict[Place, "Claim"] = {}
+_table: dict[Place, "HeldLines"] = {}
 
 
-class Claim:
+class HeldLines:
     """Lines of one chip, held for one use. Whoever shares them takes `lock` to use them."""
 
     def __init__(self, use: str, places: Sequence[Place], request: Any, *, shared: bool) -> None:
@@ -58,6 +58,9 @@ class Claim:
             self.request.release()
 
 
+Claim = HeldLines
+
+
 def output(level: bool, **more: Any) -> Any:
     """gpiod's settings for an output that starts at `level`."""
     library = gpio.gpiod()
@@ -72,7 +75,7 @@ def claim(
     *,
     shared: bool = False,
     events: int | None = None,
-) -> Claim:
+) -> HeldLines:
     """Request lines of one chip, or join a `shared` claim of the same lines for the same use."""
     with _table_lock:
         held = None
@@ -82,13 +85,13 @@ def claim(
                 raise _clash(held, use, place)
         if held is None:
             request = gpio.request(use, places, settings, events=events)
-            held = Claim(use, places, request, shared=shared)
+            held = HeldLines(use, places, request, shared=shared)
             _table.update(dict.fromkeys(places, held))
         held.users += 1
         return held
 
 
-def claim_output(use: str, place: Place, level: bool, *, shared: bool = False) -> Claim:
+def claim_output(use: str, place: Place, level: bool, *, shared: bool = False) -> HeldLines:
     """One output, which starts at `level` unless another user has it already."""
     with _table_lock:
         held = claim(use, [place], output(level), shared=shared)
@@ -108,5 +111,5 @@ def check_available(places: Mapping[str, Place]) -> None:
                 raise _clash(held, use, place)
 
 
-def _clash(held: Claim, use: str, place: Place) -> DeviceError:
+def _clash(held: HeldLines, use: str, place: Place) -> DeviceError:
     return DeviceError(gpio.clash(held.use, f"another {use}" if use == held.use else use, place))

@@ -10,6 +10,7 @@ from monogfx.errors import DeviceError
 from monogfx.hal.bus import Chip, Command, Data, Operation, Reset, Supply, Traits, Wait
 from monogfx.hal.linux import claims, gpio
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
+from monogfx.hal.wiring import Wire
 
 _RESET_RECOVERY = 0.001
 # The panels that each RST line would blank. A picture that was kept at exit stays listed.
@@ -64,7 +65,7 @@ class LinuxTransport(ABC):
         self._costs = costs
         self._held: contextlib.ExitStack | None = None
         self._reset: _ResetLine | None = None
-        self._supply: claims.Claim | None = None
+        self._supply: claims.HeldLines | None = None
         self._chip = 0
         self._joined = self._keep = self._failed = False
 
@@ -76,6 +77,10 @@ class LinuxTransport(ABC):
         if has_reset != self._costs.has_reset:
             self._costs = dataclasses.replace(self._costs, has_reset=has_reset)
         return self._costs
+
+    def wires(self) -> list[Wire]:
+        """The pins that `open` takes."""
+        return gpio.wires(self._lines, self._gpiochip)
 
     def open(self) -> None:
         """Claim the bus and the lines, with RST high. A failure leaves nothing claimed."""

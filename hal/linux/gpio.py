@@ -12,13 +12,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from monogfx.errors import ArgumentError, DeviceError, printable, suggest
-from monogfx.hal.linux import nodes
+from monogfx.hal.linux import nodes, pi
+from monogfx.hal.wiring import Wire
 
 Line = int | str
 GpioChip = int | str | None
 
-# The Raspberry Pi 5, 4, and all before. Their chips' numbers differ between kernels.
-_HEADER_LABELS = ("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835")
 _CONSUMER = "monogfx"
 _NUMBER = re.compile(r"[0-9]{1,5}")
 
@@ -33,6 +32,35 @@ class Place(NamedTuple):
     def __str__(self) -> str:
         name = f" ({printable(self.name)})" if self.name else ""
         return f"line {self.offset}{name} of {self.chip.name}"
+
+
+class GpioWire(NamedTuple):
+    """A line as the user gave it, and its job."""
+
+    job: str
+    line: Line
+    chip: GpioChip
+
+    @property
+    def pin(self) -> str:
+        """The line as messages name it."""
+        return f"GPIO line {self.line}"
+
+    @property
+    def identity(self) -> tuple[str, str]:
+        """The chip and the line, in one spelling."""
+        # On a Raspberry Pi the line named GPIO24 is line 24. Other pairs of a name and a number
+        # that mean one line are found once the chip can be asked, still before a pin moves.
+        line = str(self.line).lower()
+        return str(self.chip), re.sub("^gpio(?=[0-9]+$)", "", line) if self.chip is None else line
+
+    def locate(self) -> Place:
+        """Find the line on this computer, as the module's `locate` does."""
+        return locate({self.job: self.line}, self.chip)[self.job]
+
+
+class BusPinError(DeviceError):
+    """A line belongs to an SPI or I2C bus that is switched on."""
 
 
 class _Chip(NamedTuple):
@@ -64,19 +92,25 @@ def check_lines(lines: Mapping[str, Line | None]) -> dict[str, Line]:
     return given
 
 
+def wires(lines: Mapping[str, Line], chip: GpioChip) -> list[Wire]:
+    """The wires of a part that takes these lines, given by their use."""
+    return [GpioWire(use, line, chip) for use, line in lines.items()]
+
+
 def clash(first: str, second: str, line: object) -> str:
     """The message for one line with two uses."""
     return f"{first} and {second} are both on {line}; give each a line of its own"
 
 
 def locate(lines: Mapping[str, Line], chip: GpioChip = None) -> dict[str, Place]:
-    """Find the lines, by their use. No pin moves."""
+    """Find the lines, by their use, and refuse those of a bus. No pin moves."""
     if not lines:
         return {}
     survey = _Survey()
     places: dict[str, Place] = {}
     for use, line in lines.items():
         place = survey.find(use, line, chip)
+        survey.refuse_bus_pin(use, place)
         for other, taken in places.items():
             if taken == place:
                 raise DeviceError(clash(other, use, place))
@@ -159,6 +193,16 @@ class _Survey:
             )
         return Place(chip.path, line, chip.names[line])
 
+    def refuse_bus_pin(self, use: str, place: Place) -> None:
+        header = self._header()
+        if header is None or place.chip != header.path:
+            return
+        if bus := pi.bus_on(place.offset, place.chip.name):
+            raise BusPinError(
+                f"{use}: {place} belongs to {bus}, which would stop working until the next boot; "
+                "choose another line, or switch that bus off in config.txt if nothing uses it"
+            )
+
     def _named(self, use: str, name: str, wanted: GpioChip) -> Place:
         chips = self.chips if wanted is None else [self._chip(wanted)]
         lines = [Place(c.path, n, label) for c in chips for n, label in enumerate(c.names) if label]
@@ -174,7 +218,8 @@ class _Survey:
         return found[0]
 
     def _header(self) -> _Chip | None:
-        return next((c for label in _HEADER_LABELS for c in self.chips if c.label == label), None)
+        # The chip's number differs between kernels, and its label does not.
+        return next((c for label in pi.HEADER_LABELS for c in self.chips if c.label == label), None)
 
     def _default(self) -> _Chip:
         if header := self._header():

@@ -11,7 +11,7 @@ from typing import Any
 
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Traits
-from monogfx.hal.linux import nodes
+from monogfx.hal.linux import nodes, pi
 from monogfx.hal.linux.control import LinuxTransport
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
 
@@ -44,9 +44,18 @@ class I2cDevice:
         """The bus's node."""
         return nodes.DEV / f"i2c-{self.bus}"
 
+    def check(self) -> list[str]:
+        """See that the address is free to use. Nothing is sent."""
+        library = nodes.installed("I2C")
+        trial = I2cDevice(self.bus, self.address, cure="")
+        trial.open()
+        trial.close()
+        return [library, f"{self} is free and you may use it"]
+
     def open(self) -> None:
         """Claim the address. Nothing is sent."""
         periphery = nodes.library("periphery", "I2C")
+        pi.check_node(self.path)
         try:
             self._i2c = periphery.I2C(str(self.path))
             self._reserve(self._i2c.fd)
@@ -128,8 +137,13 @@ class I2cTransport(LinuxTransport):
             {"reset": reset, "supply": supply}, gpiochip, _at_speed(Traits(), _USUAL_HZ)
         )
 
+    def check(self) -> list[str]:
+        """See that the address is free to use. Nothing is sent."""
+        return self._device.check()
+
     def _check_bus(self) -> None:
         nodes.library("periphery", "I2C")
+        pi.check_node(self._device.path)
         nodes.check_access(self._device.path, "i2c")
 
     def _open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:

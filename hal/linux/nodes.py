@@ -14,7 +14,11 @@ DEV = Path("/dev")
 SYS = Path("/sys")
 PROC = Path("/proc")
 
-_ENABLE = {
+# On a Raspberry Pi 5 these exist while the header's buses are off. They are never suggested.
+BOOT_FLASH = "spidev10.0"
+HDMI_BUSES = ("i2c-13", "i2c-14")
+
+ENABLE = {
     "spi": "enable SPI (on a Raspberry Pi, `dtparam=spi=on` in config.txt) and reboot",
     "i2c": "enable I2C (on a Raspberry Pi, `dtparam=i2c_arm=on` in config.txt, and a reboot) "
     "and run `sudo modprobe i2c-dev`",
@@ -51,9 +55,10 @@ def whole_number(name: str, value: int, least: int, most: int) -> int:
 def explain(path: Path, subsystem: str, error: OSError) -> DeviceError:
     """The cause and cure of a failure to open or use `path`."""
     if error.errno == errno.ENOENT:
-        others = sorted(other.name for other in path.parent.glob(_SIBLINGS[subsystem]))
-        choice = f"use one that does ({', '.join(others[:8])}), or " if others else ""
-        message = f"{path} does not exist; {choice}{_ENABLE[subsystem]}"
+        names = {other.name for other in path.parent.glob(_SIBLINGS[subsystem])}
+        others = sorted(names - {BOOT_FLASH, *HDMI_BUSES})
+        choice = f", or use one that exists ({', '.join(others[:8])})" if others else ""
+        message = f"{path} does not exist; {ENABLE[subsystem]}{choice}"
     elif error.errno in (errno.EACCES, errno.EPERM):
         message = f"no permission to use {path}; {_permission_cure(path, subsystem)}"
     elif error.errno in (errno.ESHUTDOWN, errno.ENODEV, errno.ENXIO):
@@ -72,6 +77,17 @@ def check_access(path: Path, subsystem: str, *, read: bool = True, write: bool =
         raise explain(path, subsystem, error) from error
     if not os.access(path, (os.R_OK if read else 0) | (os.W_OK if write else 0)):
         raise explain(path, subsystem, OSError(errno.EACCES, ""))
+
+
+def usable(path: Path, subsystem: str, *, write: bool = True) -> str:
+    """Raise as `check_access` does, or return a line that says that all is well."""
+    check_access(path, subsystem, write=write)
+    return f"{path} exists and you may use it"
+
+
+def installed(purpose: str) -> str:
+    """Raise if python-periphery is missing, or return a line that gives its version."""
+    return f"python-periphery {library('periphery', purpose).__version__} is installed"
 
 
 def _permission_cure(path: Path, subsystem: str) -> str:

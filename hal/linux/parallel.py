@@ -91,7 +91,7 @@ class GpioTransport(LinuxTransport):
         if len({place.chip for place in data}) > 1:
             raise DeviceError("the data lines are on several GPIO chips; put all eight on one")
 
-        def output(use: str, level: int, *, shared: bool, pull: bool = True) -> claims.Claim:
+        def output(use: str, level: int, *, shared: bool, pull: bool = True) -> claims.HeldLines:
             claim = claims.claim_output(use, places[use], bool(level), shared=shared)
             held.callback(claim.release, pull=pull)
             return claim

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Traits
-from monogfx.hal.linux import claims, nodes
+from monogfx.hal.linux import claims, nodes, pi
 from monogfx.hal.linux.control import LinuxTransport
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
 
@@ -65,9 +65,18 @@ class SpidevTransport(LinuxTransport):
     def _paths(self) -> list[Path]:
         return [nodes.DEV / f"spidev{self._bus}.{device}" for device in self._devices]
 
+    def check(self) -> list[str]:
+        """Look at the library and the nodes, without opening them."""
+        self._check_bus()
+        for path in self._paths:
+            if holder := nodes.locker(path):
+                raise _in_use(path, holder)
+        return [nodes.installed("spidev"), *(nodes.usable(path, "spi") for path in self._paths)]
+
     def _check_bus(self) -> None:
         nodes.library("periphery", "spidev")
         for path in self._paths:
+            pi.check_node(path)
             nodes.check_access(path, "spi")
 
     def _open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
@@ -88,7 +97,7 @@ class SpidevTransport(LinuxTransport):
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             spi = nodes.library("periphery", "spidev").SPI(str(path), self._mode, self._hz)
         except BlockingIOError:
-            raise in_use(path, nodes.locker(path)) from None
+            raise _in_use(path, nodes.locker(path)) from None
         except OSError as error:
             raise nodes.explain(path, "spi", error) from error
         held.callback(spi.close)
@@ -110,7 +119,7 @@ class SpidevTransport(LinuxTransport):
         return nodes.explain(self._paths[self._chip], "spi", error)
 
 
-def in_use(path: Path, holder: str | None) -> DeviceError:
+def _in_use(path: Path, holder: str | None) -> DeviceError:
     """The error for a node that is locked."""
     return DeviceError(
         f"{path} is in use by {holder or 'another program'}; stop it, or use another chip select"

@@ -82,9 +82,9 @@ def test_an_led_is_scaled_to_its_range_and_only_level_0_is_dark(board, kind, act
 @pytest.mark.parametrize(
     ("light", "message"),
     [
-        (PwmBacklight(2), r"pwmchip2 does not exist; use one that does \(pwmchip0\).*dtoverlay"),
+        (PwmBacklight(2), r"pwmchip2 does not exist; enable PWM.*one that exists \(pwmchip0\)"),
         (PwmBacklight(0, 2), "has no channel 2; give 0 to 1"),
-        (LedBacklight("lcd"), r"lcd does not exist; use one that does \(ACT\)"),
+        (LedBacklight("lcd"), r"lcd does not exist; .*one that exists \(ACT\)"),
     ],
 )
 def test_a_missing_light_lists_what_there_is(board, light, message):

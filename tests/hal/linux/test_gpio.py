@@ -116,7 +116,7 @@ def test_another_system_is_not_told_to_install_what_it_cannot(board, monkeypatch
 
 
 def test_a_missing_node_lists_those_that_exist(board):
-    with pytest.raises(DeviceError, match=r"spidev1.0 does not exist; .*spidev0.1.*dtparam=spi=on"):
+    with pytest.raises(DeviceError, match=r"spidev1.0 does not exist; .*dtparam=spi=on.*spidev0.1"):
         SpidevTransport(1, 0, a0=24).open()
 
 
