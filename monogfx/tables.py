@@ -1,17 +1,19 @@
 """Checked reading of the TOML files that users write."""
 
 import math
+import re
 import tomllib
 from collections.abc import Collection, Mapping
 from typing import Any, TypeVar
 
 from monogfx.errors import ConfigError, suggest
-from monogfx.files import PathLike, read_text
+from monogfx.files import PathLike, decode_config, read_bytes
 
 T = TypeVar("T")
 D = TypeVar("D")
 
 FORMAT = 1
+MAX_FILE_SIZE = 2**20
 _KINDS = {
     bool: "true or false",
     int: "a whole number",
@@ -22,7 +24,7 @@ _KINDS = {
 }
 
 
-class Table:
+class TomlTable:
     """A TOML table whose errors say where it is. Keys match in any letter case."""
 
     def __init__(self, values: Mapping[str, Any], where: str) -> None:
@@ -58,7 +60,7 @@ class Table:
         if kind is float and type(value) is int and abs(value) < 2**63:
             value = float(value)
         if type(value) is not kind or (isinstance(value, float) and not math.isfinite(value)):
-            raise self.error(f"{key} must be {_KINDS[kind]}, not {value!r}")
+            raise self.error(f"{key} must be {_KINDS[kind]}, not {value!r}{_cure(value, kind)}")
         return value
 
     def choose(self, key: str, names: Collection[str], default: str | None = None) -> str:
@@ -69,25 +71,41 @@ class Table:
                 return name
         raise self.error(f"unknown {key} {given!r}; {suggest(given, names)}")
 
-    def table(self, key: str) -> "Table":
+    def table(self, key: str) -> "TomlTable":
         """A required table inside this one."""
-        return Table(self.need(key, dict), f"{self.where}: [{key}]")
+        return TomlTable(self.need(key, dict), f"{self.where}: [{key}]")
 
-    def tables(self, key: str) -> list["Table"]:
+    def tables(self, key: str) -> list["TomlTable"]:
         """An optional array of tables. A single table counts as an array of one."""
         found = self.values.get(key, [])
         entries = [found] if isinstance(found, dict) else found
         if not isinstance(entries, list) or not all(isinstance(e, dict) for e in entries):
             raise self.error(f"{key} must be tables written as [[{key}]], not {found!r}")
-        return [Table(e, f"{self.where}: [[{key}]] {n}") for n, e in enumerate(entries, 1)]
+        return [TomlTable(e, f"{self.where}: [[{key}]] {n}") for n, e in enumerate(entries, 1)]
 
 
-def parse_table(text: str, source: str) -> Table:
+Table = TomlTable
+
+
+def _cure(value: object, kind: type) -> str:
+    """How to mend a number or a truth value that was put in quotes."""
+    if not isinstance(value, str):
+        return ""
+    if kind is float and re.fullmatch(r"[-+]?\d+,\d+", value):
+        return f"; write {value.replace(',', '.')}, with no quotes and no decimal comma"
+    plain = {bool: "true|false", int: r"-?\d+", float: r"-?\d+(\.\d+)?"}.get(kind)
+    return "; remove the quotes" if plain and re.fullmatch(plain, value) else ""
+
+
+def parse_table(text: str, source: str) -> TomlTable:
     """A TOML document, with its optional `format` checked and taken out."""
     try:
-        table = Table(tomllib.loads(text), source)
+        table = TomlTable(tomllib.loads(text), source)
     except ValueError as cause:
-        raise ConfigError(f"{source}: not valid TOML: {cause}") from None
+        from monogfx.slips import name_slip  # needed only on the way to an error
+
+        slip = name_slip(text, str(cause)) or cause
+        raise ConfigError(f"{source}: not valid TOML: {slip}") from None
     except RecursionError:
         raise ConfigError(f"{source}: not valid TOML: nested too deeply") from None
     check_format(table.get("format", int, FORMAT), source)
@@ -105,6 +123,7 @@ def check_format(version: int, source: str) -> None:
         raise ConfigError(f"{source}: format {version} does not exist; use format = {FORMAT}")
 
 
-def read_table(path: PathLike) -> Table:
+def read_table(path: PathLike) -> TomlTable:
     """A user's TOML file."""
-    return parse_table(read_text(path), str(path))
+    content = read_bytes(path, limit=MAX_FILE_SIZE)
+    return parse_table(decode_config(content, str(path)), str(path))

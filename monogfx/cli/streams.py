@@ -8,14 +8,16 @@ import sys
 from collections.abc import Iterator
 
 from monogfx.errors import ConfigError
+from monogfx.files import decode_text
 
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def typed_text(argument: str) -> str:
-    """An argument that is text. Bytes that the locale has no meaning for are taken as UTF-8."""
-    with contextlib.suppress(UnicodeError):
-        return argument.encode("utf-8", "surrogateescape").decode()
+    """An argument that is text. Bytes that the locale has no meaning for are read as in a file."""
+    if any("\udc80" <= character <= "\udcff" for character in argument):
+        with contextlib.suppress(UnicodeError):
+            return decode_text(argument.encode("utf-8", "surrogateescape"), "the command line")
     return argument
 
 

@@ -13,8 +13,8 @@ from monogfx.display import Display
 from monogfx.files import decode_text
 from monogfx.fonts import load_font
 from monogfx.fonts.builtin import FACE_NAMES
+from monogfx.fonts.escapes import without_escapes
 from monogfx.fonts.layout import Align, VerticalAlign, layout
-from monogfx.widgets.lettering import without_escapes
 
 MAX_INPUT = 2**20
 

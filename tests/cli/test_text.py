@@ -50,6 +50,12 @@ def test_standard_input_reads_however_it_was_saved(text, encoding):
     assert glass == drawn("añ\nЖ", (0, 64), anchor="bottom-left")
 
 
+def test_text_that_is_not_utf_8_is_read_as_windows_1252(text, caplog):
+    assert text("-", stdin=b"caf\xe9") == text("caf\udce9") == drawn("café")
+    for source in ("standard input", "the command line"):
+        assert f"{source}: line 1 is not UTF-8 text, so it is read as Windows-1252" in caplog.text
+
+
 def test_a_fallback_gives_what_the_font_lacks(text, tmp_path, capsys):
     (tmp_path / "cjk.hex").write_text("6E29:" + "FFFF" * 16 + "\n")
     assert text("温").to_array().sum() < 64
@@ -63,10 +69,9 @@ def test_a_fallback_gives_what_the_font_lacks(text, tmp_path, capsys):
     [
         (["a", "--font", "bolt"], b"", "did you mean 'bold'"),
         (["a", "--spacing", "-99"], b"", "line spacing"),
-        (["-"], b"caf\xe9", "standard input: line 1 is not UTF-8"),
         (["-"], b"a" * (2**20 + 1), "standard input: larger than the limit of 1 MiB"),
     ],
-    ids=["font", "spacing", "encoding", "size"],
+    ids=["font", "spacing", "size"],
 )
 def test_bad_input_is_one_line_and_the_display_is_not_touched(
     text, tmp_path, capsys, arguments, stdin, message
