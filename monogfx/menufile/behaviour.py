@@ -1,18 +1,19 @@
 """What the rows of a menu file do: run, confirm, read, and say what went wrong."""
 
-import logging
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 from monogfx.app import App
-from monogfx.errors import ArgumentError, printable
+from monogfx.errors import ArgumentError
+from monogfx.logs import get_logger
 from monogfx.menufile.commands import Command, CommandError, Runner, Values
 from monogfx.menufile.rows import ValueRow
 from monogfx.menufile.templates import fill
 from monogfx.widgets import Screen, TextView
 
-log = logging.getLogger("monogfx")
+log = get_logger()
 
 
 @dataclass
@@ -43,7 +44,7 @@ class Performer:
         try:
             return await command.run(self.runner, self.values)
         except CommandError as error:
-            log.warning("%s", printable(f"{self.where}: {error}"))
+            log.warning("%s: %s", self.where, error)
             # Not awaited, so that a row is back at its old value while this shows.
             self.app().start(self._alert, str(error))
             return None
@@ -57,7 +58,7 @@ class Performer:
             value = parse(await command.read(self.runner, self.values))
         except (CommandError, ArgumentError) as error:
             if str(error) != self._last_trouble:
-                log.warning("%s", printable(f"{self.where}: {error}"))
+                log.warning("%s: %s", self.where, error)
             self._last_trouble = str(error)
             return None
         self._last_trouble = ""
@@ -65,43 +66,49 @@ class Performer:
 
 
 class Binding:
-    """Keeps a row and the machine in step: it shows no value that its command has refused."""
+    """Keeps a row and the machine in step: it shows no value that its command has refused.
 
-    def __init__(self, performer: Performer, row: ValueRow) -> None:
+    `accepted` is a second widget like the row's, which is never shown. It holds the last value that
+    the command took. It is the one that is saved, so a value that is still on trial never is.
+    """
+
+    def __init__(self, performer: Performer, row: ValueRow, accepted: Any) -> None:
         self._performer = performer
         self._row = row
-        self._accepted: object = None
+        self.accepted = accepted
         self._commits = 0
         self._committing = False
 
     def guard(self, command: Command, question: str) -> None:
-        """Run this command at each commit, and save only what it has taken."""
+        """Run this command at each commit."""
         self._row.widget.on_change = partial(self._commit, command, question)
-        self._row.widget._saves_on_commit = False
 
-    def accept(self) -> None:
-        """Take the row's value as the one to go back to."""
-        self._accepted = self._row.widget.value
+    def show_accepted(self) -> None:
+        """Give the row the last value that was accepted or restored."""
+        self._row.widget.value = self.accepted.value
 
     async def _commit(self, command: Command, question: str, value: object) -> None:
-        widget = self._row.widget
         self._commits += 1
         self._committing = True
         try:
-            if await self._performer.perform(command, question) is not None:
-                self.accept()
+            if await self._performer.perform(command, question) is None:
+                return
+            self.accepted.value = self._row.widget.value
         finally:
             self._committing = False
-            widget.value = self._accepted
-        self._performer.app()._stage.save(widget)
+            self.show_accepted()
+        self._performer.app()._stage.save(self.accepted)
 
     async def read(self, command: Command) -> None:
         """Give the row the value that a command prints."""
-        widget, commits = self._row.widget, self._commits
-        # A reading that overlaps a commit may be from before it.
-        if self._committing:
-            return
-        value = await self._performer.read(command, lambda o: widget._checked(self._row.parse(o)))
-        if value is not None and commits == self._commits:
-            widget.value = value
-            self.accept()
+        commits = self._commits
+
+        def take(output: str) -> None:
+            value = self._row.parse(output)
+            # A reading that overlaps a commit may be from before it.
+            if commits == self._commits:
+                self.accepted.value = value
+                self.show_accepted()
+
+        if not self._committing:
+            await self._performer.read(command, take)

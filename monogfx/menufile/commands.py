@@ -1,16 +1,18 @@
 """A menu file's commands: checked when they are read, filled in when they run."""
 
 from collections.abc import Awaitable, Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from subprocess import CompletedProcess
 from typing import NamedTuple
 
 import anyio
 
 from monogfx.errors import suggest
+from monogfx.files import repair_lines
+from monogfx.fonts.escapes import without_codes
+from monogfx.logs import get_logger
 from monogfx.menufile.templates import fill, find_code, names_in
-from monogfx.tables import Table
-from monogfx.widgets.lettering import without_codes
+from monogfx.tables import TomlTable
 
 Runner = Callable[[list[str], str], Awaitable[CompletedProcess[str]]]
 
@@ -31,13 +33,14 @@ class Value(NamedTuple):
 Values = Mapping[str, Value]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Command:
     """An argument list and its input, both with placeholders."""
 
     arguments: list[str]
     stdin: str
     timeout: float
+    _warned: bool = field(default=False, init=False)
 
     async def run(self, runner: Runner, values: Values) -> str:
         """Its output, if it succeeds."""
@@ -66,13 +69,24 @@ class Command:
                 raise CommandError('Text that starts with "-" would be taken for an option')
         with anyio.move_on_after(self.timeout):
             try:
-                return await runner(arguments, fill(self.stdin, text))
+                return self._repaired(await runner(arguments, fill(self.stdin, text)))
             except FileNotFoundError:
                 raise CommandError(f"{self.arguments[0]}: no such command") from None
             except (OSError, ValueError) as error:
                 cause = getattr(error, "strerror", None) or "a value cannot be an argument"
                 raise CommandError(f"{self.arguments[0]}: {cause}") from None
         raise CommandError(f"{self.arguments[0]} timed out after {self.timeout:g} s")
+
+    def _repaired(self, result: CompletedProcess[str]) -> CompletedProcess[str]:
+        """The result with output that is not UTF-8 read as Windows-1252. It warns only once."""
+        given = [result.stdout or "", result.stderr or ""]
+        texts = [repair_lines(text) for text in given]
+        if texts != given and not self._warned:
+            self._warned = True
+            get_logger().warning(
+                "%s: the output is not UTF-8 text, so it is read as Windows-1252", self.arguments[0]
+            )
+        return CompletedProcess(result.args, result.returncode, texts[0].lstrip("\ufeff"), texts[1])
 
     def _failure(self, result: CompletedProcess[str]) -> CommandError:
         lines = without_codes(result.stderr or "").strip().splitlines()
@@ -81,7 +95,7 @@ class Command:
         return CommandError(lines[-1][:500] if lines else f"{self.arguments[0]} {ending}")
 
 
-def read_command(table: Table, key: str, stdin: str = "") -> Command:
+def read_command(table: TomlTable, key: str, stdin: str = "") -> Command:
     """The command under `key`, with the table's `timeout`."""
     given = table.values.get(key)
     if isinstance(given, str):
@@ -103,7 +117,7 @@ def read_command(table: Table, key: str, stdin: str = "") -> Command:
     return Command(arguments, stdin, seconds(table, "timeout") or _TIMEOUT)
 
 
-def seconds(table: Table, key: str) -> float | None:
+def seconds(table: TomlTable, key: str) -> float | None:
     """An optional length of time."""
     found = table.get(key, float, None)
     if found is not None and found <= 0:
@@ -111,7 +125,7 @@ def seconds(table: Table, key: str) -> float | None:
     return found
 
 
-def check_names(table: Table, templates: list[str], values: Values) -> None:
+def check_names(table: TomlTable, templates: list[str], values: Values) -> None:
     """Refuse a placeholder that stands for nothing."""
     for name in (name for template in templates for name in names_in(template)):
         if name.lower() not in values:

@@ -10,33 +10,35 @@ from typing import Any
 
 from monogfx.app import App
 from monogfx.errors import ArgumentError
-from monogfx.files import PathLike
+from monogfx.files import PathLike, on_disk
 from monogfx.menufile.behaviour import Binding, Performer
 from monogfx.menufile.commands import Command, Runner, Value, check_names, read_command, seconds
 from monogfx.menufile.process import run_process
-from monogfx.menufile.reading import Reading
-from monogfx.menufile.rows import VALUE_TYPES, make_value_row
-from monogfx.tables import Table, read_table
+from monogfx.menufile.reading import Reading, decimal_sign
+from monogfx.menufile.rows import VALUE_TYPES, make_value_row, make_widget
+from monogfx.tables import TomlTable, read_table
 from monogfx.widgets import Action, DisplayMenu, Heading, Menu, Readout, Screen, Submenu
 from monogfx.widgets.row_look import with_unit
 
 _DEEPEST = 16
 _EVERY = 5.0
 _IDLE = ("home_after", "dim_after", "sleep_after")
-_TOP = ("title", "items", "settings", "theme", *_IDLE, "dim_level", "on_start", "timeout")
+_APP = ("settings", "theme", *_IDLE, "dim_level")
+_TOP = ("title", "items", *_APP, "on_start", "timeout", "decimal")
 _COMMON = ("label", "type", "icon", "enabled")
 _RUNNING = ("command", "input", "confirm", "timeout")
 _VALUED = ("name", "save_as", *_RUNNING, "read", "pattern", "every")
 _NEEDS = {
     **dict.fromkeys(("confirm", "input"), ("command",)),
-    **dict.fromkeys(("every", "pattern", "scale"), ("read",)),
+    **dict.fromkeys(("every", "pattern", "scale", "decimal"), ("read",)),
     "timeout": ("command", "read"),
 }
-_READOUT_NEEDS = dict.fromkeys(("timeout", "every", "pattern", "scale"), ("command",))
+_READING = ("timeout", "every", "pattern", "scale", "decimal")
+_READOUT_NEEDS = dict.fromkeys(_READING, ("command",))
 _KEYS = {
     "menu": ("items",),
     "action": (*_RUNNING, "output"),
-    "readout": ("value", "command", "timeout", "every", "pattern", "scale", "format", "unit"),
+    "readout": ("value", "command", *_READING, "format", "unit"),
     "heading": (),
     "display": (),
     **{kind: (*_VALUED, *keys) for kind, keys in VALUE_TYPES.items()},
@@ -55,7 +57,7 @@ def load_menu(path: PathLike, *, runner: Runner | None = None) -> App:
 class _Loader:
     def __init__(self, path: PathLike, runner: Runner | None) -> None:
         self._source = str(path)
-        self._path = Path(path).absolute()
+        self._path = Path(on_disk(path)).absolute()
         self._runner = runner or partial(run_process, folder=self._path.parent)
         self._values: dict[str, Value] = {}
         self._saved_as: set[str] = set()
@@ -63,11 +65,12 @@ class _Loader:
         # A placeholder may name a row that comes later in the file.
         self._last_checks: list[Callable[[], None]] = []
         self._top = read_table(path)
+        self._decimal = decimal_sign(self._top)
         self.app = self._app(self._top)
         for check in self._last_checks:
             check()
 
-    def _app(self, top: Table) -> App:
+    def _app(self, top: TomlTable) -> App:
         top.allow(_TOP)
         title = top.get("title", str, "")
         home = self._screen(top, title, ())
@@ -77,10 +80,11 @@ class _Loader:
 
         def on_start() -> object:
             for binding in self._bindings:
-                binding.accept()
+                binding.show_accepted()
             return command and performer.perform(command)
 
         options: dict[str, Any] = {key: seconds(top, key) for key in _IDLE}
+        options["restore"] = [binding.accepted for binding in self._bindings]
         if "theme" in top:
             options["theme"] = top.choose("theme", ("roomy", "compact"))
         if "dim_level" in top:
@@ -88,17 +92,17 @@ class _Loader:
         with _naming(top):
             return App(home, settings=self._settings(top), on_start=on_start, **options)
 
-    def _settings(self, top: Table) -> Path | None:
+    def _settings(self, top: TomlTable) -> Path | None:
         if "settings" not in top:
             return None
         name = top.need("settings", str)
         with contextlib.suppress(RuntimeError, ValueError):
-            path = self._path.parent / Path(name).expanduser()
+            path = self._path.parent / Path(on_disk(name)).expanduser()
             if not path.is_dir() and path.resolve() != self._path.resolve():
                 return path
         raise top.error(f'settings is a file of its own, such as "saved.toml", not {name!r}')
 
-    def _screen(self, table: Table, title: str, trail: tuple[str, ...]) -> Screen[Any]:
+    def _screen(self, table: TomlTable, title: str, trail: tuple[str, ...]) -> Screen[Any]:
         if len(trail) > _DEEPEST:
             raise table.error(f"menus are nested deeper than the limit of {_DEEPEST}")
         items = table.values.get("items")
@@ -111,13 +115,13 @@ class _Loader:
         for number, item in enumerate(items, 1):
             label = next((value for key, value in item.items() if key.lower() == "label"), None)
             here = (*trail, f"{label!r:.40}" if isinstance(label, str) else f"item {number}")
-            entry = Table(item, f"{self._source}: {' > '.join(here)}")
+            entry = TomlTable(item, f"{self._source}: {' > '.join(here)}")
             with _naming(entry):
                 rows.append(self._row(entry, screen, here))
         screen.body = Menu(title, rows)
         return screen
 
-    def _row(self, table: Table, screen: Screen[Any], trail: tuple[str, ...]) -> Any:
+    def _row(self, table: TomlTable, screen: Screen[Any], trail: tuple[str, ...]) -> Any:
         if "type" not in table:
             table.allow({*_COMMON, *(key for keys in _KEYS.values() for key in keys)})
         implied = "menu" if "items" in table else "action" if "command" in table else None
@@ -126,7 +130,7 @@ class _Loader:
         kind = table.choose("type", _KEYS, implied)
         for key in sorted(table.values.keys() - {*_COMMON, *_KEYS[kind]}):
             if owners := [name for name, keys in _KEYS.items() if key in keys]:
-                raise table.error(f"{key!r} is no key of type {kind}, but of {', '.join(owners)}")
+                raise table.error(f"{key!r} is not for type {kind}, but for {', '.join(owners)}")
         table.allow((*_COMMON, *_KEYS[kind]))
         label = table.need("label", str)
         icon = table.get("icon", str, "").strip().lower() or None
@@ -138,8 +142,8 @@ class _Loader:
                 return Heading(label, **options)
             case "display":
                 menu = DisplayMenu(label, **options)
-                for row in menu._walk():
-                    self._claim(table, row.save_as)
+                for row in menu.items:
+                    self._claim(table, getattr(row, "save_as", None))
                 return menu
             case "action":
                 return Action(label, self._action(table, label), **options)
@@ -147,7 +151,7 @@ class _Loader:
                 return self._readout(table, label, options)
         return self._value_row(table, kind, screen, label, options)
 
-    def _action(self, table: Table, label: str) -> Callable[[], object]:
+    def _action(self, table: TomlTable, label: str) -> Callable[[], object]:
         performer = self._performer(table, label)
         command = self._command(table, "command", performer)
         if command is None:
@@ -155,8 +159,8 @@ class _Loader:
         output = table.get("output", bool, False)
         return partial(performer.act, command, self._question(table, performer), output)
 
-    def _readout(self, table: Table, label: str, options: dict[str, Any]) -> Readout:
-        performer, reading = self._performer(table, label), Reading(table)
+    def _readout(self, table: TomlTable, label: str, options: dict[str, Any]) -> Readout:
+        performer, reading = self._performer(table, label), Reading(table, self._decimal)
         command = self._command(table, "command", performer)
         unit, spec = table.get("unit", str, ""), table.get("format", str, "")
         if (command is None) != ("value" in table):
@@ -170,7 +174,7 @@ class _Loader:
             return Readout(label, value, unit=unit, format=spec, **options)
 
         def parse(output: str) -> str:
-            if not (spec or "scale" in table):
+            if not (spec or "scale" in table or "decimal" in table):
                 text = reading.text(output)
             else:
                 text = format(float(reading.number(output)), spec or ".10g")
@@ -182,22 +186,25 @@ class _Loader:
         return Readout(label, read, every=seconds(table, "every") or _EVERY, **options)
 
     def _value_row(
-        self, table: Table, kind: str, screen: Screen[Any], label: str, options: dict[str, Any]
+        self, table: TomlTable, kind: str, screen: Screen[Any], label: str, options: dict[str, Any]
     ) -> object:
         save_as = table.get("save_as", str, None)
         if save_as is not None and "settings" not in self._top:
             raise table.error('save_as needs a file; put settings = "saved.toml" at the top')
         self._claim(table, save_as)
-        row = make_value_row(kind, label, table, save_as=save_as, **options)
+        guarded = "command" in table
+        widget = make_widget(kind, label, table, save_as=None if guarded else save_as, **options)
+        row = make_value_row(kind, widget, table, Reading(table, self._decimal))
         if "name" in table:
             name = table.need("name", str).lower()
             if not re.fullmatch(r"[^\W\d]\w*", name) or name == "value" or name in self._values:
                 raise table.error(f"name {name!r} is taken or no word; use one such as 'ssid'")
             self._values[name] = row.value
         performer = self._performer(table, label, value=row.value)
-        binding = Binding(performer, row)
-        self._bindings.append(binding)
+        accepted = make_widget(kind, label, table, save_as=save_as) if guarded else widget
+        binding = Binding(performer, row, accepted)
         if command := self._command(table, "command", performer):
+            self._bindings.append(binding)
             binding.guard(command, self._question(table, performer))
         if reader := self._command(table, "read", performer):
             if every := seconds(table, "every"):
@@ -207,17 +214,17 @@ class _Loader:
         _check_needs(table, _NEEDS)
         return row.widget
 
-    def _claim(self, table: Table, save_as: str | None) -> None:
+    def _claim(self, table: TomlTable, save_as: str | None) -> None:
         if save_as is not None:
-            if save_as.lower() in {"format", *self._saved_as}:
+            if save_as.lower() in self._saved_as:
                 raise table.error(f"save_as {save_as!r} is taken; give each row a name of its own")
             self._saved_as.add(save_as.lower())
 
-    def _performer(self, table: Table, label: str, **own: Value) -> Performer:
+    def _performer(self, table: TomlTable, label: str, **own: Value) -> Performer:
         values = ChainMap(own, self._values)
         return Performer(lambda: self.app, self._runner, values, label, table.where)
 
-    def _command(self, table: Table, key: str, performer: Performer) -> Command | None:
+    def _command(self, table: TomlTable, key: str, performer: Performer) -> Command | None:
         if key not in table:
             return None
         command = read_command(table, key, table.get("input", str, "") if key == "command" else "")
@@ -225,7 +232,7 @@ class _Loader:
         self._last_checks.append(partial(check_names, table, templates, performer.values))
         return command
 
-    def _question(self, table: Table, performer: Performer) -> str:
+    def _question(self, table: TomlTable, performer: Performer) -> str:
         given = table.values.get("confirm", False)
         if isinstance(given, bool):
             label = re.sub(r"\{\w+\}", r"{\g<0>}", performer.label)
@@ -236,7 +243,7 @@ class _Loader:
         return given
 
 
-def _check_needs(table: Table, needs: Mapping[str, tuple[str, ...]]) -> None:
+def _check_needs(table: TomlTable, needs: Mapping[str, tuple[str, ...]]) -> None:
     for key, others in needs.items():
         if key in table and not any(other in table for other in others):
             needed = " or ".join(others)
@@ -244,7 +251,7 @@ def _check_needs(table: Table, needs: Mapping[str, tuple[str, ...]]) -> None:
 
 
 @contextlib.contextmanager
-def _naming(table: Table) -> Iterator[None]:
+def _naming(table: TomlTable) -> Iterator[None]:
     """Give what a widget refuses its file and item."""
     try:
         yield

@@ -1,5 +1,6 @@
 """Runs a command for real, with no shell."""
 
+import codecs
 import contextlib
 import os
 import signal
@@ -11,6 +12,8 @@ from typing import IO
 
 import anyio
 import anyio.to_thread
+
+from monogfx.files import on_disk
 
 _MOST_OUTPUT = 64 * 1024
 # In seconds: from SIGTERM to SIGKILL, and for output still in the pipes at the exit.
@@ -25,7 +28,7 @@ async def run_process(
     pipe = subprocess.PIPE
     # In a session of its own it cannot ask for a password on our terminal, or take our keys.
     process = subprocess.Popen(
-        arguments,
+        [on_disk(argument) for argument in arguments],
         bufsize=0,
         stdin=pipe,
         stdout=pipe,
@@ -44,13 +47,25 @@ async def run_process(
 def _finish(process: subprocess.Popen[bytes], stdin: str) -> subprocess.CompletedProcess[str]:
     # `communicate` would keep any amount of output, and wait for a daemon that the command starts.
     out, err = bytearray(), bytearray()
-    _start(_feed, process.stdin, stdin.encode(errors="replace"))
+    _start(_feed, process.stdin, _encode(stdin))
     readers = _start(_drain, process.stdout, out), _start(_drain, process.stderr, err)
     status = process.wait()
     for reader in readers:
         reader.join(_LINGER)
-    texts = (bytes(kept).decode(errors="replace") for kept in (out, err))
+    texts = _decode(out), _decode(err)
     return subprocess.CompletedProcess(process.args, status, *texts)
+
+
+def _encode(text: str) -> bytes:
+    with contextlib.suppress(UnicodeEncodeError):
+        return text.encode(errors="surrogateescape")
+    return text.encode(errors="replace")
+
+
+def _decode(kept: bytearray) -> str:
+    """Bytes that are not UTF-8 stay as surrogates. A character that the limit cut is dropped."""
+    decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+    return decoder.decode(bytes(kept), final=len(kept) < _MOST_OUTPUT)
 
 
 def _start(work: Callable[..., None], *arguments: object) -> threading.Thread:

@@ -132,4 +132,4 @@ async def test_a_daemon_that_a_command_starts_is_not_waited_for_or_ended(tmp_pat
 async def test_output_is_kept_up_to_a_limit_and_may_be_any_bytes(tmp_path):
     script = r"printf '\377' >&2; head -c 5000000 /dev/zero"
     done = await run_process(["sh", "-c", script], "unread" * 100_000, folder=tmp_path)
-    assert (done.returncode, len(done.stdout), done.stderr) == (0, 65536, "\ufffd")
+    assert (done.returncode, len(done.stdout), done.stderr) == (0, 65536, "\udcff")
