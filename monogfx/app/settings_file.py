@@ -1,6 +1,7 @@
 """The TOML file of saved values. Every method blocks on the disk."""
 
 import contextlib
+import errno
 import itertools
 import os
 import sys
@@ -9,71 +10,104 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import tomlkit
-from tomlkit.exceptions import TOMLKitError
+from monogfx.app.settings_text import SettingsText
+from monogfx.files import PathLike, decode_config, on_disk, remove_leftovers, replace_file
+from monogfx.tables import MAX_FILE_SIZE, check_format
 
-from monogfx.errors import ConfigError
-from monogfx.files import PathLike, decode_text, remove_leftovers, replace_file
-from monogfx.tables import FORMAT, check_format
-
-_LIMIT = 2**20
 # In seconds. Whoever holds the folder for longer is no app that saves.
 _PATIENCE = 2.0
 _POLL = 0.005
 
 
 class SettingsFile:
-    """Keeps the user's comments and unknown keys, and never writes over what it cannot read."""
+    """Keeps the user's comments and unknown keys, and keeps a copy of what it cannot read.
+
+    Any string can be a name, also "format". Names match in any letter case. `on_damage` gets a
+    message when lines of the file are lost.
+    """
 
     def __init__(self, path: PathLike, on_damage: Callable[[str], None]) -> None:
-        self.path = Path(path).expanduser().absolute()
+        self.path = Path(on_disk(path)).expanduser().absolute()
         self._on_damage = on_damage
 
     def load(self) -> dict[str, Any]:
-        """The saved values by lower-case name. Raises `OSError`, or `ConfigError` if too new."""
+        """The saved values by lower-case name. Raises `OSError`, or `ConfigError` if too new.
+
+        A value that is not TOML, such as `True` or `21,5`, comes as the string that was typed.
+        """
         with _taking_turns(self.path):
             remove_leftovers(self.path)
-            return {key.lower(): value for key, value in self._read().unwrap().items()}
+            content, text = self._read()
+            if _is_damaged(content, text):
+                try:
+                    self._replace(content, text)
+                except OSError as error:
+                    # The lines that could be read still count on a full or read-only disk.
+                    outcome = f"it cannot be repaired: {error.strerror}"
+                    self._report(content, text, outcome)
+            return text.values()
 
     def write(self, values: Mapping[str, object]) -> None:
-        """Change these values and no others. Raises as `load` does."""
+        """Change these values and no others. None removes one. Raises as `load` does."""
         self.path.parent.mkdir(parents=True, exist_ok=True)
         with _taking_turns(self.path):
-            self._merge(values)
+            # Read anew, so that an edit made while the app ran is kept.
+            content, text = self._read()
+            for name, value in values.items():
+                text.set(name, value)
+            self._replace(content, text)
 
-    def _merge(self, values: Mapping[str, object]) -> None:
-        # Read anew, so that an edit made while the app ran is kept.
-        document = self._read()
-        spelling = {key.lower(): key for key in document}
-        for name, value in {"format": FORMAT, **values}.items():
-            document[spelling.get(name.lower(), name)] = value
-        # Private, because a row may hold a password.
-        replace_file(self.path, tomlkit.dumps(document).encode(errors="replace"), mode=0o600)
-
-    def _read(self) -> tomlkit.TOMLDocument:
+    def _read(self) -> tuple[bytes, SettingsText]:
         try:
             with open(self.path, "rb") as file:
-                content = file.read(_LIMIT + 1)
+                content = file.read(MAX_FILE_SIZE + 1)
         except FileNotFoundError:
-            return tomlkit.document()
-        try:
-            if len(content) > _LIMIT:
-                raise ValueError("larger than 1 MiB")
-            document = tomlkit.parse(decode_text(content, self.path.name))
-            values = document.unwrap()
-            version = next((v for key, v in values.items() if key.lower() == "format"), FORMAT)
-            if type(version) is not int or version < 1:
-                raise ValueError(f"format = {version!r} is no version number")
-        except (ConfigError, TOMLKitError, ValueError, RecursionError) as cause:
-            self._on_damage(f"{self.path} is damaged ({cause}); kept as {self._set_aside().name}")
-            return tomlkit.document()
-        check_format(version, str(self.path))
-        return document
+            content = b""
+        fits = len(content) <= MAX_FILE_SIZE
+        text = SettingsText(decode_config(content, str(self.path)) if fits else "")
+        check_format(text.version, str(self.path))
+        return content, text
 
-    def _set_aside(self) -> Path:
+    def _replace(self, old: bytes, text: SettingsText) -> None:
+        """Write `text` in place of `old`, which is kept if it was not TOML."""
+        windows = b"\r\n" in old.replace(b"\0", b"")
+        new = str(text).replace("\n", "\r\n" if windows else "\n").encode()
+        if len(new) > MAX_FILE_SIZE:
+            raise OSError(errno.EFBIG, "the settings would be larger than the limit of 1 MiB")
+        damaged = _is_damaged(old, text)
+        copy = None
+        if damaged or text.mended:
+            copy = self._keep_copy(old, move=not text.had_settings)
+        # A new file is private, because a row may hold a password.
+        replace_file(self.path, new, mode=0o600, like=copy)
+        if copy and damaged:
+            self._report(old, text, f"kept as {copy.name}")
+
+    def _keep_copy(self, content: bytes, *, move: bool) -> Path:
         real = Path(os.path.realpath(self.path))
-        names = (real.with_name(f"{real.name}.damaged-{n}") for n in itertools.count(1))
-        return real.rename(next(name for name in names if not os.path.lexists(name)))
+        for number in itertools.count(1):
+            copy = real.with_name(f"{real.name}.damaged-{number}")
+            if not os.path.lexists(copy):
+                break
+            with contextlib.suppress(OSError):
+                if copy.stat().st_size == len(content) and copy.read_bytes() == content:
+                    return copy
+        if move:
+            return real.rename(copy)
+        # The file itself stays in place, so that a power cut now cannot cost its good lines.
+        replace_file(copy, content, mode=0o600, like=real)
+        return copy
+
+    def _report(self, content: bytes, text: SettingsText, outcome: str) -> None:
+        lines = ", ".join(map(str, text.bad_lines[:5])) + ", ..." * (len(text.bad_lines) > 5)
+        cause = f"cannot read line{'s' * (len(text.bad_lines) > 1)} {lines}"
+        if len(content) > MAX_FILE_SIZE:
+            cause = "larger than 1 MiB"
+        self._on_damage(f"{self.path} is damaged ({cause}); {outcome}")
+
+
+def _is_damaged(content: bytes, text: SettingsText) -> bool:
+    return bool(text.bad_lines) or len(content) > MAX_FILE_SIZE
 
 
 @contextlib.contextmanager
