@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,6 +20,9 @@ MAX_PIXELS = 2**28
 # Little-endian on every machine, so that a byte view of a column is the controller's pages.
 WORD = np.dtype("<u8")
 _WHOLE = (int, np.integer)
+
+# A bitmap's storage, for monogfx's own modules. It must not be changed.
+words_of: Callable[[Bitmap], NDArray[np.uint64]] = attrgetter("_words")
 
 
 def blank_words(width: int, height: int) -> NDArray[np.uint64]:
@@ -40,22 +45,18 @@ def wrap_words(words: NDArray[np.uint64], height: int) -> Bitmap:
     bitmap._words = words
     bitmap.width = words.shape[1]
     bitmap.height = height
-    bitmap._placed = None
     return bitmap
 
 
 class Bitmap:
     """A 1-bit picture that never changes. `Bitmap(w, h)` is clear; draw on a `Canvas`."""
 
-    __slots__ = ("_placed", "_words", "height", "width")
+    __slots__ = ("_words", "height", "width")
 
     def __init__(self, width: int, height: int) -> None:
         self._words = blank_words(width, height)
         self.width = int(width)
         self.height = int(height)
-        # The rows on which a canvas last drew this, and the words shifted there. Text and icons
-        # mostly return to the same row, and the shift is a third of the cost of drawing them.
-        self._placed: tuple[object, NDArray[np.uint64]] | None = None
 
     @property
     def size(self) -> Size:

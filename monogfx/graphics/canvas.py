@@ -7,14 +7,16 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from monogfx.errors import ArgumentError, suggest
-from monogfx.fonts import Font, Line, load_font
+from monogfx.fonts import Font, load_font
 from monogfx.fonts.builtin import FACE_NAMES
 from monogfx.fonts.layout import Align, VerticalAlign, layout
+from monogfx.geometry import Rect
 from monogfx.graphics.coordinates import Box, Point, whole_box, whole_point
 from monogfx.graphics.images import Dither, Fit, ImageSource
 from monogfx.graphics.ink import Ink
+from monogfx.graphics.raster import SET
 from monogfx.graphics.shapes import Shapes
-from monogfx.graphics.surface import SET
+from monogfx.graphics.view import raster_of
 
 if TYPE_CHECKING:
     from monogfx.graphics.conversion import Piece
@@ -67,13 +69,13 @@ class Canvas(Shapes):
             y -= font.descent
         if isinstance(text, str) and ("\n" in text or "\r" in text):
             return self._lines(x, y, text, font, level, halves, ink)
-        line = font.render(text)
-        bitmap, left, top, advance = line
+        bitmap, left, top, advance = font.render(text)
         if halves:
             x -= advance * halves // 2
-        self._stamp(x + left, y - top, bitmap, ink)
-        if self._texts is not None:
-            self._record(x, y, text, line)
+        raster = raster_of(self)
+        raster.stamp(x + left, y - top, bitmap, ink)
+        if raster.texts is not None:
+            raster.record(x, y, text, (x + left, y - top, bitmap.width, bitmap.height))
         return advance
 
     def paragraph(
@@ -109,7 +111,7 @@ class Canvas(Shapes):
             ellipsis=ellipsis,
         )
         for line, x, baseline in lines:
-            if view._near(baseline, font):
+            if _near(view, baseline, font):
                 view.text((x, baseline), line, font=font, anchor="baseline-left", ink=ink)
         return max(len(lines) * (font.height + spacing) - spacing, 0)
 
@@ -127,13 +129,17 @@ class Canvas(Shapes):
         where it is transparent. `fit` and `dither` are as for `load_image`.
         """
         x, y, width, height = (0, 0, self.width, self.height) if box is None else whole_box(box)
-        window = self._window(x, y, width, height)
+        raster = raster_of(self)
+        left, top, right, bottom = raster.cut(x, y, width, height)
+        window = None
+        if left < right:
+            window = Rect(left - raster.x - x, top - raster.y - y, right - left, bottom - top)
         piece = _converter()(source, (width, height), window, fit, dither, self.negative)
         if piece is None:
             return
         left, top, bitmap, mask = piece
         if mask is None:
-            self._replace(x + left, y + top, bitmap)
+            raster.replace(x + left, y + top, bitmap)
         else:
             self.blit((x + left, y + top), bitmap, mask=mask)
 
@@ -146,25 +152,17 @@ class Canvas(Shapes):
         for line in lines:
             advance = font.measure(line)
             widest = max(widest, advance)
-            if self._near(baseline, font):
+            if _near(self, baseline, font):
                 pen = (x - advance * halves // 2, baseline)
                 self.text(pen, line, font=font, anchor="baseline-left", ink=ink)
             baseline += font.height
         return widest
 
-    def _near(self, baseline: int, font: Font) -> bool:
-        """Whether a line could show, allowing for ink well outside the font's own height."""
-        reach = 3 * font.height
-        return self._clip[1] - reach < baseline + self._y < self._clip[3] + reach
 
-    def _record(self, x: int, baseline: int, text: str, line: Line) -> None:
-        area = self._cut(x + line.left, baseline - line.top, *line.bitmap.size)
-        left, top, right, bottom = area
-        if self._texts is not None and left < right and text.strip():
-            x = max(left, min(x + self._x, right - 1))
-            entry = x, max(top, min(baseline - 1 + self._y, bottom - 1)), text
-            if entry not in self._texts:
-                self._texts.append(entry)
+def _near(canvas: Canvas, baseline: int, font: Font) -> bool:
+    """Whether a line could show, allowing for ink well outside the font's own height."""
+    raster, reach = raster_of(canvas), 3 * font.height
+    return raster.clip[1] - reach < baseline + raster.y < raster.clip[3] + reach
 
 
 @cache

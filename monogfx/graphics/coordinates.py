@@ -59,7 +59,7 @@ def whole_box(box: Box) -> tuple[int, int, int, int]:
 
 def not_negative(value: float, name: str) -> int:
     """A radius or line width in pixels."""
-    rounded = whole(value)
+    rounded = value if type(value) is int else whole(value)
     if value < 0:
         raise ArgumentError(f"{name} is a number from 0 up, not {value!r}")
     return rounded

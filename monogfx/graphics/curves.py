@@ -1,109 +1,178 @@
-"""Rounded boxes, ellipses and their sectors.
+"""Boxes, rounded boxes, ellipses and their sectors.
 
-Each function gives the part of its shape inside `window`, which is counted from the shape's
-top left corner. The work depends on the window alone, however large the shape.
+Each function gives the words of the part of its shape inside `area`, ready for `Raster.paint`.
+The work depends on the area alone, however large the shape.
 """
 
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from math import isqrt
 
 import numpy as np
 
-from monogfx.bitmap import Bitmap, wrap_words
-from monogfx.geometry import Rect
-from monogfx.graphics.coordinates import Integers, moved
-from monogfx.graphics.words import between
-
-if TYPE_CHECKING:
-    from numpy.typing import NDArray
+from monogfx.bitmap import BAND
+from monogfx.graphics.words import FAR, Area, Words, from_columns, ramp, rows_above
 
 # Directions are integer vectors of this length, so that no side of an edge is left to rounding.
 _UNIT = 2**20
 
 
-def corner_cuts(depths: Integers, corner: tuple[int, int]) -> Integers:
-    """The rows that a corner takes from each column, `depths` columns in from the nearer side.
+def corner_cuts(first: int, stop: int, wide: int, high: int) -> list[int]:
+    """The rows that a corner takes from the columns `first` up to `stop` in from the side.
 
-    The corners are the quarters of an ellipse of size `corner`, which has the pixels whose
+    The corners are the quarters of an ellipse `wide` by `high`, which has the pixels whose
     centres lie in it, and always its middle rows and columns.
     """
-    wide, high = corner
-    huge = max(corner) > 2**12 or depths.dtype == object
-    # Counted in half pixels from the ellipse's centre.
-    across = np.maximum(wide - 1 - 2 * np.maximum(depths.astype(object) if huge else depths, 0), 0)
-    square = high * high * (wide * wide - across * across)
-    root = np.frompyfunc(math.isqrt, 1, 1)(square) if huge else np.sqrt(square).astype(np.int64)
-    cuts = (high - root // wide) // 2
-    if corner == (3, 3):
+    if wide == high == 3:
         # All nine centres are inside, and a square does not pass for a circle.
-        cuts += 1
-    result: Integers = np.where(across > 1, np.minimum(cuts, (high - 1) // 2), 0 * cuts)
-    return result
+        return [int(depth == 0) for depth in range(first, stop)]
+    square, scale, middle = (wide * high) ** 2, high * high, 2 - high % 2
+    # `across` and the root are counted in half pixels from the ellipse's centre.
+    cuts = [
+        (high - ((isqrt(square - scale * across * across) // wide) or middle - 1)) // 2
+        for across in range(wide - 1 - 2 * first, max(wide - 1 - 2 * stop, 1), -2)
+    ]
+    return cuts + [0] * (stop - first - len(cuts))
 
 
 def rounded(
-    window: Rect, size: tuple[int, int], corner: tuple[int, int], width: int | None
-) -> Bitmap:
-    """A box with elliptic corners: filled if `width` is None, else outlined inward."""
-    wide, high = size
-    columns = moved(np.arange(-1, window.width + 1), window.x)
-    if max(size) > 2**28:
-        columns = columns.astype(object)
-    depths = np.minimum(columns, wide - 1 - columns)
-    beside = corner_cuts(depths, corner)
-    cuts, depths = beside[1:-1], depths[1:-1]
-    words = between(cuts - window.y, high - window.y - cuts, window.height)
-    if width is not None and 2 * width < min(size):
-        # Keeping every pixel that touches the outside closes the outline, with no doubled steps.
-        hole = np.maximum(cuts + 1, np.maximum(beside[:-2], beside[2:]))
-        if width > 1:
-            inner = max(corner[0] - 2 * width, 1), max(corner[1] - 2 * width, 1)
-            hole = np.maximum(hole, width + corner_cuts(depths - width, inner))
-        hollow = between(hole - window.y, high - window.y - hole, window.height)
-        words ^= hollow * (depths >= width)
-    return wrap_words(words, window.height)
+    area: Area, box: tuple[int, int, int, int], corner: tuple[int, int], width: int | None
+) -> Words:
+    """A box with elliptic corners: filled if `width` is None, else outlined inward.
+
+    Only the columns of one corner are worked out, as Python's integers. The rest are copies.
+    """
+    left, top, right, bottom = area
+    x, y, wide, high = box
+    if width is None or 2 * width >= wide or 2 * width >= high:
+        width = 0
+    # The columns in sight, counted from the left side and from the right side.
+    start, stop, back = left - x, right - x, x + wide - right
+    # Columns further in than this are all the same.
+    flat = (corner[0] + 1) // 2 if corner[0] > 2 * width else width
+    first = start if start < back else back
+    last = first + right - left
+    if last > flat:
+        last = flat + 1
+        if first > flat:
+            first = flat
+    origin = top - top % BAND
+    bands = (bottom - origin + BAND - 1) // BAND
+    rows = (y - origin, y + high - origin, top - origin, bottom - origin)
+    columns = _columns(first, last, corner, width, rows, 8 * bands)
+    # The left half has the middle column, if there is one.
+    half = (wide + 1) // 2
+    if half > flat:
+        half, other = flat, flat
+    else:
+        other = wide - half
+    before = columns[start - first : min(stop, half) - first] if start < half else []
+    after = columns[back - first : min(wide - start, other) - first] if back < other else []
+    after.reverse()
+    between = columns[-1] * (right - left - len(before) - len(after))
+    return from_columns(b"".join([*before, between, *after]), bands)
+
+
+def _columns(
+    first: int, last: int, corner: tuple[int, int], width: int, rows: Area, size: int
+) -> list[bytes]:
+    """The columns from `first` up to `last` in from the side. A `width` of 0 fills them."""
+    # The corner's cut of the column before each one is needed too.
+    cuts = corner_cuts(first - (first > 0), last, *corner)
+    if not first:
+        cuts.insert(0, cuts[0])
+    outer = _spans(cuts[1:], rows)
+    if not width or last <= width:
+        return [column.to_bytes(size, "little") for column in outer]
+    solid = width - first if width > first else 0
+    # Keeping every pixel that touches the outside closes the outline, with no doubled steps.
+    holes = [a if a > b else b + 1 for a, b in zip(cuts[solid:], cuts[solid + 1 :], strict=False)]
+    if width > 1:
+        inner = max(corner[0] - 2 * width, 1), max(corner[1] - 2 * width, 1)
+        more = corner_cuts(first + solid - width, last - width, *inner)
+        holes = [max(hole, width + cut) for hole, cut in zip(holes, more, strict=True)]
+    hollow = [0] * solid + _spans(holes, rows)
+    return [(a ^ b).to_bytes(size, "little") for a, b in zip(outer, hollow, strict=True)]
+
+
+def _spans(cuts: Sequence[int], rows: Area) -> list[int]:
+    """The rows in sight that are left when each cut is taken from the top and the bottom."""
+    upper, lower, top, bottom = rows
+    return [
+        (1 << end) - (1 << start)
+        if (start := upper + cut if upper + cut > top else top)
+        < (end := lower - cut if lower - cut < bottom else bottom)
+        else 0
+        for cut in cuts
+    ]
 
 
 def sector(
-    window: Rect, size: tuple[int, int], start: float, sweep: float, width: int | None, radii: bool
-) -> Bitmap:
+    area: Area,
+    box: tuple[int, int, int, int],
+    start: float,
+    sweep: float,
+    width: int | None,
+    radii: bool,
+) -> Words:
     """`sweep` degrees of an ellipse, clockwise from `start`: an arc, or with `radii` a pie."""
-    first, last = _Ray(window, size, start, 1), _Ray(window, size, start + sweep, -1)
+    first, last = _Ray(area, box, start, 1), _Ray(area, box, start + sweep, -1)
     if sweep < 180:
         # Without the last term, a sliver would show on the far side of the centre too.
-        inside = (first.inward >= 0) & (last.inward >= 0) & (first.along + last.along >= 0)
+        ahead = _half_plane(area, box, first.cos + last.cos, first.sin + last.sin, 0)
+        inside = first.inward(0) & last.inward(0) & ahead
     else:
-        inside = (first.inward >= 0) | (last.inward >= 0)
-    pixels = rounded(window, size, size, width).to_array() & inside
-    if radii:
-        edges = first.edge(width or 1, inside) | last.edge(width or 1, inside)
-        pixels |= edges & rounded(window, size, size, None).to_array()
-    return Bitmap.from_array(pixels)
+        inside = first.inward(0) | last.inward(0)
+    outline = rounded(area, box, box[2:], width)
+    if not radii:
+        return outline & inside
+    edges = first.edge(width or 1, inside) | last.edge(width or 1, inside)
+    disc = outline if width is None else rounded(area, box, box[2:], None)
+    return outline & inside | edges & disc
 
 
 class _Ray:
-    """Each pixel's distance along a radius and inward from it, in half pixels times `_UNIT`."""
+    """A radius. Distances along it and inward from it are in half pixels times `_UNIT`."""
 
-    def __init__(self, window: Rect, size: tuple[int, int], degrees: float, side: int) -> None:
-        cos = round(math.cos(math.radians(degrees)) * _UNIT)
-        sin = round(math.sin(math.radians(degrees)) * _UNIT)
-        self.half_pixel = max(abs(cos), abs(sin))
-        self.along = _ramp(window, size, cos, sin)
-        self.inward = _ramp(window, size, -sin * side, cos * side)
+    def __init__(
+        self, area: Area, box: tuple[int, int, int, int], degrees: float, side: int
+    ) -> None:
+        self.area, self.box, self.side = area, box, side
+        self.cos = round(math.cos(math.radians(degrees)) * _UNIT)
+        self.sin = round(math.sin(math.radians(degrees)) * _UNIT)
 
-    def edge(self, width: int, inside: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    def inward(self, least: int) -> Words:
+        """The pixels at least this far from the radius, on the sector's side."""
+        return _half_plane(self.area, self.box, -self.sin * self.side, self.cos * self.side, least)
+
+    def along(self, least: int) -> Words:
+        """The pixels at least this far from the centre, in the direction of the radius."""
+        return _half_plane(self.area, self.box, self.cos, self.sin, least)
+
+    def edge(self, width: int, inside: Words) -> Words:
         """The radius as a thin line, thickened to `width` on the sector's side."""
-        half, more = self.half_pixel, min(2 * _UNIT * (width - 1), 2**60)
-        near = (self.inward > -half) & (self.inward <= half + more)
-        thin = (self.inward <= half) & (self.along >= 0)
-        return near & (thin | inside & (self.along >= -more))
+        half, more = max(abs(self.cos), abs(self.sin)), 2 * _UNIT * (width - 1)
+        edge = self.along(0) & ~self.inward(half + 1)
+        if more:
+            edge |= inside & self.along(-more) & ~self.inward(half + more + 1)
+        return edge & self.inward(1 - half)
 
 
-def _ramp(window: Rect, size: tuple[int, int], per_x: int, per_y: int) -> NDArray[np.int64]:
-    corner = per_x * (2 * window.x + 1 - size[0]) + per_y * (2 * window.y + 1 - size[1])
-    # So far from zero, only the sign matters.
-    corner = max(-(2**61), min(corner, 2**61))
-    rows = np.arange(window.height, dtype=np.int64)[:, None] * (2 * per_y) + corner
-    return rows + np.arange(window.width, dtype=np.int64) * (2 * per_x)
+def _half_plane(
+    area: Area, box: tuple[int, int, int, int], per_x: int, per_y: int, least: int
+) -> Words:
+    """Where `per_x * x + per_y * y >= least`, in half pixels from the centre of `box`."""
+    left, top, right, bottom = area
+    x, y, wide, high = box
+    origin = top - top % BAND
+    bands = (bottom - origin + BAND - 1) // BAND
+    spare = per_x * (2 * (left - x) + 1 - wide) + per_y * (2 * (origin - y) + 1 - high) - least
+    if not per_y:
+        side = ramp(spare, 2 * per_x, 1, right - left) >= 0
+        return rows_above(side * np.intp(FAR), bands)
+    unit = 2 * abs(per_y)
+    if per_y < 0:
+        return rows_above(ramp(spare + unit, 2 * per_x, unit, right - left), bands)
+    return ~rows_above(ramp(unit - 1 - spare, -2 * per_x, unit, right - left), bands)

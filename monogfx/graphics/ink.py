@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from monogfx.bitmap import WORD, Bitmap
+from monogfx.bitmap import WORD, Bitmap, words_of
 from monogfx.errors import ArgumentError
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class Pattern:
         if not isinstance(tile, Bitmap) or not {tile.width, tile.height} <= {1, 2, 4, 8}:
             raise ArgumentError(f"a pattern is a Bitmap with sides of 1, 2, 4 or 8, not {tile!r}")
         repeat = (2**64 - 1) // (2**tile.height - 1)
-        columns: list[int] = tile._words[0].tolist()
+        columns: list[int] = words_of(tile)[0].tolist()
         self._columns = tuple(column * repeat for column in columns) * (TILE // tile.width)
 
     @staticmethod

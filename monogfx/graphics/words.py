@@ -1,7 +1,13 @@
-"""Arithmetic on columns of 64 pixels. See `monogfx.bitmap.blank_words` for the layout."""
+"""Arithmetic on columns of 64 pixels. See `monogfx.bitmap.blank_words` for the layout.
+
+At the size of a display, the cost is the number of numpy calls and not the number of pixels.
+So each function here handles all bands in one call.
+"""
 
 from __future__ import annotations
 
+import sys
+from functools import lru_cache
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -11,43 +17,78 @@ from monogfx.bitmap import BAND, WORD
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from monogfx.graphics.coordinates import Integers
-
 Words: TypeAlias = "NDArray[np.uint64]"
+Rows: TypeAlias = "NDArray[np.intp]"
+# The left, top, right and bottom edges of a part of a picture.
+Area: TypeAlias = tuple[int, int, int, int]
 
+# No picture has a row this far away, and it fits in 32 bits with room to spare.
+FAR = 2**29
 # ABOVE[n] has the rows above row n.
 ABOVE = np.array([2**n - 1 for n in range(BAND + 1)], WORD)
 # numpy takes an array of no dimensions twice as fast as it takes a number.
 SHIFTS = tuple(np.array(n, WORD) for n in range(BAND + 1))
+# A table grows with the square of the height, so taller columns are worked out each time.
+_TABLE_BANDS = 8
+# `arange` counts its items in floating point, and an index has 32 bits on some machines.
+_RAMP_LIMIT = min(sys.maxsize // 2, 2**50)
 
 
-def above(rows: Integers, height: int) -> Words:
+def rows_above(rows: Rows, bands: int) -> Words:
+    """For each of `rows`, a column `bands` high with the pixels above that row set."""
+    if bands > _TABLE_BANDS:
+        return _work_out(rows, bands)
+    return _table(bands).take(rows, 1, None, "clip")
+
+
+def _work_out(rows: Rows, bands: int) -> Words:
+    return ABOVE.take(rows - np.arange(0, bands * BAND, BAND)[:, None], mode="clip")
+
+
+@lru_cache(maxsize=_TABLE_BANDS + 1)
+def _table(bands: int) -> Words:
+    return _work_out(np.arange(bands * BAND + 1), bands)
+
+
+def row_mask(top: int, bottom: int) -> Words:
+    """One column with the rows from `top` up to `bottom`, in the bands that those rows touch."""
+    make = _kept_mask if bottom - top <= _TABLE_BANDS * BAND else _mask
+    return make(top % BAND, bottom - top)
+
+
+def _mask(top: int, height: int) -> Words:
+    bands = -(-(top + height) // BAND)
+    column = ((1 << height) - 1 << top).to_bytes(8 * bands, "little")
+    return np.ndarray(() if bands == 1 else (bands, 1), WORD, column)
+
+
+_kept_mask = lru_cache(maxsize=1024)(_mask)
+
+
+def from_columns(columns: bytes, bands: int) -> Words:
+    """Read-only words from columns that follow each other, each of `8 * bands` bytes."""
+    return np.ndarray((bands, len(columns) // (8 * bands)), WORD, columns, 0, None, "F")
+
+
+def ramp(first: int, step: int, unit: int, count: int) -> Rows:
+    """`(first + n * step) // unit` for `count` values of n. Values past `FAR` may be cut to it."""
+    last = first + step * count
+    if step and abs(first) + abs(last) + unit < _RAMP_LIMIT:
+        return np.arange(first, last, step, np.intp) // unit
+    return np.array([within_reach((first + n * step) // unit) for n in range(count)], np.intp)
+
+
+def within_reach(row: int) -> int:
+    """`row`, or `FAR` in its direction if it is further away than that."""
+    return row if -FAR < row < FAR else FAR if row > 0 else -FAR
+
+
+def above(rows: Rows, height: int) -> Words:
     """For each of `rows`, a column `height` high with the pixels above that row set."""
     rows = np.minimum(np.maximum(rows, 0), height).astype(np.intp, copy=False)
-    return ABOVE.take(rows - np.arange(0, height, BAND)[:, None], mode="clip")
+    return rows_above(rows, -(-height // BAND))
 
 
-def between(tops: Integers, bottoms: Integers, height: int) -> Words:
+def between(tops: Rows, bottoms: Rows, height: int) -> Words:
     """Columns `height` high, set from each top up to its bottom."""
     return above(bottoms, height) & ~above(tops, height)
-
-
-def shifted(words: Words, down: int, bands: int) -> Words:
-    """New words, `bands` high, with the picture moved `down` rows (up, if negative)."""
-    skip, bits = divmod(down, BAND)
-    result = np.zeros((bands, words.shape[1]), WORD)
-    first, last = max(skip, 0), min(skip + len(words), bands)
-    if first < last:
-        result[first:last] = words[first - skip : last - skip] << SHIFTS[bits]
-    first, last = max(skip + 1, 0), min(skip + 1 + len(words), bands)
-    if bits and first < last:
-        result[first:last] |= words[first - skip - 1 : last - skip - 1] >> SHIFTS[BAND - bits]
-    return result
-
-
-def keep_rows(words: Words, top: int, bottom: int) -> None:
-    """Clear all but the rows from `top`, in the first band, up to `bottom`, in the last."""
-    if top:
-        words[0] &= ~ABOVE[top]
-    if bottom % BAND:
-        words[-1] &= ABOVE[bottom % BAND]

@@ -1,0 +1,160 @@
+"""Where a canvas keeps its pixels, and the operations that change whole columns at a time.
+
+This is the inside of `Canvas`, for monogfx's own use. It takes whole numbers and checks little.
+An `Area` is counted on the whole picture, and `x` and `y` from the origin of the view.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from monogfx.bitmap import BAND, Bitmap, blank_words, words_of, wrap_words
+from monogfx.errors import ArgumentError
+from monogfx.graphics.ink import Ink, Pattern, pattern_words
+from monogfx.graphics.words import SHIFTS, Area, Words, row_mask
+
+# Looking a member up on its enum would be a tenth of the cost of a blit.
+SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
+# Called with an output, these are a fifth faster than `|=` and its kin.
+_or, _and, _xor = np.bitwise_or, np.bitwise_and, np.bitwise_xor
+
+
+def _bad_ink(ink: object) -> ArgumentError:
+    return ArgumentError(f"ink is Ink.SET, Ink.CLEAR or Ink.XOR, not {ink!r}")
+
+
+class Raster:
+    """A picture's words, with the origin and the clip of one view of them.
+
+    If `texts` is a list, it has an `(x, y, text)` for each string on show. The point is the left
+    end of the row on the string's baseline, or the nearest point to that inside the clip.
+    """
+
+    __slots__ = ("clip", "texts", "words", "x", "y")
+
+    def __init__(
+        self, words: Words, x: int, y: int, clip: Area, texts: list[tuple[int, int, str]] | None
+    ) -> None:
+        self.words = words
+        self.x = x
+        self.y = y
+        self.clip = clip
+        self.texts = texts
+
+    @staticmethod
+    def blank(width: int, height: int) -> Raster:
+        """All of a new, clear picture."""
+        return Raster(blank_words(width, height), 0, 0, (0, 0, int(width), int(height)), None)
+
+    def cut(self, x: int, y: int, width: int, height: int) -> Area:
+        """The part of a box that is inside the clip. All 0 if none is."""
+        left, top, right, bottom = self.clip
+        x += self.x
+        y += self.y
+        # min() and max() would treble the cost.
+        if x > left:
+            left = x
+        if y > top:
+            top = y
+        if x + width < right:
+            right = x + width
+        if y + height < bottom:
+            bottom = y + height
+        return (left, top, right, bottom) if left < right and top < bottom else (0, 0, 0, 0)
+
+    def paint(self, area: Area, cover: Words, ink: Ink, pattern: Pattern | None = None) -> None:
+        """Ink `cover`: words for the bands and columns of `area`, clear outside its rows."""
+        left, top, right, bottom = area
+        target = self.words[top // BAND : (bottom + BAND - 1) // BAND, left:right]
+        if pattern is not None:
+            cover = cover & pattern_words(pattern, left, right)
+        if ink is SET:
+            _or(target, cover, target)
+        elif ink is CLEAR:
+            _and(target, ~cover, target)
+        elif ink is XOR:
+            _xor(target, cover, target)
+        else:
+            raise _bad_ink(ink)
+
+    def fill(self, area: Area, ink: Ink, pattern: Pattern | None = None) -> None:
+        """Ink all of `area`."""
+        self.paint(area, row_mask(area[1], area[3]), ink, pattern)
+
+    def clear(self, area: Area) -> None:
+        """Clear `area`, and forget the strings in it."""
+        if self.texts:
+            self.forget(area)
+        self.paint(area, row_mask(area[1], area[3]), CLEAR)
+
+    def dot(self, x: int, y: int, ink: Ink) -> None:
+        """Ink one pixel."""
+        left, top, right, bottom = self.clip
+        x += self.x
+        y += self.y
+        if ink is not SET and ink is not CLEAR and ink is not XOR:
+            raise _bad_ink(ink)
+        if left <= x < right and top <= y < bottom:
+            place, bit = (y // BAND, x), 1 << y % BAND
+            word = self.words.item(place)
+            self.words[place] = (
+                word | bit if ink is SET else word ^ bit if ink is XOR else word & ~bit
+            )
+
+    def stamp(
+        self, x: int, y: int, bitmap: Bitmap, ink: Ink = SET, pattern: Pattern | None = None
+    ) -> None:
+        """Ink the bitmap's set pixels, with its top left corner at `x`, `y`."""
+        left, top, right, bottom = area = self.cut(x, y, bitmap.width, bitmap.height)
+        if left == right:
+            return
+        words, y = words_of(bitmap), y + self.y
+        if right - left < bitmap.width:
+            words = words[:, left - x - self.x : right - x - self.x]
+        if bottom - top < bitmap.height:
+            words = _crop(words, top - y, bottom - y)
+        if shift := top % BAND:
+            # Each word's upper rows stay in its band, and its lower rows spill into the next.
+            end = top - shift + len(words) * BAND
+            if (spill := (bottom - top + shift - 1) // BAND) > 0:
+                lower = (left, top - shift + BAND, right, bottom)
+                self.paint(lower, words[:spill] >> SHIFTS[BAND - shift], ink, pattern)
+                area = (left, top, right, end)
+            words = words << SHIFTS[shift]
+        self.paint(area, words, ink, pattern)
+
+    def replace(self, x: int, y: int, bitmap: Bitmap) -> None:
+        """Draw the bitmap's clear pixels as well as its set ones."""
+        self.clear(self.cut(x, y, bitmap.width, bitmap.height))
+        self.stamp(x, y, bitmap)
+
+    def grab(self, area: Area) -> Bitmap:
+        """A copy of the pixels in `area`."""
+        left, top, right, bottom = area
+        return wrap_words(_crop(self.words[:, left:right], top, bottom), bottom - top)
+
+    def record(self, x: int, baseline: int, text: str, box: tuple[int, int, int, int]) -> None:
+        """Note a string that starts at `x` and is drawn in `box`, if strings are being noted."""
+        left, top, right, bottom = self.cut(*box)
+        if self.texts is not None and left < right and text.strip():
+            x = max(left, min(x + self.x, right - 1))
+            entry = x, max(top, min(baseline - 1 + self.y, bottom - 1)), text
+            if entry not in self.texts:
+                self.texts.append(entry)
+
+    def forget(self, area: Area) -> None:
+        """Drop the strings that were noted in `area`."""
+        left, top, right, bottom = area
+        if texts := self.texts:
+            texts[:] = [t for t in texts if not (left <= t[0] < right and top <= t[1] < bottom)]
+
+
+def _crop(words: Words, top: int, bottom: int) -> Words:
+    """New words with the rows from `top` up to `bottom`, moved up to row 0."""
+    words = words[top // BAND : (bottom + BAND - 1) // BAND] & row_mask(top, bottom)
+    if shift := top % BAND:
+        lower, words = words[1:], words >> SHIFTS[shift]
+        if len(lower):
+            words[:-1] |= lower << SHIFTS[BAND - shift]
+            words = words[: (bottom - top + BAND - 1) // BAND]
+    return words
