@@ -3,16 +3,18 @@
 import contextlib
 import dataclasses
 import time
+from collections.abc import Collection, Mapping
 
 import anyio
 import anyio.to_thread
 
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
-from monogfx.hal.inputs.retry import Emit, RetryingInput
+from monogfx.hal.inputs.retry import RetryingInput
+from monogfx.hal.inputs.sink import KeySink
 from monogfx.hal.linux.backlights import scale
 from monogfx.hal.linux.i2c import I2cDevice
-from monogfx.keys import Key
+from monogfx.keys import Key, parse_input_key
 
 PANEL = "gfx-hat"
 """The preset of its glass."""
@@ -49,15 +51,23 @@ _RUNNING, _LEVELS, _CHANNELS, _UPDATE = b"\x00", b"\x01", b"\x13", b"\x16\xff"
 class GfxHatKeys(RetryingInput):
     """The six touch keys, on I2C `bus`. Minus, select and plus are `left`, `ok` and `right`.
 
-    `timing` sets long press and repeat. The keys are polled, 40 times a second.
+    `keys` gives a pad another key: `{"left": "f1"}`. `timing` sets long press and repeat.
+    The keys are polled, 40 times a second.
     """
 
-    def __init__(self, *, bus: int = 1, timing: Timing | None = None) -> None:
+    def __init__(self, *, bus: int = 1, keys: Mapping[str, str] | None = None, timing: Timing | None = None) -> None:
         super().__init__("the GFX HAT's keys")
         self._device = I2cDevice(bus, 0x2C, cure=_CURE)
         self._timing = dataclasses.replace(timing or Timing(), debounce=0)
+        other = {parse_input_key(pad): parse_input_key(key) for pad, key in (keys or {}).items()}
+        if unknown := other.keys() - set(_PADS):
+            raise ArgumentError(f"the HAT has no pad {min(unknown).value!r}; choose from {', '.join(_PADS)}")
+        self._keys = [other.get(pad, pad) for pad in _PADS]
 
-    def _claim(self) -> None:
+    def sendable_keys(self) -> Collection[Key]:
+        return self._keys
+
+    def claim(self) -> None:
         device = self._device
         device.open()
         if (product := device.read(_PRODUCT)) != _CAP1166:
@@ -68,20 +78,20 @@ class GfxHatKeys(RetryingInput):
             old = device.read(register) if kept else 0
             device.write(bytes([register, old & kept | bits]))
 
-    def _release(self) -> None:
+    def release(self) -> None:
         self._device.close()
 
     def _sample(self) -> tuple[int, int]:
         """The pads touched since the last sample, and those of them that still are."""
-        with self._lock:
+        with self.lock:
             device = self._device
-            if not self._wanted or not (latched := device.read(_TOUCHED)):
+            if not self.wanted or not (latched := device.read(_TOUCHED)):
                 return 0, 0
             device.write(bytes([_MAIN_CONTROL, device.read(_MAIN_CONTROL) & ~1]))
             return latched, device.read(_TOUCHED)
 
-    async def _listen(self, emit: Emit) -> None:
-        decoder = ButtonDecoder(self._timing)
+    async def listen(self, emit: KeySink) -> None:
+        decoder = ButtonDecoder(self._timing, emit, emit.pushes.append)
         # The chip remembers touches from before the program started.
         await anyio.to_thread.run_sync(self._sample)
         while True:
@@ -89,8 +99,9 @@ class GfxHatKeys(RetryingInput):
             samples = await anyio.to_thread.run_sync(self._sample)
             now = time.monotonic()
             for pads in samples:
-                for bit, key in enumerate(_PADS):
-                    for event in decoder.feed(key, bool(pads >> bit & 1), now):
+                touched = {key for bit, key in enumerate(self._keys) if pads >> bit & 1}
+                for key in self._keys:
+                    for event in decoder.feed(key, key in touched, now):
                         emit(event)
 
 

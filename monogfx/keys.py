@@ -64,6 +64,7 @@ ARROWS = (Key.UP, Key.RIGHT, Key.DOWN, Key.LEFT)  # clockwise
 KNOB_KEYS = (Key.CW, Key.CCW, Key.CW2, Key.CCW2)
 BUTTONS = tuple(key for key in Key if key not in KNOB_KEYS and key is not Key.TEXT)
 
+_LONG_PRESS_REPEATS = 5
 _MOVES = {Key.UP: -1, Key.CCW: -1, Key.DOWN: 1, Key.CW: 1}
 _CHANGES = {Key.UP: 1, Key.RIGHT: 1, Key.CW: 1, Key.DOWN: -1, Key.LEFT: -1, Key.CCW: -1}
 
@@ -115,6 +116,39 @@ class NoWants:
     def binds(self, key: Key, stroke: Stroke, /) -> bool:
         """Always false."""
         return False
+
+
+def can_hold(key: Key, wants: KeyWants) -> bool:
+    """Whether a button that goes down now gives a click or one hold, and so does not repeat."""
+    return key in (Key.OK, Key.BACK) or (key in BUTTONS and wants.binds(key, Stroke.HOLD))
+
+
+def can_repeat(key: Key) -> bool:
+    """Whether a button repeats while it is down. A button may stand for a knob's direction."""
+    return key in ARROWS or key in KNOB_KEYS
+
+
+def long_press(key: Key, wants: KeyWants) -> list[KeyEvent]:
+    """What a real button sends when it stays down for about a second, without its release."""
+    if can_hold(key, wants):
+        return [KeyEvent(key, Stroke.HOLD)]
+    repeats = _LONG_PRESS_REPEATS if can_repeat(key) else 0
+    return [KeyEvent(key), *[KeyEvent(key, Stroke.REPEAT)] * repeats]
+
+
+def typed(character: str) -> KeyEvent:
+    """The event of a character that is typed into a text field."""
+    if character.isascii() and character.isdigit():
+        return KeyEvent(Key(character), text=character)
+    return KeyEvent(Key.TEXT, text=character)
+
+
+def parse_input_key(name: str) -> Key:
+    """The key that a button of an input stands for: any but `text`."""
+    key = parse_key(name)
+    if key is Key.TEXT:
+        raise ArgumentError("a button cannot be the key 'text'; choose another, such as f1")
+    return key
 
 
 def parse_key(name: str) -> Key:

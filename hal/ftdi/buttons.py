@@ -1,6 +1,7 @@
 """Buttons on the spare pins of an FTDI adapter."""
 
-from collections.abc import Mapping
+import time
+from collections.abc import Collection, Mapping
 
 import anyio
 import anyio.to_thread
@@ -10,8 +11,9 @@ from monogfx.hal.ftdi.adapter import Claim
 from monogfx.hal.ftdi.mpsse import Script
 from monogfx.hal.ftdi.pins import Use, pin_number
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
-from monogfx.hal.inputs.retry import Emit, RetryingInput
-from monogfx.keys import Key, parse_key
+from monogfx.hal.inputs.retry import RetryingInput
+from monogfx.hal.inputs.sink import KeySink
+from monogfx.keys import Key, parse_input_key
 
 # The adapter has no interrupts. This is well below the shortest press that a finger makes.
 _POLL_SECONDS = 0.01
@@ -35,22 +37,27 @@ class FtdiButtons(RetryingInput):
         super().__init__(f"the buttons on {url}")
         if not pins:
             raise ArgumentError("no button is given; name a key and its pin, such as ok = 6")
-        self._pins = {parse_key(key): pin_number(pin) for key, pin in pins.items()}
+        self._pins = {parse_input_key(key): pin_number(pin) for key, pin in pins.items()}
+        if len(self._pins) < len(pins):
+            raise ArgumentError("a key is given twice; give each key one pin")
         self._share = Claim(url, (Use(p, f"the {k} button", None) for k, p in self._pins.items()))
         self._active_low = active_low
         self._timing = timing
 
-    def _claim(self) -> None:
+    def sendable_keys(self) -> Collection[Key]:
+        return self._pins.keys()
+
+    def claim(self) -> None:
         self._share.open()
 
-    def _release(self) -> None:
+    def release(self) -> None:
         self._share.close(hold=False)
 
-    async def _listen(self, emit: Emit) -> None:
-        decoder = ButtonDecoder(self._timing)
+    async def listen(self, emit: KeySink) -> None:
+        decoder = ButtonDecoder(self._timing, emit, emit.pushes.append)
         while True:
             pressed = await anyio.to_thread.run_sync(self._sample)
-            now = anyio.current_time()
+            now = time.monotonic()
             for key, down in pressed.items():
                 for event in decoder.feed(key, down, now):
                     emit(event)

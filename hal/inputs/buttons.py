@@ -1,11 +1,11 @@
 """Button levels to key events. Pure: the caller brings the levels and the time, in seconds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from monogfx.errors import ArgumentError
-from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.keys import BUTTONS, Key, KeyEvent, KeyWants, NoWants, Stroke, can_hold, can_repeat
 
-_HELD_KEYS = (Key.OK, Key.BACK)
 # After this many repeats, the speed that an editor may step by.
 _SPEEDS = ((30, 10), (20, 5), (10, 2), (0, 1))
 
@@ -14,8 +14,8 @@ _SPEEDS = ((30, 10), (20, 5), (10, 2), (0, 1))
 class Timing:
     """How buttons feel, in seconds.
 
-    A level counts once it has lasted for `debounce`. `ok` and `back` are held after `hold`.
-    The other keys repeat after `repeat_delay`, every `repeat_interval`; 0 there means never.
+    A level counts once it has lasted for `debounce`. A long press takes `hold`.
+    Arrows repeat after `repeat_delay`, every `repeat_interval`; 0 there means never.
     """
 
     debounce: float = 0.02
@@ -38,8 +38,10 @@ class Timing:
 class _Button:
     """One contact: its raw level, its believed level, and its next timer."""
 
-    def __init__(self, key: Key, timing: Timing) -> None:
+    def __init__(self, key: Key, timing: Timing, wants: KeyWants) -> None:
         self.key = key
+        self.wants = wants
+        self.holds = False
         self.timing = timing
         self.raw = self.down = False
         self.changed = 0.0
@@ -54,27 +56,27 @@ class _Button:
     def advance(self, now: float) -> list[tuple[float, KeyEvent]]:
         events = []
         while (due := self.deadline) is not None and due <= now:
-            event = self._settle() if self.raw != self.down else self._expire(now)
-            if event is not None:
-                events.append((due, event))
+            found = self._settle() if self.raw != self.down else [self._expire(now)]
+            events += [(due, event) for event in found]
         return events
 
-    def _settle(self) -> KeyEvent | None:
+    def _settle(self) -> list[KeyEvent]:
         self.down = self.raw
         if not self.down:
-            click = self.key in _HELD_KEYS and self.timer is not None
+            click = [KeyEvent(self.key)] if self.holds and self.timer is not None else []
             self.timer = None
-            return KeyEvent(self.key) if click else None
-        if self.key in _HELD_KEYS:
+            return [*click, KeyEvent(self.key, Stroke.RELEASE)] if self.key in BUTTONS else click
+        self.holds = can_hold(self.key, self.wants)
+        if self.holds:
             self.timer = self.changed + self.timing.hold
-            return None
+            return []
         self.repeats = 0
-        if self.timing.repeat_interval:
+        if self.timing.repeat_interval and can_repeat(self.key):
             self.timer = self.changed + self.timing.repeat_delay
-        return KeyEvent(self.key)
+        return [KeyEvent(self.key)]
 
     def _expire(self, now: float) -> KeyEvent:
-        if self.key in _HELD_KEYS:
+        if self.holds:
             self.timer = None
             return KeyEvent(self.key, Stroke.HOLD)
         speed = next(speed for count, speed in _SPEEDS if self.repeats >= count)
@@ -87,12 +89,21 @@ class _Button:
 class ButtonDecoder:
     """Debounce, long press and repeat for a set of buttons, all of which start released.
 
-    `ok` and `back` give PRESS on release, or HOLD once and no click. The other keys give PRESS
-    when they go down, then REPEAT. Feed it edges or samples, and call `poll` at `deadline`.
+    `ok`, `back` and a button whose hold `wants` binds give PRESS when they come up, or HOLD once
+    and no click. The others give PRESS when they go down, and arrows then REPEAT. RELEASE comes
+    last. `on_edge` gets the time of each change of level, before any debounce.
+    Feed it edges or samples, and call `poll` at `deadline`.
     """
 
-    def __init__(self, timing: Timing | None = None) -> None:
+    def __init__(
+        self,
+        timing: Timing | None = None,
+        wants: KeyWants | None = None,
+        on_edge: Callable[[float], None] = lambda time: None,
+    ) -> None:
         self._timing = timing or Timing()
+        self._wants = wants or NoWants()
+        self._on_edge = on_edge
         self._buttons: dict[Key, _Button] = {}
 
     @property
@@ -106,9 +117,10 @@ class ButtonDecoder:
         events = self.poll(now)
         button = self._buttons.get(key)
         if button is None:
-            button = self._buttons[key] = _Button(key, self._timing)
+            button = self._buttons[key] = _Button(key, self._timing, self._wants)
         if pressed != button.raw:
             button.raw, button.changed = pressed, now
+            self._on_edge(now)
             events += self.poll(now)
         return events
 

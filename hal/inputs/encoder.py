@@ -1,6 +1,8 @@
 """A rotary encoder's two levels to key events. Pure: the caller brings the time, in seconds."""
 
 import math
+from collections import deque
+from collections.abc import Iterable
 
 from monogfx.errors import ArgumentError
 from monogfx.keys import Key, KeyEvent
@@ -13,6 +15,9 @@ _SPIN = 0.15
 _RUN_UP = 4
 # Below this many seconds a detent, the speed that an editor may step by.
 _SPEEDS = ((0.015, 10), (0.03, 5), (0.06, 2), (math.inf, 1))
+# A finger turns the knob just before the switch closes. This wait is too short to be seen.
+_LONGEST_WAIT = 0.04
+_LONGEST_DEAD_TIME = 2
 
 
 class Knob:
@@ -20,12 +25,19 @@ class Knob:
 
     `reverse` swaps `cw` and `ccw` everywhere. `reverse_values` turns only the effect on values
     round, so the two together turn only lists round. `acceleration` lets a fast spin raise
-    `KeyEvent.speed`; there is one event a detent either way.
+    `KeyEvent.speed`; there is one event a detent either way. A `second` knob gives `cw2` and
+    `ccw2`. `keys` are the clockwise key and the other one.
     """
 
     def __init__(
-        self, *, reverse: bool = False, reverse_values: bool = False, acceleration: bool = True
+        self,
+        *,
+        reverse: bool = False,
+        reverse_values: bool = False,
+        acceleration: bool = True,
+        second: bool = False,
     ) -> None:
+        self.keys = (Key.CW2, Key.CCW2) if second else (Key.CW, Key.CCW)
         self._reverse = reverse
         self._reverse_values = reverse_values
         self._acceleration = acceleration
@@ -52,8 +64,48 @@ class Knob:
         speed = 1
         if self._acceleration and self._run > _RUN_UP:
             speed = next(speed for pace, speed in _SPEEDS if self._pace < pace)
-        key = Key.CW if (direction > 0) != self._reverse else Key.CCW
+        key = self.keys[(direction > 0) == self._reverse]
         return [KeyEvent(key, speed=speed, reverse_values=self._reverse_values)] * count
+
+
+class DeadTime:
+    """Drops the detents that come up to `seconds` after a push, or just before one.
+
+    To learn whether a push follows, each detent waits for up to 40 ms. With 0, none waits.
+    """
+
+    def __init__(self, seconds: float) -> None:
+        if type(seconds) not in (int, float) or not 0 <= seconds <= _LONGEST_DEAD_TIME:
+            raise ArgumentError(
+                f"dead_time is {seconds!r}; give 0 to {_LONGEST_DEAD_TIME}, in seconds, such as 0.1"
+            )
+        self._seconds = seconds
+        self._wait = min(seconds, _LONGEST_WAIT)
+        self._waiting: deque[tuple[float, KeyEvent]] = deque()
+
+    @property
+    def deadline(self) -> float | None:
+        """When `poll` will next have something to decide."""
+        return self._waiting[0][0] + self._wait if self._waiting else None
+
+    def feed(self, detents: Iterable[KeyEvent], now: float) -> None:
+        """Take the detents that came at `now`."""
+        self._waiting.extend((now, event) for event in detents)
+
+    def poll(self, now: float, pushes: Iterable[float]) -> list[KeyEvent]:
+        """The detents that count. `pushes` are the times at which buttons went down or came up."""
+        if not self._seconds:
+            now = math.inf
+        events, times = [], tuple(pushes)
+        while self._waiting and self._waiting[0][0] + self._wait <= now:
+            came, event = self._waiting.popleft()
+            if not any(-self._wait <= came - push < self._seconds for push in times):
+                events.append(event)
+        return events
+
+    def reset(self) -> None:
+        """Forget the waiting detents."""
+        self._waiting.clear()
 
 
 class EncoderDecoder:
@@ -70,13 +122,15 @@ class EncoderDecoder:
         reverse: bool = False,
         reverse_values: bool = False,
         acceleration: bool = True,
+        second: bool = False,
     ) -> None:
         if type(transitions) is not int or transitions not in (2, 4):
             raise ArgumentError(
                 f"transitions is {transitions!r}; give 4, or 2 if it takes two clicks to move a row"
             )
         self._transitions = transitions
-        self._knob = Knob(reverse=reverse, reverse_values=reverse_values, acceleration=acceleration)
+        self._knob = Knob(reverse=reverse, reverse_values=reverse_values, acceleration=acceleration, second=second)
+        self.keys = self._knob.keys
         self._phase: int | None = None
         self._steps = 0  # from the last detent
         self._unsure = False

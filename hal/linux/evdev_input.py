@@ -1,10 +1,11 @@
 """Keyboards, remotes, gamepads, wheels and dials, through the kernel's input layer."""
 
 import contextlib
+import dataclasses
 import errno
 import struct
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,34 +13,24 @@ import anyio
 
 from monogfx.errors import ArgumentError, DeviceError, printable, suggest
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
-from monogfx.hal.inputs.encoder import Knob
-from monogfx.hal.inputs.retry import Emit, RetryingInput
+from monogfx.hal.inputs.encoder import DeadTime, Knob
+from monogfx.hal.inputs.retry import RetryingInput
+from monogfx.hal.inputs.sink import KeySink
 from monogfx.hal.linux import nodes
-from monogfx.keys import Key, KeyEvent, parse_key
+from monogfx.hal.linux.evdev_keys import EventDecoder, Node, key_map
+from monogfx.keys import Key, parse_input_key
 
-_USUAL_KEYS = {
-    Key.UP: "KEY_UP KEY_KP8 BTN_DPAD_UP",
-    Key.DOWN: "KEY_DOWN KEY_KP2 BTN_DPAD_DOWN",
-    Key.LEFT: "KEY_LEFT KEY_KP4 BTN_DPAD_LEFT",
-    Key.RIGHT: "KEY_RIGHT KEY_KP6 BTN_DPAD_RIGHT",
-    Key.OK: "KEY_ENTER KEY_KPENTER KEY_KP5 KEY_SPACE KEY_OK KEY_SELECT KEY_MUTE BTN_0 BTN_SOUTH "
-    "BTN_LEFT BTN_MIDDLE",
-    Key.BACK: "KEY_ESC KEY_BACKSPACE KEY_BACK KEY_EXIT BTN_EAST BTN_RIGHT",
-    # What a USB volume knob sends; pushing it is KEY_MUTE.
-    Key.CW: "KEY_VOLUMEUP",
-    Key.CCW: "KEY_VOLUMEDOWN",
-}
 _EVIOCSCLOCKID = 0x400445A0
-_AUTOREPEAT = 2
 
 
 class EvdevInput(RetryingInput):
     """An input device, by its path (`/dev/input/by-id/...`) or its name, or a part of the name.
 
-    Arrows, Enter, Escape, a remote's OK and Back, and a gamepad's pad and buttons work as they
-    are. `keys` adds to that, from the kernel's name or number for a key to ours:
-    `{"KEY_F1": "back"}`. Wheels, dials, volume knobs and the kernel's rotary-encoder driver give
-    `cw` and `ccw`, with `reverse`, `reverse_values` and `acceleration` as in `GpioEncoder`.
+    Arrows, Enter, Escape, function keys, digits, a remote's OK and Back, and a gamepad's pad and
+    buttons work as they are. A keyboard types into text fields, in the US layout. `keys` adds to
+    that, from the kernel's name or number for a key to ours: `{"KEY_F1": "back"}`.
+    Wheels, dials, volume knobs and the kernel's rotary-encoder driver give `cw` and `ccw`, with
+    `reverse`, `reverse_values`, `acceleration`, `second` and `dead_time` as in `GpioEncoder`.
     `grab` keeps the events from the console and other programs. `timing` sets long press and
     repeat. A device that is unplugged is used again when it returns.
     """
@@ -54,33 +45,41 @@ class EvdevInput(RetryingInput):
         reverse: bool = False,
         reverse_values: bool = False,
         acceleration: bool = True,
+        second: bool = False,
+        dead_time: float = 0,
     ) -> None:
         if not isinstance(device, str) or not device.strip() or "\0" in device:
             raise ArgumentError(f"device is {device!r}; give an input device's path or name")
         super().__init__(f"input device {device!r}")
         self._wanted_device = device.strip()
-        self._names = {code: key for key, codes in _USUAL_KEYS.items() for code in codes.split()}
-        self._extra = {str(c).strip().upper(): parse_key(key) for c, key in (keys or {}).items()}
+        self._extra = {str(c).strip().upper(): parse_input_key(key) for c, key in (keys or {}).items()}
         self._grab = grab
-        timing = timing or Timing()
         # The kernel has debounced already, and a remote's press may last no time at all.
-        self._buttons = ButtonDecoder(
-            Timing(
-                debounce=0,
-                hold=timing.hold,
-                repeat_delay=timing.repeat_delay,
-                repeat_interval=timing.repeat_interval,
-            )
+        self._timing = dataclasses.replace(timing or Timing(), debounce=0)
+        first, other = (
+            Knob(reverse=reverse, reverse_values=reverse_values, acceleration=acceleration, second=which)
+            for which in (bool(second), not second)
         )
-        self._knob = Knob(reverse=reverse, reverse_values=reverse_values, acceleration=acceleration)
+        self._knobs = first, other
+        self._dead_time = DeadTime(dead_time)
         self._devices: list[Any] = []
+        self._sendable: set[Key] = set()
+
+    def sendable_keys(self) -> Collection[Key]:
+        return self._sendable
+
+    def check(self) -> list[str]:
+        """Say what is fine, or raise `DeviceError`. Nothing is claimed."""
+        self._key_codes()
+        return [nodes.usable(path, "input", write=False) for path in self._find()]
 
     def _library(self) -> Any:
         return nodes.library("evdev", "evdev input", extra="evdev")
 
     def _key_codes(self) -> dict[int, Key]:
+        """The user's own keys, by the kernel's number."""
         known = self._library().ecodes.ecodes
-        codes = {known[name]: key for name, key in self._names.items() if name in known}
+        codes = {}
         for name, key in self._extra.items():
             full = name if name.startswith(("KEY_", "BTN_")) else f"KEY_{name}"
             if name.isdecimal() and len(name) < 5:
@@ -110,11 +109,11 @@ class EvdevInput(RetryingInput):
             raise DeviceError(f"no input device is named {self._wanted_device!r}; {cure}")
         return found
 
-    def _claim(self) -> None:
+    def claim(self) -> None:
         evdev = self._library()
         import fcntl
 
-        self._codes = self._key_codes()
+        self._keys = key_map(evdev.ecodes, self._key_codes(), self._knobs[0].keys)
         for path in self._find():
             try:
                 self._devices.append(device := evdev.InputDevice(str(path)))
@@ -130,70 +129,37 @@ class EvdevInput(RetryingInput):
                 else:
                     raise nodes.explain(path, "input", error) from error
                 raise DeviceError(printable(f"{path} {cause}")) from error
-        self._buttons.reset()
+        self._nodes = [Node(evdev, device) for device in self._devices]
+        for node in self._nodes:
+            self._sendable |= node.sendable_keys(self._keys, self._knobs[0].keys)
+        self._dead_time.reset()
 
-    def _release(self) -> None:
+    def release(self) -> None:
         while self._devices:
             with contextlib.suppress(OSError):
                 self._devices.pop().close()
 
-    async def _listen(self, emit: Emit) -> None:
-        readers = [_Reader(self, device) for device in self._devices]
+    async def listen(self, emit: KeySink) -> None:
+        buttons = ButtonDecoder(self._timing, emit, emit.pushes.append)
+        codes = self._library().ecodes
+        decoder = EventDecoder(codes, self._keys, buttons, self._knobs, self._dead_time, emit)
+        for node in self._nodes:
+            decoder.keyboard.caps_lock |= node.caps_lock_lit()
         while True:
-            await self._wait()
+            times = (buttons.deadline, self._dead_time.deadline)
+            await self._wait(min((due for due in times if due is not None), default=None))
             now = time.monotonic()
-            events = [event for reader in readers for event in reader.read()]
-            for event in events + self._buttons.poll(now):
-                emit(event)
+            for node in self._nodes:
+                for event in node.read():
+                    decoder.feed(node, event.type, event.code, event.value, event.timestamp())
+            decoder.poll(now)
 
-    async def _wait(self) -> None:
+    async def _wait(self, deadline: float | None) -> None:
         async def wake(descriptor: int) -> None:
             await anyio.wait_readable(descriptor)
             group.cancel_scope.cancel()
 
-        deadline = self._buttons.deadline
         with anyio.move_on_after(None if deadline is None else deadline - time.monotonic()):
             async with anyio.create_task_group() as group:
                 for device in self._devices:
                     group.start_soon(wake, device.fd)
-
-
-class _Reader:
-    """Turns one node's events into ours."""
-
-    def __init__(self, owner: EvdevInput, device: Any) -> None:
-        self._device = device
-        self._keys, self._buttons, self._knob = owner._codes, owner._buttons, owner._knob
-        self._codes = codes = owner._library().ecodes
-        # A wheel rolled towards the user goes down a list, as it does on a desktop.
-        self._axes = {codes.REL_DIAL: 1, codes.REL_HWHEEL: 1, codes.REL_WHEEL: -1}
-        relative = device.capabilities().get(codes.EV_REL, [])
-        if len(relative) == 1:  # the kernel's rotary encoder has one axis; a mouse has more
-            self._axes.setdefault(relative[0], 1)
-        self._hats = {codes.ABS_HAT0X: (Key.LEFT, Key.RIGHT), codes.ABS_HAT0Y: (Key.UP, Key.DOWN)}
-
-    def read(self) -> list[KeyEvent]:
-        events: list[KeyEvent] = []
-        with contextlib.suppress(BlockingIOError):
-            while True:
-                for event in self._device.read():
-                    events += self._decode(event.type, event.code, event.value, event.timestamp())
-        return events
-
-    def _decode(self, kind: int, code: int, value: int, now: float) -> list[KeyEvent]:
-        codes = self._codes
-        if kind == codes.EV_KEY and code in self._keys:
-            key = self._keys[code]
-            if key in (Key.CW, Key.CCW):
-                return self._knob.turn(1 if key is Key.CW else -1, now) if value else []
-            return [] if value == _AUTOREPEAT else self._buttons.feed(key, bool(value), now)
-        if kind == codes.EV_REL and code in self._axes:
-            return self._knob.turn(max(-100, min(100, value)) * self._axes[code], now)
-        if kind == codes.EV_ABS and code in self._hats:
-            less, more = self._hats[code]
-            feed = self._buttons.feed
-            return feed(less, value < 0, now) + feed(more, value > 0, now)
-        if kind == codes.EV_SYN and code == codes.SYN_DROPPED:
-            # A release may be among what the kernel dropped.
-            self._buttons.reset()
-        return []

@@ -1,18 +1,20 @@
 """Buttons and rotary encoders on GPIO lines. They wait for edges, and cost nothing when idle."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import anyio
+import anyio.lowlevel
 
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
-from monogfx.hal.inputs.encoder import EncoderDecoder
-from monogfx.hal.inputs.retry import Emit, RetryingInput
+from monogfx.hal.inputs.encoder import DeadTime, EncoderDecoder
+from monogfx.hal.inputs.retry import RetryingInput
+from monogfx.hal.inputs.sink import KeySink
 from monogfx.hal.linux import claims, gpio
 from monogfx.hal.linux.gpio import GpioChip, Line
-from monogfx.keys import Key, KeyEvent, parse_key
+from monogfx.keys import Key, KeyEvent, parse_input_key
 
 _PULLS = {"up": "PULL_UP", "down": "PULL_DOWN", "none": "DISABLED"}
 _QUEUE = 1024  # the most edges that the kernel will keep for a request
@@ -35,7 +37,7 @@ class _EdgeInput(RetryingInput):
         self._active_low = bool(active_low)
         self._claims: list[claims.Claim] = []
 
-    def _claim(self) -> None:
+    def claim(self) -> None:
         library = gpio.gpiod()
         self._rising = library.EdgeEvent.Type.RISING_EDGE
         self._active = library.line.Value.ACTIVE
@@ -49,9 +51,9 @@ class _EdgeInput(RetryingInput):
         claims.check_available(self._places)
         for chip in dict.fromkeys(place.chip for place in self._places.values()):
             places = [place for place in self._places.values() if place.chip == chip]
-            self._claims.append(claims.claim(self._name, places, settings, events=_QUEUE))
+            self._claims.append(claims.claim(self.name, places, settings, events=_QUEUE))
 
-    def _release(self) -> None:
+    def release(self) -> None:
         while self._claims:
             self._claims.pop().release()
 
@@ -86,15 +88,18 @@ class GpioButtons(_EdgeInput):
         timing: Timing | None = None,
         gpiochip: GpioChip = None,
     ) -> None:
-        lines = {f"the {parse_key(name)} button": line for name, line in keys.items()}
+        lines = {f"the {parse_input_key(name)} button": line for name, line in keys.items()}
         if not lines or len(lines) < len(keys):
             raise ArgumentError("buttons need at least one key, and each key once, as in ok = 22")
         pull = pull or ("up" if active_low else "down")
         super().__init__("buttons", lines, gpiochip, pull, active_low)
-        self._keys = dict(zip(lines, map(parse_key, keys), strict=True))
+        self._keys = dict(zip(lines, map(parse_input_key, keys), strict=True))
         self._timing = timing
 
-    async def _listen(self, emit: Emit) -> None:
+    def sendable_keys(self) -> Collection[Key]:
+        return self._keys.values()
+
+    async def listen(self, emit: KeySink) -> None:
         failures: list[OSError] = []
 
         async def watch(claim: claims.Claim) -> None:
@@ -110,9 +115,9 @@ class GpioButtons(_EdgeInput):
         if failures:
             raise failures[0]
 
-    async def _watch(self, claim: claims.Claim, emit: Emit) -> None:
+    async def _watch(self, claim: claims.Claim, emit: KeySink) -> None:
         keys = {p.offset: self._keys[use] for use, p in self._places.items() if p in claim.places}
-        decoder = ButtonDecoder(self._timing)
+        decoder = ButtonDecoder(self._timing, emit, emit.pushes.append)
         while True:
             edges, now = await _edges(claim.request, decoder.deadline)
             events: list[KeyEvent] = []
@@ -133,6 +138,8 @@ class GpioEncoder(_EdgeInput):
     `transitions` is 4 a detent, or 2 for a knob that takes two clicks to move one row.
     `reverse` turns lists and values round, and `reverse_values` only values. `acceleration`
     lets a fast spin change values in larger steps. `pull` is "up", "down" or "none".
+    A `second` knob gives `cw2` and `ccw2`. For `dead_time` seconds after a button of any input
+    goes down or comes up, detents are ignored.
     """
 
     def __init__(
@@ -144,6 +151,8 @@ class GpioEncoder(_EdgeInput):
         reverse: bool = False,
         reverse_values: bool = False,
         acceleration: bool = True,
+        second: bool = False,
+        dead_time: float = 0,
         pull: str = "up",
         gpiochip: GpioChip = None,
     ) -> None:
@@ -153,32 +162,43 @@ class GpioEncoder(_EdgeInput):
             reverse=reverse,
             reverse_values=reverse_values,
             acceleration=acceleration,
+            second=second,
         )
+        self._dead_time = DeadTime(dead_time)
 
-    def _claim(self) -> None:
-        super()._claim()
+    def sendable_keys(self) -> Collection[Key]:
+        return self._decoder.keys
+
+    def claim(self) -> None:
+        super().claim()
         if len(self._claims) > 1:
             raise DeviceError("the encoder's lines are on two GPIO chips; put both on one")
         self._offsets = [place.offset for place in self._places.values()]
         self._levels = self._read_levels()
         self._decoder.resync(*self._levels.values())
         self._seen = 0
+        self._dead_time.reset()
 
     def _read_levels(self) -> dict[int, bool]:
         values = self._claims[0].request.get_values(self._offsets)
         return {offset: v == self._active for offset, v in zip(self._offsets, values, strict=True)}
 
-    async def _listen(self, emit: Emit) -> None:
+    async def listen(self, emit: KeySink) -> None:
         while True:
-            edges, _ = await _edges(self._claims[0].request, None)
+            edges, now = await _edges(self._claims[0].request, self._dead_time.deadline)
             for index, edge in enumerate(edges):
                 if edge.global_seqno > self._seen + 1:
                     self._bridge_gap(edges[index:])
                 self._seen = max(self._seen, edge.global_seqno)
                 self._levels[edge.line_offset] = edge.event_type == self._rising
                 a, b = self._levels.values()
-                for event in self._decoder.feed(a, b, edge.timestamp_ns / 1e9):
-                    emit(event)
+                stamp = edge.timestamp_ns / 1e9
+                self._dead_time.feed(self._decoder.feed(a, b, stamp), stamp)
+            if self._dead_time.deadline is not None:
+                # After a stall, the push may still wait to be read by another input.
+                await anyio.lowlevel.checkpoint()
+            for event in self._dead_time.poll(now, emit.pushes):
+                emit(event)
 
     def _bridge_gap(self, edges: list[Any]) -> None:
         """The kernel dropped edges. Each line's next edge tells the level that it was left at."""

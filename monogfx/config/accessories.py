@@ -24,7 +24,8 @@ from monogfx.tables import Table
 T = TypeVar("T")
 
 _TIMES = dict.fromkeys((field.name for field in dataclasses.fields(Timing)), float)
-_KNOB = {"reverse": bool, "reverse_values": bool, "acceleration": bool}
+_KNOB = {"reverse": bool, "reverse_values": bool, "acceleration": bool, "second": bool, "dead_time": float}
+_KEY_NAMES = [key.value for key in Key if key is not Key.TEXT]
 
 
 class _Context(NamedTuple):
@@ -102,11 +103,22 @@ def _pin(table: Table, key: str) -> int | str:
 
 
 def _key_pins(table: Table) -> dict[str, int | str]:
-    return {key.value: _pin(table, key.value) for key in Key if key in table}
+    return {name: _pin(table, name) for name in _KEY_NAMES if name in table}
+
+
+def _other_keys(table: Table) -> dict[str, str]:
+    """The `keys` table. A digit key may be written without quotes."""
+    if "keys" not in table:
+        return {}
+    keys = table.table("keys")
+    return {
+        name: str(key) if type(key) is int else keys.need(name, str)
+        for name, key in keys.values.items()
+    }
 
 
 def _gpio_buttons(table: Table, context: _Context) -> Input:
-    options = _timed(table, {"active_low": bool, "pull": str}, *map(str, Key), "gpiochip")
+    options = _timed(table, {"active_low": bool, "pull": str}, *_KEY_NAMES, "gpiochip")
     return GpioButtons(_key_pins(table), gpiochip=context.gpiochip(table), **options)
 
 
@@ -120,21 +132,19 @@ def _evdev(table: Table, context: _Context) -> Input:
     options = _timed(table, {"grab": bool, **_KNOB}, "path", "name", "keys")
     if ("path" in table) == ("name" in table):
         raise table.error('give either path = "/dev/input/by-id/..." or name = "its name"')
-    if "keys" in table:
-        keys = table.table("keys")
-        options["keys"] = {code: keys.need(code, str) for code in keys.values}
+    options["keys"] = _other_keys(table)
     if "name" in table:
         return EvdevInput(table.need("name", str), **options)
     return EvdevInput(os.path.abspath(context.folder / table.need("path", str)), **options)
 
 
 def _ftdi_buttons(table: Table, context: _Context) -> Input:
-    options = _timed(table, {"active_low": bool}, *map(str, Key), "adapter")
+    options = _timed(table, {"active_low": bool}, *_KEY_NAMES, "adapter")
     return FtdiButtons(context.adapter(table), _key_pins(table), **options)
 
 
 def _hat_keys(table: Table, context: _Context) -> Input:
-    return GfxHatKeys(**_timed(table, {"bus": int}))
+    return GfxHatKeys(keys=_other_keys(table), **_timed(table, {"bus": int}, "keys"))
 
 
 def _gpio_light(table: Table, context: _Context) -> Backlight:

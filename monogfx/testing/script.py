@@ -1,31 +1,50 @@
 """Key scripts such as `down ok wait:2 hold:ok`."""
 
 import math
+from collections.abc import Iterator
 
 from monogfx.errors import ArgumentError
-from monogfx.keys import Key, KeyEvent, Stroke, parse_key, parse_stroke
+from monogfx.keys import BUTTONS, KeyEvent, KeyWants, NoWants, Stroke, long_press, parse_key, parse_stroke, typed
 
 # A key, or seconds to wait.
 Step = KeyEvent | float
 
-_REPEATS = 5
+
+def parse_script(script: str, wants: KeyWants | None = None) -> Iterator[Step]:
+    """The steps of a script. Spaces or commas part them. A mistake is raised at once.
+
+    What a key sends depends on the bindings in `wants`, as with a real button. They are asked
+    as the steps are taken, so play each step before you take the next.
+    """
+    steps = [step for word in script.replace(",", " ").split() for step in _parse_word(word)]
+    return _events(steps, wants or NoWants())
 
 
-def parse_script(script: str) -> list[Step]:
-    """The steps of a script. Spaces or commas part them."""
-    steps: list[Step] = []
-    for word in script.replace(",", " ").split():
-        if word.lower().startswith("wait:"):
-            steps.append(_seconds(word))
-            continue
-        held = word.lower().startswith("hold:")
-        key, stroke = (parse_key(word[5:]), Stroke.HOLD) if held else parse_stroke(word)
-        if held and key not in (Key.OK, Key.BACK):
-            # As a real button does.
-            steps += [KeyEvent(key), *[KeyEvent(key, Stroke.REPEAT)] * _REPEATS]
+def _parse_word(word: str) -> list[Step]:
+    prefix, colon, rest = word.partition(":")
+    match prefix.lower() + colon:
+        case "wait:":
+            return [_seconds(word)]
+        case "type:":
+            return [typed(character) for character in rest]
+        case "hold:":
+            # Unlike a binding, a script may hold a knob's key: that is a long turn.
+            return [KeyEvent(parse_key(rest), Stroke.HOLD)]
+    return [KeyEvent(*parse_stroke(word))]
+
+
+def _events(steps: list[Step], wants: KeyWants) -> Iterator[Step]:
+    for step in steps:
+        if not isinstance(step, KeyEvent) or step.stroke is Stroke.RELEASE:
+            yield step
+        elif step.stroke is Stroke.HOLD:
+            yield from long_press(step.key, wants)
         else:
-            steps.append(KeyEvent(key, stroke))
-    return steps
+            # Asked first, because the press may open another screen.
+            released = step.key in BUTTONS and wants.binds(step.key, Stroke.RELEASE)
+            yield step
+            if released:
+                yield KeyEvent(step.key, Stroke.RELEASE)
 
 
 def _seconds(word: str) -> float:
