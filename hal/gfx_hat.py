@@ -55,17 +55,25 @@ class GfxHatKeys(RetryingInput):
     The keys are polled, 40 times a second.
     """
 
-    def __init__(self, *, bus: int = 1, keys: Mapping[str, str] | None = None, timing: Timing | None = None) -> None:
+    def __init__(
+        self, *, bus: int = 1, keys: Mapping[str, str] | None = None, timing: Timing | None = None
+    ) -> None:
         super().__init__("the GFX HAT's keys")
         self._device = I2cDevice(bus, 0x2C, cure=_CURE)
         self._timing = dataclasses.replace(timing or Timing(), debounce=0)
         other = {parse_input_key(pad): parse_input_key(key) for pad, key in (keys or {}).items()}
         if unknown := other.keys() - set(_PADS):
-            raise ArgumentError(f"the HAT has no pad {min(unknown).value!r}; choose from {', '.join(_PADS)}")
+            raise ArgumentError(
+                f"the HAT has no pad {min(unknown).value!r}; choose from {', '.join(_PADS)}"
+            )
         self._keys = [other.get(pad, pad) for pad in _PADS]
 
     def sendable_keys(self) -> Collection[Key]:
         return self._keys
+
+    def check(self) -> list[str]:
+        """Say what is fine, or raise `DeviceError`. Nothing is claimed."""
+        return self._device.check()
 
     def claim(self) -> None:
         device = self._device
@@ -115,6 +123,10 @@ class GfxHatBacklight:
         self._colour = tuple(colour)
         self._device = I2cDevice(bus, 0x54, cure=_CURE)
         self._open = False
+
+    def check(self) -> list[str]:
+        """Say what is fine, or raise `DeviceError`. Nothing is claimed."""
+        return self._device.check()
 
     def open(self) -> None:
         """Start the LED driver, dark."""

@@ -7,12 +7,13 @@ import anyio
 import anyio.to_thread
 
 from monogfx.errors import ArgumentError
-from monogfx.hal.ftdi.adapter import Claim
+from monogfx.hal.ftdi.adapter import PinShare
 from monogfx.hal.ftdi.mpsse import Script
 from monogfx.hal.ftdi.pins import Use, pin_number
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
 from monogfx.hal.inputs.retry import RetryingInput
 from monogfx.hal.inputs.sink import KeySink
+from monogfx.hal.wiring import Wire
 from monogfx.keys import Key, parse_input_key
 
 # The adapter has no interrupts. This is well below the shortest press that a finger makes.
@@ -40,12 +41,18 @@ class FtdiButtons(RetryingInput):
         self._pins = {parse_input_key(key): pin_number(pin) for key, pin in pins.items()}
         if len(self._pins) < len(pins):
             raise ArgumentError("a key is given twice; give each key one pin")
-        self._share = Claim(url, (Use(p, f"the {k} button", None) for k, p in self._pins.items()))
+        self._share = PinShare(
+            url, (Use(p, f"the {k} button", None) for k, p in self._pins.items())
+        )
         self._active_low = active_low
         self._timing = timing
 
     def sendable_keys(self) -> Collection[Key]:
         return self._pins.keys()
+
+    def wires(self) -> list[Wire]:
+        """The pins that it takes."""
+        return self._share.wires()
 
     def claim(self) -> None:
         self._share.open()

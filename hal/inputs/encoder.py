@@ -129,7 +129,9 @@ class EncoderDecoder:
                 f"transitions is {transitions!r}; give 4, or 2 if it takes two clicks to move a row"
             )
         self._transitions = transitions
-        self._knob = Knob(reverse=reverse, reverse_values=reverse_values, acceleration=acceleration, second=second)
+        self._knob = Knob(
+            reverse=reverse, reverse_values=reverse_values, acceleration=acceleration, second=second
+        )
         self.keys = self._knob.keys
         self._phase: int | None = None
         self._steps = 0  # from the last detent

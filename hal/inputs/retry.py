@@ -1,7 +1,6 @@
 """The base of inputs that outlive their hardware."""
 
 import contextlib
-import logging
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Collection
@@ -12,8 +11,9 @@ import anyio.to_thread
 from monogfx.errors import DeviceError
 from monogfx.hal.inputs.sink import Emit, KeySink
 from monogfx.keys import Key
+from monogfx.logs import get_logger
 
-_log = logging.getLogger("monogfx.input")
+_log = get_logger("monogfx.input")
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 1.0
 
 

@@ -3,7 +3,9 @@
 import time
 from collections import deque
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import replace
+from typing import Protocol
 
 from monogfx.keys import BUTTONS, Key, KeyEvent, KeyWants, NoWants, Stroke, parse_stroke
 
@@ -88,3 +90,12 @@ class KeySink:
         if event.key in BUTTONS and event.stroke is not Stroke.REPEAT:
             self.pushes.append(time.monotonic())
         self._emit(replace(event, key=self._turn(event.key)))
+
+
+class ViewerKeys(KeyWants, Protocol):
+    """Where a viewer sends its keys. It sets `any_key`, because it can send every key."""
+
+    any_key: bool
+
+    def viewer_sink(self) -> AbstractContextManager[KeySink]:
+        """A sink for one terminal or browser."""

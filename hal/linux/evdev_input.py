@@ -52,12 +52,19 @@ class EvdevInput(RetryingInput):
             raise ArgumentError(f"device is {device!r}; give an input device's path or name")
         super().__init__(f"input device {device!r}")
         self._wanted_device = device.strip()
-        self._extra = {str(c).strip().upper(): parse_input_key(key) for c, key in (keys or {}).items()}
+        self._extra = {
+            str(c).strip().upper(): parse_input_key(key) for c, key in (keys or {}).items()
+        }
         self._grab = grab
         # The kernel has debounced already, and a remote's press may last no time at all.
         self._timing = dataclasses.replace(timing or Timing(), debounce=0)
         first, other = (
-            Knob(reverse=reverse, reverse_values=reverse_values, acceleration=acceleration, second=which)
+            Knob(
+                reverse=reverse,
+                reverse_values=reverse_values,
+                acceleration=acceleration,
+                second=which,
+            )
             for which in (bool(second), not second)
         )
         self._knobs = first, other

@@ -150,9 +150,9 @@ class EventDecoder:
             if name == "CAPSLOCK":
                 node.light_caps_lock(self.keyboard.caps_lock)
         character = self.keyboard.character(name) if typing else ""
-        if value == 1:
-            if meaning := Key.TEXT if character else self._key(code, name, typing):
-                self._down[code] = meaning
+        meaning = Key.TEXT if character else self._key(code, name, typing)
+        if value == 1 and meaning:
+            self._down[code] = meaning
         key = self._down.get(code) if value else self._down.pop(code, None)
         if key is Key.TEXT:
             if value and character:

@@ -14,6 +14,7 @@ from monogfx.hal.inputs.retry import RetryingInput
 from monogfx.hal.inputs.sink import KeySink
 from monogfx.hal.linux import claims, gpio
 from monogfx.hal.linux.gpio import GpioChip, Line
+from monogfx.hal.wiring import Wire
 from monogfx.keys import Key, KeyEvent, parse_input_key
 
 _PULLS = {"up": "PULL_UP", "down": "PULL_DOWN", "none": "DISABLED"}
@@ -35,7 +36,11 @@ class _EdgeInput(RetryingInput):
         self._gpiochip = gpiochip
         self._pull = _PULLS[pull.lower()]
         self._active_low = bool(active_low)
-        self._claims: list[claims.Claim] = []
+        self._claims: list[claims.HeldLines] = []
+
+    def wires(self) -> list[Wire]:
+        """The lines that it takes."""
+        return gpio.wires(self._lines, self._gpiochip)
 
     def claim(self) -> None:
         library = gpio.gpiod()
@@ -102,7 +107,7 @@ class GpioButtons(_EdgeInput):
     async def listen(self, emit: KeySink) -> None:
         failures: list[OSError] = []
 
-        async def watch(claim: claims.Claim) -> None:
+        async def watch(claim: claims.HeldLines) -> None:
             try:
                 await self._watch(claim, emit)
             except OSError as error:
@@ -115,7 +120,7 @@ class GpioButtons(_EdgeInput):
         if failures:
             raise failures[0]
 
-    async def _watch(self, claim: claims.Claim, emit: KeySink) -> None:
+    async def _watch(self, claim: claims.HeldLines, emit: KeySink) -> None:
         keys = {p.offset: self._keys[use] for use, p in self._places.items() if p in claim.places}
         decoder = ButtonDecoder(self._timing, emit, emit.pushes.append)
         while True:

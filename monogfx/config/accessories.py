@@ -24,7 +24,13 @@ from monogfx.tables import Table
 T = TypeVar("T")
 
 _TIMES = dict.fromkeys((field.name for field in dataclasses.fields(Timing)), float)
-_KNOB = {"reverse": bool, "reverse_values": bool, "acceleration": bool, "second": bool, "dead_time": float}
+_KNOB = {
+    "reverse": bool,
+    "reverse_values": bool,
+    "acceleration": bool,
+    "second": bool,
+    "dead_time": float,
+}
 _KEY_NAMES = [key.value for key in Key if key is not Key.TEXT]
 
 
@@ -153,7 +159,7 @@ def _gpio_light(table: Table, context: _Context) -> Backlight:
 
 
 def _pwm_light(table: Table, context: _Context) -> Backlight:
-    kinds = {"chip": int, "channel": int, "hz": int, "active_low": bool}
+    kinds = {"pin": int, "chip": int, "channel": int, "hz": int, "active_low": bool}
     return PwmBacklight(**_options(table, kinds))
 
 

@@ -1,15 +1,22 @@
 """Opens a session's inputs, and passes their keys and those of the viewers to the app."""
 
 import contextlib
+import math
 from collections.abc import AsyncIterator, Callable, Iterator, Sequence
+
+import anyio
 
 from monogfx.display import Display
 from monogfx.display.worker import opened
 from monogfx.hal.bus import Input
 from monogfx.hal.inputs.retry import RetryingInput
-from monogfx.hal.inputs.sink import KeySink, new_pushes
+from monogfx.hal.inputs.sink import Emit, KeySink, new_pushes
 from monogfx.keys import ARROWS, BUTTONS, Key, KeyEvent, KeyWants, NoWants, Stroke
+from monogfx.logs import get_logger
 from monogfx.tasks import background
+
+_log = get_logger("monogfx.input")
+_RESTART_SECONDS = 1.0
 
 
 class KeyRouter:
@@ -70,7 +77,8 @@ class KeyRouter:
         # The picture may be turned later, and then any arrow can become this one.
         keys = ARROWS if self._turn_keys and key in ARROWS else (key,)
         return self.any_key or any(
-            not isinstance(source, RetryingInput) or not set(keys).isdisjoint(source.sendable_keys())
+            not isinstance(source, RetryingInput)
+            or not set(keys).isdisjoint(source.sendable_keys())
             for source in self._inputs
         )
 
@@ -103,7 +111,7 @@ class KeyRouter:
                     sink = KeySink(self.press, self, turn=self._turn, pushes=pushes)
                     stack.enter_context(self._kept(sink))
                     built_in = isinstance(source, RetryingInput)
-                    readers.start_soon(source.run, sink if built_in else sink.forward)
+                    readers.start_soon(_read, source, sink if built_in else sink.forward)
                 yield
 
     @contextlib.contextmanager
@@ -122,3 +130,22 @@ class KeyRouter:
         # The picture is mirrored and then turned clockwise. This undoes both.
         quarters = ARROWS.index(key) - self._display.rotation // 90
         return ARROWS[(-quarters if self._display.mirror else quarters) % 4]
+
+
+async def _read(source: Input, emit: Emit) -> None:
+    """Run an input, and run it again if something that it awaits is cancelled.
+
+    Under asyncio, that cancellation would otherwise end the whole app without a word.
+    """
+    warned = False
+    while True:
+        try:
+            return await source.run(emit)
+        except anyio.get_cancelled_exc_class():
+            if anyio.current_effective_deadline() == -math.inf:
+                raise
+        # When asyncio cancels all of its tasks, the group is cancelled too and ends this wait.
+        await anyio.sleep(_RESTART_SECONDS)
+        if not warned:
+            warned = True
+            _log.warning("the input %s was cancelled, and is started again", type(source).__name__)

@@ -4,7 +4,17 @@ import math
 from collections.abc import Iterator
 
 from monogfx.errors import ArgumentError
-from monogfx.keys import BUTTONS, KeyEvent, KeyWants, NoWants, Stroke, long_press, parse_key, parse_stroke, typed
+from monogfx.keys import (
+    BUTTONS,
+    KeyEvent,
+    KeyWants,
+    NoWants,
+    Stroke,
+    long_press,
+    parse_key,
+    parse_stroke,
+    typed,
+)
 
 # A key, or seconds to wait.
 Step = KeyEvent | float

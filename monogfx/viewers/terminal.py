@@ -12,6 +12,7 @@ import anyio.lowlevel
 
 from monogfx.bitmap import Bitmap
 from monogfx.errors import printable
+from monogfx.hal.inputs.sink import ViewerKeys
 from monogfx.hal.panel import Panel
 from monogfx.keys import KeyEvent
 from monogfx.tasks import background, can_take_signals, loop_caller
@@ -80,11 +81,13 @@ class TerminalViewer:
         self,
         panel: Panel,
         picture: Callable[[], Bitmap],
-        on_key: Callable[[KeyEvent], None],
+        keys: ViewerKeys,
         on_quit: Callable[[], None],
     ) -> None:
         self._picture = picture
-        self._on_key = on_key
+        self._keys: ViewerKeys = getattr(keys, "__self__", keys)
+        self._keys.any_key = True
+        self._on_key = self._keys.press
         self._on_quit = on_quit
         self._paint = _paint_code(panel)
         self._changed = anyio.Event()

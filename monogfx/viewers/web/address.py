@@ -1,4 +1,4 @@
-"""Where the page is served."""
+"""The host and port that a server listens on."""
 
 import errno
 import ipaddress
@@ -14,7 +14,7 @@ LOOPBACK = "127.0.0.1"
 _NAME = re.compile(r"[a-z0-9_-]{1,63}(\.[a-z0-9_-]{1,63}){0,9}")
 _ADDRESS = re.compile(r"(?P<host>\[.+\]|[^:]*)(:(?P<port>[0-9]{1,5}))?")
 _CURES = {
-    errno.EADDRINUSE: "choose another port, or leave the port out to get a free one",
+    errno.EADDRINUSE: "stop the program that uses it, or choose another port (0 picks a free one)",
     errno.EACCES: "choose a port from 1024 up",
 }
 
@@ -63,25 +63,28 @@ class Address(NamedTuple):
             code = error.errno or 0
             reason = os.strerror(code) if code > 0 else "unknown host"
             cure = _CURES.get(code, "give an address of this machine, or 0.0.0.0 for all")
-            raise DeviceError(f"the page cannot be served on {self}: {reason}; {cure}") from error
+            raise DeviceError(f"cannot listen on {self}: {reason}; {cure}") from error
 
 
 def make_address(host: str | None, port: int | None) -> Address:
     """A checked address. What is not given is loopback and a free port."""
     name = (host or LOOPBACK).lower().strip("[]")
     if not (as_ip(name) or _NAME.fullmatch(name)):
-        raise ArgumentError(f"{host!r:.80} is no host; give a name or an IP address, as in 0.0.0.0")
+        raise ArgumentError(
+            f"{host!r:.80} is not a host; give a name or an IP address, as in 0.0.0.0"
+        )
     if not 0 <= (port or 0) <= 65535:
         raise ArgumentError(f"there is no port {port}; give one from 0 to 65535")
     return Address(name, port or 0)
 
 
-def parse_address(text: str) -> Address:
-    """The address of `PORT`, `HOST` or `HOST:PORT`."""
+def parse_address(text: str, default_port: int = 0) -> Address:
+    """The address of `PORT`, `HOST` or `HOST:PORT`. `HOST` alone gets `default_port`."""
     text = text.strip()
     if as_ip(text):
-        return make_address(text, None)
+        return make_address(text, default_port)
     parts = split_address(f":{text}" if text.isdigit() else text)
     if parts is None:
-        raise ArgumentError(f"{text!r:.80} is no address; write PORT, HOST or HOST:PORT")
-    return make_address(*parts)
+        raise ArgumentError(f"{text!r:.80} is not an address; write PORT, HOST or HOST:PORT")
+    host, port = parts
+    return make_address(host, default_port if port is None else port)

@@ -1,7 +1,6 @@
 """One browser's socket. The websockets library parses HTTP and frames, and anyio carries them."""
 
 import contextlib
-import logging
 import time
 from collections.abc import Callable
 
@@ -13,7 +12,9 @@ from websockets.http11 import Request, Response
 from websockets.protocol import State
 from websockets.server import ServerProtocol
 
-log = logging.getLogger("monogfx.web")
+from monogfx.logs import get_logger
+
+log = get_logger("monogfx.web")
 
 MAX_MESSAGE = 256
 MESSAGES_A_SECOND = 100

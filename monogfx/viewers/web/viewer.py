@@ -38,12 +38,15 @@ class WebViewer:
         *,
         device: str,
         text: Callable[[], str],
-        on_key: Callable[[KeyEvent], None],
+        keys: Any = None,
+        on_key: Any = None,
     ) -> None:
         display = watched.display
         self._watched = watched
         self._text = text
-        self._on_key = on_key
+        self._keys = keys or on_key.__self__
+        self._keys.any_key = True
+        self._on_key = self._keys.press
         self._greeting = json.dumps(greeting(watched, device))
         # On real glass, the contrast that its owner chose is a better guess than the preset's.
         self._right_voltage = display.panel.voltage(display.contrast if watched.is_copy else None)

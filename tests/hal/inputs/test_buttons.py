@@ -15,7 +15,11 @@ def play(key, edges, until, timing=None):
             events += decoder.poll(decoder.deadline)
         if level is not None:
             events += decoder.feed(key, level, time)
-    return events
+    return [event for event in events if event.stroke is not Stroke.RELEASE]
+
+
+def names(events):
+    return " ".join(e.key if e.stroke == "press" else f"{e.stroke}:{e.key}" for e in events)
 
 
 def bouncing(time, level, gaps=(0.001, 0.002, 0.0005, 0.003)):
@@ -28,7 +32,7 @@ def bouncing(time, level, gaps=(0.001, 0.002, 0.0005, 0.003)):
 BOUNCES = st.lists(st.floats(0.0001, 0.008), max_size=8)
 
 
-@given(st.sampled_from(list(Key)[:8]), BOUNCES, BOUNCES)
+@given(st.sampled_from(Key), BOUNCES, BOUNCES)
 def test_a_bouncing_press_of_300_ms_is_one_action(key, closing, opening):
     edges = bouncing(1.0, True, closing) + bouncing(1.3, False, opening)
     assert play(key, edges, 5) == [KeyEvent(key)]
@@ -70,7 +74,7 @@ def test_edges_that_are_read_late_keep_their_meaning_and_order():
     decoder = ButtonDecoder()
     edges = [(Key.OK, True, 0), (Key.OK, False, 0.1), (Key.UP, True, 0.11), (Key.UP, False, 0.2)]
     events = [event for edge in edges for event in decoder.feed(*edge)] + decoder.poll(60)
-    assert events == [KeyEvent(Key.OK), KeyEvent(Key.UP)]
+    assert names(events) == "ok release:ok up release:up"
     assert decoder.deadline is None
 
 

@@ -284,5 +284,5 @@ def test_an_address_is_a_port_a_host_or_both(text, meant):
 
 @pytest.mark.parametrize("text", ["70000", "host:port", "http://host:80", "a b", "²", "a..b", "\0"])
 def test_a_wrong_address_is_refused(text):
-    with pytest.raises(MonogfxError, match=r"no (port|host|address)"):
+    with pytest.raises(MonogfxError, match=r"no port|not a host|not an address"):
         parse_address(text)
