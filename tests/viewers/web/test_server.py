@@ -242,7 +242,7 @@ async def test_a_busy_port_is_one_line_and_leaves_the_hardware_untouched():
         port = taken.getsockname()[1]
         for device, remote in [(emulator, port), (f"web?port={port}", None)]:
             with pytest.raises(
-                MonogfxError, match=rf"127.0.0.1:{port}: .*use; choose another port"
+                MonogfxError, match=rf"127.0.0.1:{port}: .*use; stop the program"
             ):
                 async with open_display(device, remote=remote):
                     pass
