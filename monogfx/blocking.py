@@ -15,6 +15,7 @@ from anyio.from_thread import BlockingPortal
 from monogfx.bitmap import Bitmap
 from monogfx.config.options import Device, DisplayOptions
 from monogfx.display import Display
+from monogfx.display.display import state_of
 from monogfx.errors import MonogfxError
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas
@@ -69,9 +70,10 @@ class BlockingDisplay:
     @contextlib.contextmanager
     def frame(self) -> Iterator[Canvas]:
         """A clear canvas, shown as by `show` when the block ends without an exception."""
-        canvas = self._host.display._new_canvas()
+        state = state_of(self._host.display)
+        canvas = state.content.new_canvas()
         yield canvas
-        self._host.call(self._host.display._show_canvas, canvas)
+        self._host.call(state.flush, canvas.to_bitmap())
 
     def show(self, bitmap: Bitmap) -> None:
         """Show a picture of the display's size, and `flush`."""

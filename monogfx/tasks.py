@@ -1,4 +1,4 @@
-"""What anyio leaves out, such as a task group with bare errors and a call from a thread."""
+"""Small additions to anyio: a task group that raises plain errors, and calls from threads."""
 
 import contextlib
 import os
@@ -9,6 +9,9 @@ from typing import Any
 import anyio
 import anyio.lowlevel
 from anyio.abc import TaskGroup
+
+# The virtual clock that has taken over the running event loop, if any.
+virtual_clock: anyio.lowlevel.RunVar[Any] = anyio.lowlevel.RunVar("monogfx.clock", None)
 
 
 @contextlib.asynccontextmanager

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from monogfx.hal.panel import Panel
 
 FILE_NAME = "monogfx.toml"
-_OPTIONS = (
+# The keys that are also keywords of `Display`.
+DISPLAY_KEYS = (
     "rotation",
     "mirror",
     "invert",
@@ -27,8 +28,9 @@ _OPTIONS = (
     "reinit_every",
     "max_fps",
     "on_exit",
-    "turn_keys",
+    "pixel_shift",
 )
+_OPTIONS = (*DISPLAY_KEYS, "turn_keys")
 _KEYS = ("device", "panel", *_OPTIONS, "inputs", "backlight")
 
 
@@ -51,6 +53,7 @@ class Config(NamedTuple):
     inputs: tuple[Input, ...] = ()
     backlight: Backlight | None = None
     turn_keys: bool | None = None
+    pixel_shift: bool | None = None
 
 
 def search_paths() -> Iterator[Path]:
@@ -108,6 +111,7 @@ def config_from_table(
         on_exit=table.choose("on_exit", ("off", "keep")) if "on_exit" in table else None,
         inputs=inputs,
         backlight=backlight,
+        pixel_shift=table.get("pixel_shift", bool, None),
         turn_keys=table.get("turn_keys", bool, None),
     )
 

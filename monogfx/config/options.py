@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 from monogfx.config.devices import DeviceSpec, make_transport, parse_device
-from monogfx.config.file import load_config
+from monogfx.config.file import DISPLAY_KEYS, load_config
 from monogfx.display.settings import checked_flag
 from monogfx.errors import ArgumentError, ConfigError, suggest
 from monogfx.files import PathLike
@@ -35,6 +35,7 @@ class DisplayOptions(TypedDict, total=False):
     reinit_every: float | None
     max_fps: float | None
     on_exit: Literal["off", "keep"] | None
+    pixel_shift: bool | None
     inputs: Sequence[Input] | None
     turn_keys: bool | None
     backlight: Backlight | None
@@ -42,9 +43,6 @@ class DisplayOptions(TypedDict, total=False):
     screenshot: PathLike | None
     record: PathLike | None
     remote: bool | int | str | None
-
-
-_SETTINGS = ("rotation", "mirror", "invert", "contrast", "reinit_every", "max_fps", "on_exit")
 
 
 class Choice(NamedTuple):
@@ -101,8 +99,12 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     transport = make_transport(spec or "", panel) if own is None else own
 
     given: dict[str, Any] = dict(options)
-    layers = [{name: getattr(config, name) for name in _SETTINGS}, given]
-    settings = {n: layer[n] for layer in layers for n in _SETTINGS if layer.get(n) is not None}
+    settings = {
+        name: value
+        for name in DISPLAY_KEYS
+        for value in (getattr(config, name), given.get(name))
+        if value is not None
+    }
     if settings.get("max_fps") == 0:
         settings["max_fps"] = None
     turn_keys = options.get("turn_keys")

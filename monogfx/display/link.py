@@ -1,5 +1,9 @@
-"""The hardware, with its failures made into state. Everything here may block."""
+"""Wraps a transport and a backlight, so that their I/O errors are stored and not raised.
 
+Every method here may block.
+"""
+
+import asyncio
 import logging
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, cast
@@ -9,9 +13,12 @@ from monogfx.hal.bus import Backlight, Operation, Reader, Traits, Transport
 
 log = logging.getLogger("monogfx.display")
 
+# A plain function is never cancelled, so CancelledError from one is a failure like any other.
+_IO_ERRORS = (DeviceError, OSError, asyncio.CancelledError)
+
 
 class Check(NamedTuple):
-    """After `setup`, read the status, or `length` bytes of RAM, and ask whether all is well."""
+    """Send `setup`, read `length` bytes of RAM (the status if 0), and pass them to `accepts`."""
 
     setup: list[Operation]
     length: int
@@ -26,128 +33,137 @@ def reason(error: BaseException) -> str:
     return printable(str(error)) or type(error).__name__
 
 
-class Link:
-    """A transport that is closed by any failure, which is then kept in `error`."""
+class Connection:
+    """Wraps a transport. An I/O error closes it and is stored in `error`."""
 
     def __init__(self, transport: Transport) -> None:
         self._transport = transport
         self.blocking = transport.traits.blocking
         self.is_open = False
-        self.error: Exception | None = None
+        self.error: BaseException | None = None
         self.found_upset = False
 
-    def connect(self, start: Callable[[Traits], Sequence[Operation]]) -> None:
-        """Open, and send what `start` makes of the traits, which are known only then."""
+    def open(self, start: Callable[[Traits], Sequence[Operation]]) -> None:
+        """Open the transport and send `start(traits)`. The traits are known only once it is open."""
         try:
             self._transport.open()
-        except (DeviceError, OSError) as error:
+        except _IO_ERRORS as error:
             self.error = error
         else:
             self.is_open = True
-            self.send(start(self._transport.traits))
+            self._write(start(self._transport.traits))
 
-    def send(self, operations: Sequence[Operation]) -> None:
-        """Write the operations."""
-        try:
-            self._transport.write(operations)
-        except (DeviceError, OSError) as error:
-            self._fail(error)
-        except BaseException as error:
-            # Part of it may have gone out, so nothing is known of the chip any more.
-            self._fail(DeviceError(f"a transfer ended in {type(error).__name__}"))
-            raise
-
-    def carry_out(self, steps: Sequence[Step]) -> None:
-        """Take the steps in as few writes as can be. A check that fails sets `found_upset`."""
+    def send(self, steps: Sequence[Step]) -> None:
+        """Take the steps in as few writes as possible. A check that fails sets `found_upset`."""
         waiting: list[Operation] = []
         for step in steps:
             if not isinstance(step, Check):
                 waiting += step
                 continue
             if waiting or step.setup:
-                self.send(waiting + step.setup)
+                self._write(waiting + step.setup)
                 waiting = []
             if self.is_open:
                 self._check(step)
             if not self.is_open:
                 return
         if waiting:
-            self.send(waiting)
+            self._write(waiting)
 
-    def close(self, farewell: Sequence[Operation], hold: bool) -> None:
-        """Send the last operations and let go."""
-        if self.is_open and farewell:
-            self.send(farewell)
+    def close(self, power_off: Callable[[], Sequence[Operation]] | None) -> None:
+        """Send `power_off()` and release the pins. With None, send nothing and hold them."""
+        if self.is_open and power_off is not None:
+            self.error = None
+            self._write(power_off())
+            if self.error is not None:
+                log.warning("the display could not be switched off: %s", reason(self.error))
         if self.is_open:
             self.is_open = False
             try:
-                self._transport.close(hold=hold)
-            except (DeviceError, OSError) as error:
+                self._transport.close(hold=power_off is None)
+            except _IO_ERRORS as error:
                 log.warning("the display did not close cleanly: %s", reason(error))
+
+    def _write(self, operations: Sequence[Operation]) -> None:
+        try:
+            self._transport.write(operations)
+        except _IO_ERRORS as error:
+            self._fail(error)
+        except BaseException as error:
+            # Some of the bytes may have been sent, so the chip's state is unknown.
+            self._fail(DeviceError(f"a transfer ended in {type(error).__name__}"))
+            raise
 
     def _check(self, check: Check) -> None:
         reader = cast(Reader, self._transport)
         try:
             read = reader.read_ram(check.length) if check.length else bytes([reader.read_status()])
-        except (DeviceError, OSError) as error:
+        except _IO_ERRORS as error:
             self._fail(error)
         else:
             self.found_upset |= not check.accepts(read)
 
-    def _fail(self, error: Exception) -> None:
+    def _fail(self, error: BaseException) -> None:
         self.is_open, self.error = False, error
         try:
             self._transport.close(hold=False)
-        except (DeviceError, OSError) as second:
+        except _IO_ERRORS as second:
             log.debug("closing after a failure failed too: %s", reason(second))
 
 
-class Lamp:
-    """A backlight whose failures in use are only logged. It is opened anew after one."""
+class Light:
+    """Wraps a backlight. An error after start-up is logged, and the next `set` opens it again."""
 
     def __init__(self, backlight: Backlight) -> None:
         self._backlight = backlight
         self._is_open = False
         self.failing = False
-        # What was last asked for, or None to have it sent again.
+        # Whether a call to the backlight is in progress.
+        self.busy = False
+        # The level that was last set, or None if it has to be sent again.
         self.level: float | None = None
 
     def open(self) -> None:
-        """Claim the light. At start-up a failure is a mistake in the set-up, and so is raised."""
+        """Claim the light. At start-up a failure is a mistake in the set-up, so it is raised."""
+        self.busy = True
         try:
             self._backlight.open()
+            self._is_open = True
         except OSError as error:
             raise DeviceError(f"the backlight cannot be opened: {reason(error)}") from error
-        self._is_open = True
+        finally:
+            self.busy = False
 
     def set(self, level: float) -> None:
-        """Set the light, and claim it first if need be."""
+        """Set the brightness, from 0 to 1."""
         self.level = level
-        try:
-            if not self._is_open:
-                self.open()
-            self._backlight.set_level(level)
+        if (self._is_open or self._try(self.open)) and self._try(
+            lambda: self._backlight.set_level(level)
+        ):
             self.failing = False
-        except Exception as error:
-            self._report(error)
-            self.close(hold=True)
+        else:
+            self._release(hold=True)
 
-    def close(self, hold: bool) -> None:
-        """Let go of the light."""
+    def close(self, keep: bool) -> None:
+        """Release the light. It is switched off first, unless `keep` is true."""
+        if not keep and (self._is_open or self.failing):
+            self.set(0.0)
+        self._release(hold=keep)
+
+    def _release(self, *, hold: bool) -> None:
         if self._is_open:
             self._is_open = False
-            try:
-                self._backlight.close(hold=hold)
-            except Exception as error:
-                self._report(error)
+            self._try(lambda: self._backlight.close(hold=hold))
 
-    def switch_off(self) -> None:
-        """Put the light out and let go of it."""
-        if self._is_open or self.failing:
-            self.set(0.0)
-        self.close(hold=False)
-
-    def _report(self, error: Exception) -> None:
-        if not self.failing:
-            log.warning("the backlight failed, and the picture goes on: %s", reason(error))
-        self.failing = True
+    def _try(self, call: Callable[[], None]) -> bool:
+        self.busy = True
+        try:
+            call()
+        except (Exception, asyncio.CancelledError) as error:
+            if not self.failing:
+                log.warning("the backlight failed, and the picture goes on: %s", reason(error))
+            self.failing = True
+            return False
+        finally:
+            self.busy = False
+        return True

@@ -13,9 +13,14 @@ import anyio
 from monogfx.bitmap import Bitmap
 from monogfx.config.options import Choice, Device, DisplayOptions, choose
 from monogfx.display import Display
+from monogfx.display.display import state_of
+from monogfx.display.link import log
+from monogfx.display.worker import PATIENCE
 from monogfx.extras import require
+from monogfx.session.ending import GRACE, Ending
 from monogfx.session.keys import KeyRouter
 from monogfx.session.signals import Stop
+from monogfx.session.systemd import report_stopping, report_to_systemd
 from monogfx.session.taps import tap
 from monogfx.tasks import background
 from monogfx.viewers.console import is_interactive
@@ -29,13 +34,13 @@ if TYPE_CHECKING:
 
 
 class Session:
-    """A display and all that surrounds it.
+    """A display with its inputs and viewers. `running` opens them all.
 
-    `emulator` is the device itself, or a copy that follows real hardware for a viewer's sake.
-    `one_frame` says that nobody can watch or press a key, so an app has no reason to go on;
-    with `advise`, the user is then told how to get more. `needs_process` says that the picture
-    is gone once the process ends. An app sets `draw_copy`, which draws its screen from scratch,
-    so that `text` can read it.
+    `emulator` is the device itself, or a copy of real hardware that is kept for a viewer.
+    `one_frame` is true if nobody can watch or press a key, so that an app has no reason to go
+    on. With `advise`, the user is then told how to get more. `needs_process` is true if the
+    picture is gone once the process ends. An app sets `draw_copy`, which draws its screen from
+    scratch, so that `text` can read it.
     """
 
     def __init__(self, choice: Choice, options: DisplayOptions) -> None:
@@ -61,13 +66,14 @@ class Session:
         self.advise = not self.needs_process
         self.user_quit = False
         self._body = anyio.CancelScope()
-        self._closing = anyio.CancelScope(shield=True)
+        self._ending = Ending()
+        self._block_ended = False
         self.keys = KeyRouter(choice.inputs, self.display, turn_keys=choice.turn_keys)
         self.keys_to = self.keys.sent_to
 
-    def close_within(self, seconds: float = 1.0) -> None:
-        """Close everything after this long, even if the block has not ended by then."""
-        self._closing.deadline = anyio.current_time() + seconds
+    def close_within(self, seconds: float = GRACE) -> None:
+        """Close everything after this long, even if a thread still holds up the block."""
+        self._ending.within(seconds)
 
     def picture(self) -> Bitmap:
         """The emulated glass, turned so that it reads upright."""
@@ -85,7 +91,7 @@ class Session:
     def drawn_anew(self) -> Canvas:
         """An app's screen from scratch, on a canvas that has noted the strings."""
         assert self.draw_copy is not None
-        canvas = self.display._new_canvas()
+        canvas = state_of(self.display).content.new_canvas()
         canvas._texts = []
         self.draw_copy(canvas)
         return canvas
@@ -102,34 +108,85 @@ class Session:
         if self.keys.on_quit:
             self.keys.on_quit()
         else:
-            self._body.cancel()
+            self._cancel_block()
+
+    def _cancel_block(self) -> None:
+        self._body.cancel()
+        self._ending.begin()
+
+    def _on_first_signal(self) -> None:
+        report_stopping()
+        self._cancel_block()
+
+    def _on_second_signal(self) -> None:
+        self._ending.at_the_latest(GRACE / 2)
 
     @contextlib.asynccontextmanager
     async def running(self, stop: Stop | None) -> AsyncIterator[Session]:
-        """Open everything. A signal that `stop` takes cancels the block."""
+        """Open everything for the length of the block. A signal that `stop` takes cancels it.
+
+        Another task holds it all open. That task is not cancelled with the block, so code that
+        cleans up can still draw, and it can power down while the block is stuck in a thread.
+        """
+        is_open, state = anyio.Event(), state_of(self.display)
+        with contextlib.ExitStack() as stack:
+            if stop is not None:
+                stack.enter_context(stop.watching(self._on_first_signal, self._on_second_signal))
+            async with background() as tasks:
+                tasks.start_soon(self._hold_open, is_open, stop is not None, name="monogfx session")
+                tasks.start_soon(self._notice_cancellation)
+                try:
+                    await is_open.wait()
+                    state.closing_early = True
+                    with self._body:
+                        yield self
+                finally:
+                    self._block_ended, state.closing_early = True, False
+                    self._ending.at_the_latest(0)
+
+    async def _notice_cancellation(self) -> None:
+        try:
+            await anyio.sleep_forever()
+        finally:
+            self._ending.begin()
+
+    async def _hold_open(self, is_open: anyio.Event, is_service: bool) -> None:
         # Whatever can be refused comes before the hardware is touched.
         recorder = self._recorder()
         page = self._page(self._choice.address) if self._choice.address else None
-        async with contextlib.AsyncExitStack() as stack:
-            if stop is not None:
-                signals = await stack.enter_async_context(background())
-                await signals.start(stop.watch, self._body.cancel)
-            if recorder:
-                await stack.enter_async_context(recorder.saving())
-            if page:
-                await stack.enter_async_context(page.running())
-            await stack.enter_async_context(self.keys.inputs_open())
-            await stack.enter_async_context(self.display)
-            if recorder:
-                await stack.enter_async_context(recorder.running())
-            stack.push_async_callback(self._leave_last_picture)
-            if self._live:
-                await stack.enter_async_context(self._terminal())
-            if page:
-                print(f"Open {page.url}", flush=True)
-            await stack.enter_async_context(self.keys.reading())
-            with self._body:
-                yield self
+        with anyio.CancelScope() as scope:
+            async with contextlib.AsyncExitStack() as stack:
+                if recorder:
+                    await stack.enter_async_context(recorder.saving())
+                if page:
+                    await stack.enter_async_context(page.running())
+                await stack.enter_async_context(self.keys.inputs_open())
+                await stack.enter_async_context(self.display)
+                if recorder:
+                    await stack.enter_async_context(recorder.running())
+                stack.push_async_callback(self._leave_last_picture)
+                if self._live:
+                    await stack.enter_async_context(self._terminal())
+                if page:
+                    print(f"Open {page.url}", flush=True)
+                if is_service:
+                    await stack.enter_async_context(report_to_systemd())
+                await stack.enter_async_context(self.keys.reading())
+                scope.shield = True
+                is_open.set()
+                await self._wait_for_block()
+
+    async def _wait_for_block(self) -> None:
+        try:
+            await self._ending.wait()
+        except anyio.get_cancelled_exc_class():
+            # The display, an input or a viewer has failed. The block still ends first.
+            self._cancel_block()
+            with anyio.CancelScope(shield=True):
+                await self._ending.wait()
+            raise
+        if not self._block_ended:
+            log.warning("the program is slow to end, so the display is shut down without waiting")
 
     def _terminal(self) -> contextlib.AbstractAsyncContextManager[None]:
         from monogfx.viewers.terminal import TerminalViewer
@@ -161,7 +218,7 @@ class Session:
         prints = self._choice.kind == "terminal" and (keeps or not self._live)
         if self._screenshot is None and not prints:
             return
-        with anyio.CancelScope(shield=True):
+        with anyio.move_on_after(PATIENCE, shield=True):
             await self.display.flush()
         if self._screenshot is not None:
             from monogfx.viewers.picture import save_screenshot
@@ -177,9 +234,10 @@ class Session:
 
 
 _NO_TERMINAL = (
-    "This is one frame, because there is no terminal. For more, run it in a terminal, "
-    'or use --keys "down ok", --screenshot FILE.png or --device web.'
-)
+    "This is one frame, because Windows has no terminal view. For more, "
+    if sys.platform == "win32"
+    else "This is one frame, because there is no terminal. For more, run it in a terminal, or "
+) + 'use --keys "down ok", --screenshot FILE.png or --device web.'
 
 
 @contextlib.asynccontextmanager
@@ -191,6 +249,9 @@ async def open_display(
     `device` is a spec such as `"spidev:0.0?a0=24&reset=25"`, or a transport. What is not given
     comes from `MONOGFX_DEVICE` and `MONOGFX_PANEL`, then from monogfx.toml; the last resort is
     the emulator in the terminal. SIGTERM, and `q` in the terminal, raise `SystemExit`.
+
+    Raises `ConfigError` or `ArgumentError` for a bad setting, and `DeviceError` if the hardware
+    cannot be opened.
     """
     stop = Stop()
     session = Session(choose(device, options)._replace(inputs=()), options)

@@ -1,43 +1,89 @@
 """Turns the signals that would kill the process into an orderly shutdown."""
 
+import contextlib
+import os
 import signal
-from collections.abc import Callable
+import threading
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
 
-import anyio
-from anyio.abc import TaskStatus
+from monogfx.tasks import can_take_signals, loop_caller
 
-from monogfx.tasks import can_take_signals
+# Seconds from a second signal to the end of the process. That is enough for a power-down.
+_LAST_SECONDS = 2.0
+# An event loop that has not reacted to a signal in this many seconds is blocked.
+_BLOCKED_SECONDS = 0.5
+
+
+@contextlib.contextmanager
+def handling(handler: Callable[[int, Any], None], *, sigint: bool) -> Iterator[list[int]]:
+    """Send SIGTERM and SIGHUP to `handler`, unless the program handles or ignores them itself.
+
+    With `sigint`, SIGINT goes there too unless it is ignored. Yields the signals that were taken.
+    """
+    before: dict[int, Any] = {}
+    if can_take_signals():
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(number) is signal.SIG_DFL:
+                before[number] = signal.signal(number, handler)
+        if sigint and signal.getsignal(signal.SIGINT) not in (signal.SIG_IGN, None):
+            before[signal.SIGINT] = signal.signal(signal.SIGINT, handler)
+    try:
+        yield list(before)
+    finally:
+        for taken, old_handler in before.items():
+            if signal.getsignal(taken) == handler:
+                signal.signal(taken, old_handler)
+
+
+def end_process_soon(number: int) -> None:
+    """Exit with this signal's status after `_LAST_SECONDS`, whatever is stuck by then."""
+    timer = threading.Timer(_LAST_SECONDS, os._exit, [128 + number])
+    timer.daemon = True
+    timer.start()
 
 
 class Stop:
-    """Watches for SIGTERM and SIGHUP, unless the program handles or ignores them itself.
+    """Takes SIGTERM and SIGHUP. The first asks the program to end, and the second makes it.
 
-    Where monogfx `owns_process` it takes SIGINT too, and a signal is an ordinary way to end.
-    Otherwise SIGINT is the event loop's, and the program exits as the signal meant it to.
+    If monogfx `owns_process`, it takes SIGINT too, and a signal is a normal way to end.
+    Otherwise SIGINT is left to the event loop, and `exit_if_signalled` ends the program.
     """
 
     def __init__(self, *, owns_process: bool = False) -> None:
         self._owns_process = owns_process
         self._received: int | None = None
 
-    async def watch(self, stop: Callable[[], None], *, task_status: TaskStatus[None]) -> None:
-        """Call `stop` at each signal. Later ones thus cannot cut the shutdown short."""
-        if not can_take_signals():
-            return task_status.started()
-        wanted = [
-            s for s in (signal.SIGTERM, signal.SIGHUP) if signal.getsignal(s) is signal.SIG_DFL
-        ]
-        if self._owns_process and signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
-            wanted.append(signal.SIGINT)
-        if not wanted:
-            return task_status.started()
-        with anyio.open_signal_receiver(*wanted) as signals:
-            task_status.started()
-            async for self._received in signals:
-                stop()
-        return None
+    @contextlib.contextmanager
+    def watching(self, first: Callable[[], None], second: Callable[[], None]) -> Iterator[None]:
+        """Have the event loop call `first` at the first signal, and `second` at later ones."""
+        call_soon = loop_caller()
+        unanswered_since: float | None = None
+
+        def answer() -> None:
+            nonlocal unanswered_since
+            unanswered_since = None
+            first()
+
+        # Python's own handler runs even while a callback blocks the loop. The loop's would not.
+        def on_signal(number: int, frame: object) -> None:
+            nonlocal unanswered_since
+            if self._received is None:
+                self._received, unanswered_since = number, time.monotonic()
+                call_soon(answer)
+                return
+            end_process_soon(number)
+            call_soon(second)
+            if unanswered_since and time.monotonic() > unanswered_since + _BLOCKED_SECONDS:
+                # Break into whatever blocks the loop, so that the display is still powered down.
+                unanswered_since = None
+                raise SystemExit(128 + number)
+
+        with handling(on_signal, sigint=self._owns_process):
+            yield
 
     def exit_if_signalled(self) -> None:
-        """Call once the display is shut down."""
+        """Raise `SystemExit` if a signal should end the program. Call it after the shutdown."""
         if self._received is not None and not self._owns_process:
             raise SystemExit(128 + self._received)

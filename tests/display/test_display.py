@@ -25,7 +25,7 @@ BLANK = Bitmap(128, 64)
         ({"reinit_every": float("nan")}, "reinit_every is"),
         ({"max_fps": 0}, "max_fps is"),
         ({"on_exit": "blank"}, "'off' or 'keep'"),
-        ({"backlight": 0.5}, "0.5 is no backlight"),
+        ({"backlight": 0.5}, "0.5 is not a backlight"),
     ],
 )
 def test_bad_options_are_refused_before_a_pin_moves(options, message):
@@ -36,7 +36,7 @@ def test_bad_options_are_refused_before_a_pin_moves(options, message):
 
 
 def test_names_in_place_of_a_transport_or_a_panel_are_refused():
-    with pytest.raises(ArgumentError, match="'emulator' is no transport"):
+    with pytest.raises(ArgumentError, match="'emulator' is not a transport"):
         Display("emulator", load_panel("gfx-hat"))
     with pytest.raises(ArgumentError, match="load_panel"):
         Display(Module(), "gfx-hat")
