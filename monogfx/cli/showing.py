@@ -22,22 +22,35 @@ if TYPE_CHECKING:
     from monogfx.app import App
 
 
-def run_app(app: "App", options: Mapping[str, Any]) -> None:
-    """Run an app until it is stopped, or through the script of `--keys`."""
+def run_app(app: "App", options: Mapping[str, Any], *, has_clients: bool = False) -> None:
+    """Run an app until it is stopped, or through the script of `--keys`.
+
+    With `has_clients`, other programs connect to it. It then runs in real time, and goes on even
+    if there is no terminal to watch it in.
+    """
 
     async def play(script: list[Step]) -> None:
         async with (
-            _scripted(options) as (session, clock),
+            _scripted(options, real_time=has_clients) as (session, clock),
             app._open(session, Stop(owns_process=True)),
             background() as tasks,
         ):
             tasks.start_soon(_play, script, session, clock, app.press, app._running.ended.set)
             await app._running.ended.wait()
 
-    if options.get("keys") is None:
-        app.run(options.get("device"), **for_display(options))
-    else:
+    async def serve() -> None:
+        given = for_display(options)
+        session = Session(choose(options.get("device"), given), given)
+        session.one_frame = session.advise = False
+        async with app._open(session, Stop(owns_process=True)):
+            await app._running.ended.wait()
+
+    if options.get("keys") is not None:
         anyio.run(play, parse_script(options["keys"]))
+    elif has_clients:
+        anyio.run(serve)
+    else:
+        app.run(options.get("device"), **for_display(options))
 
 
 def show(draw: Callable[[Display], Awaitable[object]], options: Mapping[str, Any]) -> None:
@@ -73,11 +86,13 @@ def show(draw: Callable[[Display], Awaitable[object]], options: Mapping[str, Any
 
 
 @contextlib.asynccontextmanager
-async def _scripted(options: Mapping[str, Any]) -> AsyncIterator[tuple[Session, Clock]]:
+async def _scripted(
+    options: Mapping[str, Any], *, real_time: bool = False
+) -> AsyncIterator[tuple[Session, Clock]]:
     given = for_display(options)
     choice = choose(options.get("device"), given)
     viewless = choice.kind == "emulator" or (choice.kind == "terminal" and not is_interactive())
-    unseen = viewless and choice.address is None
+    unseen = viewless and choice.address is None and not real_time
     if unseen:
         choice.settings["max_fps"] = None
     async with virtual_time(instant=unseen) as clock:

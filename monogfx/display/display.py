@@ -251,12 +251,14 @@ class Display(anyio.AsyncContextManagerMixin):
 
     @backlight.setter
     def backlight(self, level: float) -> None:
-        self._state.assign(backlight=checked_number(level, "backlight is a level from 0 to 1", 0, 1))
+        self._state.assign(
+            backlight=checked_number(level, "backlight is a level from 0 to 1", 0, 1)
+        )
 
 
 def state_of(display: Display) -> DisplayState:
     """The workings of a display, for the package's own modules."""
-    return display._state  # noqa: SLF001
+    return display._state
 
 
 def _check_methods(thing: object, role: str, *names: str) -> None:

@@ -4,14 +4,14 @@ Every method here may block.
 """
 
 import asyncio
-import logging
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, cast
 
 from monogfx.errors import DeviceError, printable
 from monogfx.hal.bus import Backlight, Operation, Reader, Traits, Transport
+from monogfx.logs import get_logger
 
-log = logging.getLogger("monogfx.display")
+log = get_logger("monogfx.display")
 
 # A plain function is never cancelled, so CancelledError from one is a failure like any other.
 _IO_ERRORS = (DeviceError, OSError, asyncio.CancelledError)
@@ -44,7 +44,7 @@ class Connection:
         self.found_upset = False
 
     def open(self, start: Callable[[Traits], Sequence[Operation]]) -> None:
-        """Open the transport and send `start(traits)`. The traits are known only once it is open."""
+        """Open the transport and send `start(traits)`. The traits are known only then."""
         try:
             self._transport.open()
         except _IO_ERRORS as error:

@@ -3,7 +3,6 @@
 import asyncio
 import contextlib
 import functools
-import logging
 import queue
 import sys
 import threading
@@ -13,11 +12,10 @@ from typing import Any
 import anyio
 import anyio.to_thread
 
+from monogfx.display.link import log
 from monogfx.display.loop import Loop as Loop
 from monogfx.errors import DeviceError
 from monogfx.tasks import virtual_clock
-
-log = logging.getLogger("monogfx.display")
 
 # At shutdown, a call that takes longer than this many seconds counts as stuck.
 PATIENCE = 3.0

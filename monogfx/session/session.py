@@ -138,8 +138,9 @@ class Session:
                 try:
                     await is_open.wait()
                     state.closing_early = True
-                    with self._body:
-                        yield self
+                    async with self.keys.reading():
+                        with self._body:
+                            yield self
                 finally:
                     self._block_ended, state.closing_early = True, False
                     self._ending.at_the_latest(0)
@@ -171,7 +172,6 @@ class Session:
                     print(f"Open {page.url}", flush=True)
                 if is_service:
                     await stack.enter_async_context(report_to_systemd())
-                await stack.enter_async_context(self.keys.reading())
                 scope.shield = True
                 is_open.set()
                 await self._wait_for_block()
