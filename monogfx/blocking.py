@@ -12,16 +12,19 @@ from typing import Any, Generic, TypeVar, Unpack
 import anyio
 from anyio.from_thread import BlockingPortal
 
-from monogfx.bitmap import Bitmap
-from monogfx.config.options import Device, DisplayOptions
-from monogfx.display import Display
-from monogfx.display.display import state_of
-from monogfx.errors import MonogfxError
-from monogfx.geometry import Size
-from monogfx.graphics import Canvas
-from monogfx.hal.panel import Panel
-from monogfx.session import session
-from monogfx.tasks import can_take_signals
+from monogfx.extras import explain_missing_blas
+
+with explain_missing_blas():
+    from monogfx.bitmap import Bitmap
+    from monogfx.config.options import Device, DisplayOptions
+    from monogfx.display import Display
+    from monogfx.display.display import state_of
+    from monogfx.errors import MonogfxError
+    from monogfx.geometry import Size
+    from monogfx.graphics import Canvas
+    from monogfx.hal.panel import Panel
+    from monogfx.session import session
+    from monogfx.session.signals import end_process_soon, handling, is_handled_by
 
 __all__ = ["BlockingDisplay", "open_display"]
 
@@ -64,7 +67,7 @@ class BlockingDisplay:
     all_on = _Shared[bool]()
     backlight = _Shared[float]()
 
-    def __init__(self, host: _Host) -> None:
+    def __init__(self, host: _DisplayThread) -> None:
         self._host = host
 
     @contextlib.contextmanager
@@ -84,7 +87,7 @@ class BlockingDisplay:
         self._host.call(self._host.display.flush)
 
 
-class _Host:
+class _DisplayThread:
     """The thread that holds the display open."""
 
     display: Display
@@ -99,7 +102,7 @@ class _Host:
         self._stopping = False
         # Why the display closed by itself, until the script is told: `q` in the terminal, say.
         self._ending: BaseException | None = None
-        self._may_interrupt = False
+        self._signalled = False
 
     def start(self) -> None:
         self._thread.start()
@@ -121,7 +124,7 @@ class _Host:
         raise MonogfxError("the display is not open; use it inside its `with` block")
 
     def stop(self) -> None:
-        """Shut down. An interruption is put off until that is done."""
+        """Shut down. Ctrl-C or a signal is raised only once that is done."""
         self._stopping = True
         interruption: BaseException | None = None
         while self._thread.ident is not None and not self._ended.is_set():
@@ -129,7 +132,8 @@ class _Host:
                 self._started.wait()
                 if self._portal is not None:
                     with contextlib.suppress(RuntimeError, concurrent.futures.CancelledError):
-                        self._portal.call(self._portal.stop)
+                        # This cancels the calls of other threads, which a stuck bus never ends.
+                        self._portal.call(self._portal.stop, True)
                 self._ended.wait()
             except (KeyboardInterrupt, SystemExit) as error:
                 interruption = error
@@ -139,23 +143,12 @@ class _Host:
         if interruption is not None:
             raise interruption
 
-    @contextlib.contextmanager
-    def taking_signals(self) -> Iterator[None]:
-        """Make SIGTERM and SIGHUP unwind the script as Ctrl-C does, unless it handles them."""
-        numbers = (signal.SIGTERM, signal.SIGHUP) if can_take_signals() else ()
-        taken = [number for number in numbers if signal.getsignal(number) is signal.SIG_DFL]
-        for number in taken:
-            signal.signal(number, self._on_signal)
-        self._may_interrupt = signal.SIGTERM in taken
-        try:
-            yield
-        finally:
-            for number in taken:
-                if signal.getsignal(number) == self._on_signal:
-                    signal.signal(number, signal.SIG_DFL)
-
-    def _on_signal(self, number: int, frame: object) -> None:
+    def on_signal(self, number: int) -> None:
+        """Unwind the script as Ctrl-C does. We also signal ourselves, to raise `_ending`."""
         if self._ending is None:
+            if self._signalled:
+                end_process_soon(number)
+            self._signalled = True
             raise SystemExit(128 + number)
         if not self._stopping:
             self._raise_ending()
@@ -170,7 +163,7 @@ class _Host:
             anyio.run(self._serve, device, options)
         except BaseException as error:
             self._ending = error
-            ours = self._may_interrupt and signal.getsignal(signal.SIGTERM) == self._on_signal
+            ours = is_handled_by(signal.SIGTERM, self.on_signal)
             if ours and self._started.is_set() and not self._stopping:
                 # The script may be asleep for long, and only a signal wakes it.
                 signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
@@ -196,8 +189,8 @@ def open_display(
     Self-repair goes on while the script sleeps. The display is shut down however the block ends.
     On the main thread, SIGTERM and `q` in the terminal raise `SystemExit`.
     """
-    host = _Host(device, options)
-    with host.taking_signals():
+    host = _DisplayThread(device, options)
+    with handling(host.on_signal, sigint=False):
         try:
             host.start()
             yield BlockingDisplay(host)

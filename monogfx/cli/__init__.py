@@ -8,6 +8,7 @@ import click
 
 from monogfx.cli.streams import guarded_output
 from monogfx.errors import MonogfxError, printable, suggest
+from monogfx.extras import explain_missing_blas
 
 _COMMANDS = ("demo", "run", "text", "image", "replay", "panels", "font", "setup", "doctor")
 
@@ -32,7 +33,7 @@ def cli() -> None:
 def main(arguments: list[str] | None = None) -> NoReturn:
     """Run the command line, with every expected error as one line on standard error."""
     try:
-        with guarded_output():
+        with guarded_output(), explain_missing_blas():
             status = cli.main(arguments, prog_name="monogfx", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()

@@ -82,6 +82,7 @@ class Display(anyio.AsyncContextManagerMixin):
             keep=on_exit == "keep",
             pixel_shift=checked_flag("pixel_shift", pixel_shift),
         )
+        self._reinit_every = self._state.reinit_every
 
     @contextlib.asynccontextmanager
     async def __asynccontextmanager__(self) -> AsyncIterator[Self]:
@@ -144,10 +145,6 @@ class Display(anyio.AsyncContextManagerMixin):
             self._state.watchers.pop(key, None)
 
         return unsubscribe
-
-    @property
-    def _reinit_every(self) -> float:
-        return self._state.reinit_every
 
     @property
     def panel(self) -> Panel:

@@ -6,7 +6,6 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from monogfx.tasks import can_take_signals, loop_caller
 
@@ -14,27 +13,44 @@ from monogfx.tasks import can_take_signals, loop_caller
 _LAST_SECONDS = 2.0
 # An event loop that has not reacted to a signal in this many seconds is blocked.
 _BLOCKED_SECONDS = 0.5
+# By signal, the handlers of the open displays. The last one is in charge.
+_handlers: dict[int, list[Callable[[int], None]]] = {}
+
+
+def _dispatch(number: int, frame: object) -> None:
+    if handlers := _handlers.get(number):
+        handlers[-1](number)
+
+
+def is_handled_by(number: int, handler: Callable[[int], None]) -> bool:
+    """Whether this signal would now go to `handler`."""
+    return signal.getsignal(number) is _dispatch and _handlers.get(number, [])[-1:] == [handler]
 
 
 @contextlib.contextmanager
-def handling(handler: Callable[[int, Any], None], *, sigint: bool) -> Iterator[list[int]]:
+def handling(handler: Callable[[int], None], *, sigint: bool) -> Iterator[None]:
     """Send SIGTERM and SIGHUP to `handler`, unless the program handles or ignores them itself.
 
-    With `sigint`, SIGINT goes there too unless it is ignored. Yields the signals that were taken.
+    With `sigint`, SIGINT goes there too unless it is ignored.
     """
-    before: dict[int, Any] = {}
+    taken: list[int] = []
     if can_take_signals():
-        for number in (signal.SIGTERM, signal.SIGHUP):
-            if signal.getsignal(number) is signal.SIG_DFL:
-                before[number] = signal.signal(number, handler)
+        taken += [
+            n for n in (signal.SIGTERM, signal.SIGHUP) if signal.getsignal(n) is signal.SIG_DFL
+        ]
         if sigint and signal.getsignal(signal.SIGINT) not in (signal.SIG_IGN, None):
-            before[signal.SIGINT] = signal.signal(signal.SIGINT, handler)
+            taken.append(signal.SIGINT)
+    before = {}
+    for number in taken:
+        _handlers.setdefault(number, []).append(handler)
+        before[number] = signal.signal(number, _dispatch)
     try:
-        yield list(before)
+        yield
     finally:
-        for taken, old_handler in before.items():
-            if signal.getsignal(taken) == handler:
-                signal.signal(taken, old_handler)
+        for number in taken:
+            if signal.getsignal(number) is _dispatch:
+                signal.signal(number, before[number])
+            _handlers[number].remove(handler)
 
 
 def end_process_soon(number: int) -> None:
@@ -67,7 +83,7 @@ class Stop:
             first()
 
         # Python's own handler runs even while a callback blocks the loop. The loop's would not.
-        def on_signal(number: int, frame: object) -> None:
+        def on_signal(number: int) -> None:
             nonlocal unanswered_since
             if self._received is None:
                 self._received, unanswered_since = number, time.monotonic()
