@@ -120,12 +120,12 @@ class _FtdiTransport(ABC):
             # USB returns while the adapter is still at work. Its answer proves that it is done.
             script.sample()
         adapter.run(script)
-        self._share.showing = not self._in_reset
         return wait
 
     def _put(self, script: Script, a0: int, payload: bytes) -> None:
         self._address(script, a0)
         self._send(script, payload)
+        self._share.showing = not self._in_reset
 
     def _address(self, script: Script, a0: int) -> None:
         # Two steps, so that A0 is steady and the other chip deaf before this one listens.
@@ -139,6 +139,7 @@ class _FtdiTransport(ABC):
         if level or not self._share.others_show(self._pins["reset"]):
             script.drive(pin, _HIGH if level else 0)
         self._in_reset = not level
+        self._share.showing = bool(level)
 
     def _reset_is_low(self, adapter: Adapter) -> bool:
         return "reset" in self._pins and not adapter.levels & self._pin("reset")

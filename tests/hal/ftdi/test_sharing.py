@@ -79,6 +79,19 @@ def test_a_reset_left_low_by_one_display_is_raised_for_the_next(adapter):
     assert (module.emulator.chips[0].contrast, module.violations()) == (0x11, [])
 
 
+def test_two_displays_that_both_wait_for_their_power_still_get_a_reset(adapter):
+    module = WiredPanel(adapter, pull_ups=True)
+    transports = FtdiSpi(URL, a0=4, reset=5), FtdiSpi(URL, a0=4, reset=5, cs=6)
+    for transport in transports:
+        transport.open()
+    for operations in ([Wait(10)], [Reset(0), Wait(10), Reset(1)]):
+        for transport in transports:
+            transport.write(operations)
+    for transport in transports:
+        transport.close(hold=True)
+    assert module.resets == 1
+
+
 def test_each_display_on_a_shared_bus_gets_its_own_clock(adapter):
     slow, fast = FtdiSpi(URL, a0=4, hz=100_000), FtdiSpi(URL, a0=4, cs=6, hz=10_000_000)
     with contextlib.ExitStack() as held:
@@ -193,16 +206,26 @@ def test_buttons_backlight_and_display_all_come_back_after_a_replug(adapter, bac
 
 
 @pytest.mark.parametrize("unplug", [True, False])
-async def test_two_displays_both_recover_from_one_failure(adapter, unplug):
+@pytest.mark.parametrize("both_fail", [True, False])
+async def test_two_displays_both_recover_from_one_failure(adapter, unplug, both_fail):
     left, right = (WiredPanel(adapter, PANEL, cs=cs, pull_ups=True) for cs in (3, 6))
-    async with display_on(3) as first, display_on(6, reinit_every=0.2) as second:
+    async with display_on(3) as first, display_on(6) as second:
         await first.show(noise(1))
         await second.show(noise(2))
         resets = left.resets
+        # The adapter is out of reach for now, so the order of events is the test's to choose.
+        adapter.permitted = False
         adapter.fail_in_write(500, unplug=unplug)
         await first.show(noise(3))
+        if both_fail:
+            await second.show(noise(4))
+            assert not second.connected
+        adapter.permitted = True
         if unplug:
             adapter.replug()
-        await until(lambda: (left.glass(), right.glass()) == (noise(3), noise(2)))
-        # Only a loss of power calls for a pulse, and one pulse serves both.
-        assert left.resets - resets == unplug
+        await until(lambda: first.connected and left.glass() == noise(3))
+        await second.show(noise(5))
+        await until(lambda: (left.glass(), right.glass()) == (noise(3), noise(5)))
+        # A display that starts again pulses RST, unless the other has a picture to lose.
+        # One pulse serves both.
+        assert left.resets - resets == (unplug or both_fail)
