@@ -5,16 +5,16 @@ The protocol is that of sd_notify(3): one datagram for each message, to the sock
 """
 
 import contextlib
-import logging
 import os
 import socket
 from collections.abc import AsyncIterator
 
 import anyio
 
+from monogfx.logs import get_logger
 from monogfx.tasks import background
 
-_log = logging.getLogger("monogfx.systemd")
+_log = get_logger("monogfx.systemd")
 # With four signs of life in each period, a loop may stall for three quarters of one.
 _PINGS_PER_PERIOD = 4
 
