@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Point: TypeAlias = tuple[float, float]
 Box: TypeAlias = tuple[float, float, float, float]
 Points: TypeAlias = "Iterable[Point] | NDArray[Any]"
-# Of int64 where products of two cannot overflow, and of Python's integers beyond that.
+# Of numpy's integers where the values fit, and of Python's beyond that.
 Integers: TypeAlias = "NDArray[Any]"
 
 SAFE = 2**28
@@ -105,7 +105,7 @@ def _small(array: NDArray[Any]) -> bool:
 
 
 def moved(values: Integers, by: int) -> Integers:
-    """`values + by`, in a type that holds the product of any two."""
-    exact = values.dtype == object or abs(by) > SAFE or not _small(values)
+    """`values + by`, in a type that cannot overflow."""
+    exact = values.dtype.hasobject or abs(by) > SAFE
     result: Integers = values.astype(object if exact else np.int64) + by
     return result

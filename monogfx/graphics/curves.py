@@ -8,7 +8,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from math import isqrt
+from operator import xor
 
 import numpy as np
 
@@ -35,6 +37,26 @@ def corner_cuts(first: int, stop: int, wide: int, high: int) -> list[int]:
         for across in range(wide - 1 - 2 * first, max(wide - 1 - 2 * stop, 1), -2)
     ]
     return cuts + [0] * (stop - first - len(cuts))
+
+
+def frame(area: Area, box: tuple[int, int, int, int], width: int) -> Words:
+    """The outline of a box with square corners, `width` pixels inward."""
+    left, top, right, bottom = area
+    x, y, wide, high = box
+    origin = top - top % BAND
+    bands = (bottom - origin + BAND - 1) // BAND
+    side = (1 << bottom - origin) - (1 << top - origin)
+    # The hole's edges. min() and max() would double the cost.
+    upper = y + width if y + width > top else top
+    lower = y + high - width if y + high - width < bottom else bottom
+    start = x + width if x + width > left else left
+    stop = x + wide - width if x + wide - width < right else right
+    solid = side.to_bytes(8 * bands, "little")
+    if upper >= lower or start >= stop:
+        return from_columns(solid * (right - left), bands)
+    hollow = (side - (1 << lower - origin) + (1 << upper - origin)).to_bytes(8 * bands, "little")
+    columns = solid * (start - left) + hollow * (stop - start) + solid * (right - stop)
+    return from_columns(columns, bands)
 
 
 def rounded(
@@ -79,27 +101,28 @@ def _columns(
     first: int, last: int, corner: tuple[int, int], width: int, rows: Area, size: int
 ) -> list[bytes]:
     """The columns from `first` up to `last` in from the side. A `width` of 0 fills them."""
-    # The corner's cut of the column before each one is needed too.
-    cuts = corner_cuts(first - (first > 0), last, *corner)
+    # The cut of the column before each one is needed too.
+    cuts = corner_cuts(first - 1, last, *corner) if first else corner_cuts(0, last, *corner)
     if not first:
         cuts.insert(0, cuts[0])
-    outer = _spans(cuts[1:], rows)
-    if not width or last <= width:
-        return [column.to_bytes(size, "little") for column in outer]
-    solid = width - first if width > first else 0
+    solid = last - first if not width or last < width else width - first if width > first else 0
     # Keeping every pixel that touches the outside closes the outline, with no doubled steps.
-    holes = [a if a > b else b + 1 for a, b in zip(cuts[solid:], cuts[solid + 1 :], strict=False)]
-    if width > 1:
+    holes = [a if a > b else b + 1 for a, b in pairwise(cuts[solid:])]
+    if width > 1 and holes:
         inner = max(corner[0] - 2 * width, 1), max(corner[1] - 2 * width, 1)
         more = corner_cuts(first + solid - width, last - width, *inner)
         holes = [max(hole, width + cut) for hole, cut in zip(holes, more, strict=True)]
-    hollow = [0] * solid + _spans(holes, rows)
-    return [(a ^ b).to_bytes(size, "little") for a, b in zip(outer, hollow, strict=True)]
+    columns = map(xor, _spans(cuts[1:], rows), [0] * solid + _spans(holes, rows))
+    return [column.to_bytes(size, "little") for column in columns]
 
 
 def _spans(cuts: Sequence[int], rows: Area) -> list[int]:
     """The rows in sight that are left when each cut is taken from the top and the bottom."""
     upper, lower, top, bottom = rows
+    if upper == top and lower == bottom:
+        # With all rows in sight, nothing needs clipping.
+        start, end, half = 1 << top, 1 << bottom, (bottom - top + 1) // 2
+        return [(end >> cut) - (start << cut) if cut < half else 0 for cut in cuts]
     return [
         (1 << end) - (1 << start)
         if (start := upper + cut if upper + cut > top else top)

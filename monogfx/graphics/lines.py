@@ -9,32 +9,27 @@ Coordinates are counted on the whole picture, and only the area's columns cost a
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from contextlib import suppress
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
 from monogfx.graphics.coordinates import SAFE, Integers
 from monogfx.graphics.curves import corner_cuts
-from monogfx.graphics.words import Area, Rows, Words, ramp, rows_above, within_reach
+from monogfx.graphics.words import Area, Rows, Words, operand, ramp, rows_above, runs, within_reach
 
 MAX_PEN = 255
 # Up to this many segments are cheaper one by one than as a batch.
 _FEW = 6
 # A batch has about this many words, which bounds the memory.
 _BATCH = 2**18
-_ONE = np.array(1, np.intp)
 
-
-class _Runs(NamedTuple):
-    """For each of some columns, the rows from a top up to a bottom."""
-
-    columns: slice | Rows
-    tops: Rows
-    bottoms: Rows
-    # Picks the runs that are the right end of a segment.
-    ends: Any
+# Columns, the tops and bottoms of their runs as `words.runs` takes them, and an index of the runs
+# that are the right end of a segment.
+_Runs: TypeAlias = "tuple[slice | Rows, Rows | None, Rows, Any]"
 
 
 def dots(area: Area, xs: Integers, ys: Integers) -> Words:
@@ -52,9 +47,8 @@ def line(area: Area, x0: int, y0: int, x1: int, y1: int) -> Words:
     """A thin line."""
     left, top, right, bottom = area
     origin = top - top % BAND
-    bands = (bottom - origin + BAND - 1) // BAND
     tops, bottoms = _segment(x0, y0 - origin, x1, y1 - origin, left, right)
-    return rows_above(tops, bands) ^ rows_above(bottoms, bands)
+    return runs(tops, bottoms, (bottom - origin + BAND - 1) // BAND)
 
 
 def path(
@@ -71,11 +65,11 @@ def path(
     if pen is None or pen == 1:
         words = np.zeros((bands, right - left), WORD)
         inside = words.copy()
-        for columns, tops, bottoms, ends in _runs(xs, ys, left, right, origin, bands):
-            upper = rows_above(tops, bands)
-            _gather(np.bitwise_or, words, columns, upper ^ rows_above(bottoms, bands))
+        for columns, tops, bottoms, ends in _path_runs(xs, ys, left, right, origin, bands):
+            _gather(np.bitwise_or, words, columns, runs(tops, bottoms, bands))
             if pen is None:
                 # Each edge flips all that is above it. Two edges share a corner's column.
+                upper = rows_above(bottoms, bands)
                 upper[:, ends] = 0
                 _gather(np.bitwise_xor, inside, columns, upper)
         return words | inside if pen is None else words
@@ -83,38 +77,40 @@ def path(
     cuts = corner_cuts(0, before + 1, pen, pen)
     # With a margin at both sides, the pen never leaves the words.
     words = np.zeros((bands, right - left + 2 * (pen - 1)), WORD)
-    for columns, tops, bottoms, _ in _runs(xs, ys, left - after, right + before, origin, bands):
+    for columns, tops, bottoms, _ in _path_runs(
+        xs, ys, left - after, right + before, origin, bands
+    ):
+        tops, lift = (bottoms, before + 1) if tops is None else (tops, before)
         for depth, cut in enumerate(cuts):
             if not depth or cut != cuts[depth - 1]:
-                cover = rows_above(tops + (cut - before), bands)
-                cover ^= rows_above(bottoms + (after - cut), bands)
+                cover = runs(tops + operand(cut - lift), bottoms + operand(after - cut), bands)
             for shift in {depth, pen - 1 - depth}:
                 _gather(np.bitwise_or, words[:, shift:], columns, cover)
     return words[:, pen - 1 : 1 - pen]
 
 
-def _slope(run: Any, fall: Any) -> tuple[Any, Any, Any]:
+def _slope(run: Any, fall: Any, longer: Any) -> tuple[Any, Any, Any]:
     """The rule for a line's pixels, for numbers or for arrays: `offset`, `length` and `unit`.
 
     `n` columns from its upper end, a line's run starts `(2 * fall * n + offset) // unit` rows
     below that end, and stops where `length` more would start it. The ends cut the runs short.
+    `longer` is the larger of `run` and `fall`.
     """
-    upright = run == 0
-    longer = run + (fall - run) * (fall > run) + upright
-    return 2 * run - longer - (fall < run), 2 * longer, 2 * run + upright
+    upright, unit = run == 0, run + run
+    longer = longer + upright
+    return unit - longer - (fall < run), longer + longer, unit + upright
 
 
-def _segment(x0: int, y0: int, x1: int, y1: int, left: int, right: int) -> tuple[Rows, Rows]:
+def _segment(x0: int, y0: int, x1: int, y1: int, left: int, right: int) -> tuple[Rows | None, Rows]:
     """The tops and bottoms of a segment's columns from `left` up to `right`."""
     if y1 < y0:
         x0, y0, x1, y1 = x1, y1, x0, y0
-    run, fall = abs(x1 - x0), y1 - y0
-    offset, length, unit = _slope(run, fall)
+    run, fall = x1 - x0 if x0 < x1 else x0 - x1, y1 - y0
+    offset, length, unit = _slope(run, fall, run if fall < run else fall)
     offset += y0 * unit
     if fall < run:
         step = 2 * fall if x0 < x1 else -2 * fall
-        tops = ramp(offset + step * (left - x0), step, unit, right - left)
-        return tops, tops + _ONE
+        return None, ramp(offset + length + step * (left - x0), step, unit, right - left)
     # Each run of a steep line starts where the one before it stops.
     skipped = left - x0 if x0 < x1 else x0 - right + 1
     rows = ramp(offset + length * skipped, length, unit, right - left + 1)
@@ -125,16 +121,21 @@ def _segment(x0: int, y0: int, x1: int, y1: int, left: int, right: int) -> tuple
     return (rows[:-1], rows[1:]) if x0 < x1 else (rows[-2::-1], rows[:0:-1])
 
 
-def _runs(
+def _path_runs(
     xs: Sequence[int], ys: Sequence[int], left: int, right: int, origin: int, bands: int
 ) -> Iterator[_Runs]:
     """The runs of a path, in columns counted from `left` and rows counted from `origin`."""
-    if len(xs) > _FEW + 1 and max(map(abs, (*xs, *ys, left, origin))) < SAFE:
-        points = np.array((xs, ys), np.int64) - ((left,), (origin,))
-        step = max(_BATCH // ((right - left) * bands), 1)
-        for first in range(0, len(xs) - 1, step):
-            yield _batch(points[:, first : first + step + 1], right - left)
-        return
+    if len(xs) > _FEW + 1 and abs(left) + abs(origin) < SAFE:
+        # Packing is faster than np.array, and refuses points so far off that a batch may overflow.
+        with suppress(struct.error):
+            packed = struct.pack(f"{2 * len(xs)}h", *xs, *ys)
+            points = np.ndarray((2, len(xs)), np.short, packed).astype(np.int64)
+            points[0] -= left
+            points[1] -= origin
+            step = max(_BATCH // ((right - left) * bands), 1)
+            for first in range(0, len(xs) - 1, step):
+                yield _batch(points[:, first : first + step + 1], right - left)
+            return
     # A lone point is a segment too.
     for x0, y0, x1, y1 in zip(xs, ys, xs[1:] or xs, ys[1:] or ys, strict=False):
         start, end = (x0, x1) if x0 < x1 else (x1, x0)
@@ -142,25 +143,27 @@ def _runs(
         if start < stop:
             tops, bottoms = _segment(x0, y0 - origin, x1, y1 - origin, start, stop)
             ends = -1 if end < right else slice(0)
-            yield _Runs(slice(start - left, stop - left), tops, bottoms, ends)
+            yield slice(start - left, stop - left), tops, bottoms, ends
 
 
 def _batch(points: Integers, width: int) -> _Runs:
     """The runs of all segments of a path at once, in the columns from 0 up to `width`."""
-    a, b = points[:, :-1], points[:, 1:]
-    x0, y0 = np.where(b[1] < a[1], b, a)
-    run, fall = abs(b - a)
-    end = np.maximum(a[0], b[0])
-    start = np.maximum(end - run, 0)
-    counts = np.maximum(np.minimum(end + 1, width) - start, 0).astype(np.intp, copy=False)
-    table = np.array((start + counts - counts.cumsum(), end, x0, y0, fall, *_slope(run, fall)))
-    x, end, x0, y0, fall, offset, length, unit = table.repeat(counts, axis=1)
+    xs, ys, zero, one = points[0], points[1], operand(0), operand(1)
+    xa, xb, ya, yb = xs[:-1], xs[1:], ys[:-1], ys[1:]
+    x0, y0 = np.where(yb < ya, xb, xa), np.minimum(ya, yb)
+    start, end, fall = np.minimum(xa, xb), np.maximum(xa, xb), abs(yb - ya)
+    run = end - start
+    start = np.maximum(start, zero)
+    counts = np.maximum(np.minimum(end + one, operand(width)) - start, zero).astype(np.intp)
+    slope = _slope(run, fall, np.maximum(run, fall))
+    table = np.array((start + counts - counts.cumsum(), end, x0, y0, fall, *slope))
+    x, end, x0, y0, fall, offset, length, unit = table.repeat(counts, 1)
     x += np.arange(len(x))
-    offset += 2 * fall * abs(x - x0)
-    tops = y0 + np.maximum(offset // unit, 0)
-    bottoms = y0 + np.minimum((offset + length) // unit, fall + 1)
-    columns, tops, bottoms = np.array((x, tops, bottoms), np.intp)
-    return _Runs(columns, tops, bottoms, x == end)
+    offset += (fall + fall) * abs(x - x0)
+    tops = y0 + np.maximum(offset // unit, zero)
+    bottoms = y0 + np.minimum((offset + length) // unit, fall + one)
+    x, tops, bottoms = (each.astype(np.intp, copy=False) for each in (x, tops, bottoms))
+    return x, tops, bottoms, x == end
 
 
 def _gather(combine: np.ufunc, words: Words, columns: slice | Rows, cover: Words) -> None:
@@ -168,8 +171,8 @@ def _gather(combine: np.ufunc, words: Words, columns: slice | Rows, cover: Words
         target = words[:, columns]
         combine(target, cover, target)
     else:
-        for band, part in zip(words, cover, strict=True):
-            combine.at(band, columns, part)
+        for band in range(len(words)):
+            combine.at(words[band], columns, cover[band])
 
 
 def chart(ys: Integers, down: int) -> Bitmap:

@@ -125,14 +125,17 @@ class Shapes(View):
         area = raster.cut(x, y, wide, high)
         if raster.texts and fill and ink is CLEAR and pattern is None:
             raster.forget(area)
-        if fill and not radius:
+        box = (x + raster.x, y + raster.y, wide, high)
+        if radius:
+            corner = min(2 * not_negative(radius, "radius") + 1, wide, high)
+            thickness = None if fill else not_negative(width, "width")
+            if thickness != 0 and area[2]:
+                cover = curves.rounded(area, box, (corner, corner), thickness)
+                raster.paint(area, cover, ink, pattern)
+        elif fill:
             raster.fill(area, ink, pattern)
-            return
-        corner = min(2 * not_negative(radius, "radius") + 1, wide, high) if radius != 0 else 1
-        thickness = None if fill else not_negative(width, "width")
-        if thickness != 0 and area[2]:
-            box = (x + raster.x, y + raster.y, wide, high)
-            raster.paint(area, curves.rounded(area, box, (corner, corner), thickness), ink, pattern)
+        elif (thickness := not_negative(width, "width")) and area[2]:
+            raster.paint(area, curves.frame(area, box, thickness), ink, pattern)
 
     def circle(
         self,
@@ -160,7 +163,12 @@ class Shapes(View):
     ) -> None:
         """The ellipse that touches the sides of `box`, filled or outlined `width` inward."""
         thickness = None if fill else not_negative(width, "width")
-        self._sector(box, 0, 360, thickness, False, ink, pattern)
+        x, y, wide, high = whole_box(box)
+        raster = raster_of(self)
+        area = raster.cut(x, y, wide, high)
+        if thickness != 0 and area[2]:
+            box = (x + raster.x, y + raster.y, wide, high)
+            raster.paint(area, curves.rounded(area, box, (wide, high), thickness), ink, pattern)
 
     def arc(
         self,

@@ -26,7 +26,7 @@ Area: TypeAlias = tuple[int, int, int, int]
 FAR = 2**29
 # ABOVE[n] has the rows above row n.
 ABOVE = np.array([2**n - 1 for n in range(BAND + 1)], WORD)
-# numpy takes an array of no dimensions twice as fast as it takes a number.
+# Shift counts as arrays, for the reason that `operand` gives.
 SHIFTS = tuple(np.array(n, WORD) for n in range(BAND + 1))
 # A table grows with the square of the height, so taller columns are worked out each time.
 _TABLE_BANDS = 8
@@ -38,16 +38,32 @@ def rows_above(rows: Rows, bands: int) -> Words:
     """For each of `rows`, a column `bands` high with the pixels above that row set."""
     if bands > _TABLE_BANDS:
         return _work_out(rows, bands)
-    return _table(bands).take(rows, 1, None, "clip")
+    return _TABLES[bands][0].take(rows, 1, None, "clip")
+
+
+def runs(tops: Rows | None, bottoms: Rows, bands: int) -> Words:
+    """Columns `bands` high, set from each top up to its bottom. With no tops, runs are 1 long."""
+    if tops is None:
+        if bands <= _TABLE_BANDS:
+            return _TABLES[bands][1].take(bottoms, 1, None, "clip")
+        tops = bottoms - 1
+    return rows_above(tops, bands) ^ rows_above(bottoms, bands)
 
 
 def _work_out(rows: Rows, bands: int) -> Words:
     return ABOVE.take(rows - np.arange(0, bands * BAND, BAND)[:, None], mode="clip")
 
 
-@lru_cache(maxsize=_TABLE_BANDS + 1)
-def _table(bands: int) -> Words:
-    return _work_out(np.arange(bands * BAND + 1), bands)
+class _Tables(dict[int, tuple[Words, Words]]):
+    """For a number of bands: all the rows above each row, and the one row above it."""
+
+    def __missing__(self, bands: int) -> tuple[Words, Words]:
+        rows = np.arange(bands * BAND + 2)
+        above = _work_out(rows, bands)
+        return self.setdefault(bands, (above, above ^ _work_out(rows - 1, bands)))
+
+
+_TABLES = _Tables()
 
 
 def row_mask(top: int, bottom: int) -> Words:
@@ -74,8 +90,14 @@ def ramp(first: int, step: int, unit: int, count: int) -> Rows:
     """`(first + n * step) // unit` for `count` values of n. Values past `FAR` may be cut to it."""
     last = first + step * count
     if step and abs(first) + abs(last) + unit < _RAMP_LIMIT:
-        return np.arange(first, last, step, np.intp) // unit
+        return np.arange(first, last, step, np.intp) // operand(unit)
     return np.array([within_reach((first + n * step) // unit) for n in range(count)], np.intp)
+
+
+@lru_cache(maxsize=1024)
+def operand(number: int) -> Rows:
+    """`number` as an array of no dimensions, which numpy takes twice as fast."""
+    return np.array(number, np.intp)
 
 
 def within_reach(row: int) -> int:
