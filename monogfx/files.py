@@ -74,14 +74,15 @@ def read_bytes(path: PathLike, *, limit: int, error: type[MonogfxError] = Config
     return content
 
 
-def decode_text(content: bytes, source: str) -> str:
+def decode_text(content: bytes, source: str | None) -> str:
     """Text as editors save it, without its byte-order mark and with `\\n` line ends.
 
     It may be UTF-8, UTF-16 or UTF-32. A line that is not UTF-8 is read as Windows-1252, with a
-    warning that names `source`.
+    warning that names `source`, unless that is None.
     """
     text, encoding = _decode(content)
-    _warn_of_strays(text, encoding, source)
+    if source is not None:
+        _warn_of_strays(text, encoding, source)
     return repair_lines(text)
 
 

@@ -39,7 +39,7 @@ from monogfx.graphics.images import Dither, Fit
 def command(file: str, fit: Fit, dither: Dither, loop: bool, **options: Any) -> None:
     """Show an image and leave it showing. An animation plays once.
 
-    FILE is anything that Pillow opens, or - for standard input.
+    FILE is anything that Pillow opens, an XBM or image2cpp array, or - for standard input.
     """
     if file == "-":
         content = NamedBytes(stdin.read_stdin(MAX_FILE_SIZE))

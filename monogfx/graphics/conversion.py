@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, NamedTuple, get_args
 import numpy as np
 from PIL import Image
 
-from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
+from monogfx.bitmap import BAND, WORD, Bitmap, words_of, wrap_words
 from monogfx.errors import ArgumentError, suggest
 from monogfx.geometry import Rect
 from monogfx.graphics.coordinates import whole_point
-from monogfx.graphics.decoding import still
+from monogfx.graphics.decoding import frames, is_ink, source_name, still
+from monogfx.graphics.ground import Ground, on_ground
 from monogfx.graphics.images import Dither, Fit, ImageSource
 from monogfx.graphics.ink import TILE, bayer
 from monogfx.graphics.qr_grid import qr_cells
-from monogfx.graphics.surface import Surface
+from monogfx.graphics.refusals import out_of_memory
+from monogfx.graphics.view import View
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -51,20 +53,58 @@ def convert(
     """At least the part in `window` of a picture fitted to a box of `size`."""
     _check_names(fit, dither)
     picture = still(source, size if fit != "none" else None)
+    negative = negative and not is_ink(picture)
     if picture.size == size and picture.mode == "L" and dither != "auto" and window:
         return _new_tuple(Piece, (0, 0, _dithered(picture, dither, negative), None))
-    return _piece(picture, size, window, fit, dither, negative) if window else None
+    try:
+        return _piece(picture, size, window, fit, dither, negative) if window else None
+    except MemoryError:
+        raise out_of_memory(source_name(source)) from None
 
 
-def flattened(
+def flat_frames(
+    source: ImageSource,
+    size: tuple[int, int] | None,
+    fit: Fit,
+    dither: Dither,
+    negative: bool,
+    *,
+    animated: bool,
+) -> list[tuple[Bitmap, float]]:
+    """Bitmaps of the whole box on one ground, with their seconds. Only one unless `animated`."""
+    _check_names(fit, dither)
+    wanted = size if fit != "none" else None
+    ground = Ground(negative)
+
+    def flat(picture: Image.Image, level: int) -> Bitmap:
+        return _flattened(on_ground(picture, level), size, fit, dither, negative)
+
+    try:
+        if not animated:
+            picture = still(source, wanted)
+            if picture.mode == "LA":
+                ground.add(picture)
+            return [(flat(picture, ground.level()), 0)]
+        # The ground is known only after the last frame. Keeping all frames would take too much
+        # memory, so the usual ground is tried first, and the file is read again if that was wrong.
+        result, transparent = [], False
+        for picture, seconds in frames(source, wanted):
+            ground.add(picture)
+            transparent |= picture.mode == "LA"
+            result.append((flat(picture, ground.clear_level), seconds))
+        if transparent and (level := ground.level()) != ground.clear_level:
+            return [(flat(picture, level), seconds) for picture, seconds in frames(source, wanted)]
+        return result
+    except MemoryError:
+        raise out_of_memory(source_name(source)) from None
+
+
+def _flattened(
     picture: Image.Image, size: tuple[int, int] | None, fit: Fit, dither: Dither, negative: bool
 ) -> Bitmap:
-    """A bitmap of the whole box, clear wherever the picture is absent or transparent."""
-    _check_names(fit, dither)
+    negative = negative and not is_ink(picture)
     width, height = size = picture.size if size is None else whole_point(size)
-    if picture.mode == "LA":
-        picture = _on_ground(picture, negative)
-    page = Surface(width, height)
+    page = View(width, height)
     if piece := _piece(picture, size, Rect(0, 0, width, height), fit, dither, negative):
         page.blit((piece.x, piece.y), piece.bitmap)
     return page.to_bitmap()
@@ -75,17 +115,6 @@ def _check_names(fit: Fit, dither: Dither) -> None:
         raise ArgumentError(f"unknown fit {fit!r}; {suggest(str(fit), FITS)}")
     if dither not in DITHERS:
         raise ArgumentError(f"unknown dither {dither!r}; {suggest(str(dither), DITHERS)}")
-
-
-def _on_ground(picture: Image.Image, negative: bool) -> Image.Image:
-    """On the colour of clear glass, unless the picture is all of that colour and would vanish."""
-    grey, alpha = picture.split()
-    counts = grey.histogram(alpha.point(lambda level: 255 * (level > 127)))
-    dark, light = sum(counts[:128]), sum(counts[128:])
-    vanishes = (dark and not light) if negative else (light and not dark)
-    ground = Image.new("L", picture.size, 0 if negative != bool(vanishes) else 255)
-    ground.paste(grey, mask=alpha)
-    return ground
 
 
 def _piece(
@@ -119,7 +148,7 @@ def _piece(
         dither = "threshold" if _is_art(original, picture) else "floyd-steinberg"
     bitmap = _dithered(picture, dither, negative)
     if mask is not None:
-        bitmap = wrap_words(bitmap._words & mask._words, bitmap.height)
+        bitmap = wrap_words(words_of(bitmap) & words_of(mask), bitmap.height)
     return Piece(x, y, bitmap, mask)
 
 

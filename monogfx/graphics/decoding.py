@@ -5,22 +5,23 @@ from __future__ import annotations
 import contextlib
 import io
 import os
-import warnings
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image, ImageOps, UnidentifiedImageError
 
-from monogfx.errors import ArgumentError, ImageError, MonogfxError, printable
+from monogfx.errors import ArgumentError, ImageError, printable
 from monogfx.files import read_bytes
 from monogfx.graphics.images import ImageSource
+from monogfx.graphics.refusals import check_memory, check_pixels, reading, unknown_format
 
 MAX_FILE_SIZE = 128 * 2**20
-MAX_PIXELS = 128_000_000
 MAX_FRAMES = 10_000
 MAX_ANIMATION_PIXELS = 2_000_000_000
 # Other formats with several pictures hold pages, layers or previews.
 _ANIMATED = {"GIF", "PNG", "WEBP", "AVIF", "FLI"}
+_INK = "monogfx.ink"
 
 
 class NamedBytes(bytes):
@@ -29,12 +30,26 @@ class NamedBytes(bytes):
     name = "image data"
 
 
+def source_name(source: ImageSource) -> str:
+    """What errors call a picture."""
+    if isinstance(source, Image.Image):
+        return printable(os.fsdecode(getattr(source, "filename", "") or "image"))
+    if isinstance(source, bytes):
+        return getattr(source, "name", NamedBytes.name)
+    return printable(os.fspath(source))
+
+
+def is_ink(picture: Image.Image) -> bool:
+    """Whether a picture from `still` or `frames` has its dark pixels set on any kind of glass."""
+    return _INK in picture.info
+
+
 def still(source: ImageSource, wanted: tuple[int, int] | None) -> Image.Image:
     """The picture, or an animation's first. It may come reduced, but far larger than `wanted`."""
     if type(source) is Image.Image and source.mode == "L" and not source.info:
         return source
-    name, image = _open(source, wanted)
-    with _reading(name):
+    name, image, _ = _open(source, wanted)
+    with reading(name):
         return _grey(image)
 
 
@@ -42,86 +57,94 @@ def frames(
     source: ImageSource, wanted: tuple[int, int] | None
 ) -> Iterator[tuple[Image.Image, float]]:
     """Each frame as by `still`, with its seconds."""
-    name, image = _open(source, wanted)
-    with _reading(name):
+    name, image, content = _open(source, wanted)
+    with reading(name):
         count = getattr(image, "n_frames", 1) if image.format in _ANIMATED else 1
         if count > MAX_FRAMES or count * image.width * image.height > MAX_ANIMATION_PIXELS:
             raise ImageError(
                 f"{name}: {count:,} frames of {image.width} x {image.height} are past the limit of "
                 f"{MAX_FRAMES:,} frames and {MAX_ANIMATION_PIXELS:,} pixels; shorten or shrink it"
             )
-    # An animated PNG may start with a picture that is only for viewers that cannot play it.
-    for number in range(count > 1 and bool(image.info.get("default_image")), count):
-        with _reading(name):
-            if count > 1:
-                image.seek(number)
-                _check_size(name, image)
-            picture = _grey(image)
-            milliseconds = float(image.info.get("duration") or 0)
+        whole = _whole_frames(name, image, content, count)
+    for _ in range(count):
+        with reading(name):
+            if (frame := next(whole, None)) is None:
+                return
+            picture, milliseconds = _grey(frame[0]), frame[1]
         # Files are made for browsers, which play a frame of 10 ms or less for 100 ms.
         yield picture, 0 if count == 1 else milliseconds / 1000 if milliseconds > 10 else 0.1
 
 
-def _open(source: ImageSource, wanted: tuple[int, int] | None) -> tuple[str, Image.Image]:
-    if isinstance(source, Image.Image):
-        name = printable(os.fsdecode(getattr(source, "filename", "") or "image"))
-        _check_size(name, source)
-        return name, source
-    if isinstance(source, bytes):
-        name, content = getattr(source, "name", NamedBytes.name), source
-        if len(content) > MAX_FILE_SIZE:
-            raise ImageError(f"{name}: larger than the limit of {MAX_FILE_SIZE // 2**20} MiB")
-    elif isinstance(source, str | os.PathLike):
-        name = printable(os.fspath(source))
-        content = read_bytes(source, limit=MAX_FILE_SIZE, error=ImageError)
+def _whole_frames(
+    name: str, image: Image.Image, content: bytes, count: int
+) -> Iterator[tuple[Image.Image, float]]:
+    if count == 1:
+        yield image, 0
+    elif content and image.format in ("GIF", "PNG"):
+        from monogfx.graphics.animation import gif_frames, png_frames
+
+        yield from gif_frames(content) if image.format == "GIF" else png_frames(content)
     else:
+        # An animated PNG may start with a picture that is only for viewers that cannot play it.
+        for number in range(bool(image.info.get("default_image")), count):
+            image.seek(number)
+            check_pixels(name, image)
+            image.load()
+            yield image, float(image.info.get("duration") or 0)
+
+
+def _open(source: ImageSource, wanted: tuple[int, int] | None) -> tuple[str, Image.Image, bytes]:
+    """The picture's name, the picture, and its file's content if it came as a file."""
+    if not isinstance(source, Image.Image | bytes | str | os.PathLike):
         raise ArgumentError(
             f"an image is a path, a file's bytes or a Pillow image, not {type(source).__name__}; "
             "a Bitmap goes to blit(), and an array through PIL.Image.fromarray()"
         )
+    name = source_name(source)
+    if isinstance(source, Image.Image):
+        check_pixels(name, source)
+        if source.format != "XBM":
+            return name, source, b""
+        with reading(name):
+            # Pillow makes a set bit white.
+            return name, _from_bits(np.asarray(source)), b""
+    if isinstance(source, bytes):
+        content = source
+        if len(content) > MAX_FILE_SIZE:
+            raise ImageError(f"{name}: larger than the limit of {MAX_FILE_SIZE // 2**20} MiB")
+    else:
+        content = read_bytes(source, limit=MAX_FILE_SIZE, error=ImageError)
     if not content:
         raise ImageError(f"{name}: is empty; give an image such as a PNG, JPEG or GIF")
-    with _reading(name):
-        image = Image.open(io.BytesIO(content))
-        _check_size(name, image)
+    with reading(name):
+        image = _identify(name, content)
+        check_pixels(name, image)
         if wanted:
             # A JPEG decodes many times faster at a fraction of its size.
             side = 4 * max(*wanted, 1)
             if side < min(image.size):
                 image.draft(None, (side, side))
-    return name, image
+        check_memory(image)
+    return name, image, content
 
 
-def _check_size(name: str, image: Image.Image) -> None:
-    if image.width * image.height > MAX_PIXELS:
-        raise _too_large(name)
+def _identify(name: str, content: bytes) -> Image.Image:
+    with contextlib.suppress(UnidentifiedImageError):
+        image = Image.open(io.BytesIO(content))
+        # Pillow reads only the strictest XBM, and misreads numbers that are not two hex digits.
+        if image.format != "XBM":
+            return image
+    from monogfx.graphics.c_arrays import read_array
+
+    if (bits := read_array(content, name)) is None:
+        raise unknown_format(name, content)
+    return _from_bits(bits)
 
 
-def _too_large(name: str) -> ImageError:
-    return ImageError(f"{name}: has more than the limit of {MAX_PIXELS:,} pixels; scale it down")
-
-
-@contextlib.contextmanager
-def _reading(name: str) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            # Pillow warns of sizes within our limit, and of damage that it can read past.
-            warnings.filterwarnings("ignore", module=r"PIL\.")
-            yield
-    except MonogfxError:
-        raise
-    except Image.DecompressionBombError:
-        raise _too_large(name) from None
-    except UnidentifiedImageError:
-        raise ImageError(
-            f"{name}: is not an image that Pillow knows, or its header is damaged; save it as PNG"
-        ) from None
-    except Exception as cause:
-        # Pillow's decoders raise nearly every built-in exception on damaged files.
-        detail = printable(str(cause) or type(cause).__name__)
-        raise ImageError(
-            f"{name}: the image is damaged or cut short ({detail:.100}); save or copy it again"
-        ) from cause
+def _from_bits(bits: NDArray[np.bool_]) -> Image.Image:
+    image = Image.fromarray(~bits)
+    image.info[_INK] = True
+    return image
 
 
 def _grey(image: Image.Image) -> Image.Image:
@@ -139,7 +162,7 @@ def _grey(image: Image.Image) -> Image.Image:
     if grey.mode == "LA" and grey.getchannel("A").getextrema() == (255, 255):
         grey = grey.getchannel("L")
     # Only the orientation goes on: Pillow would write all the rest again, and may choke on it.
-    grey.info = {}
+    grey.info = {_INK: True} if _INK in image.info else {}
     with contextlib.suppress(Exception):
         grey.getexif()[0x0112] = image.getexif().get(0x0112, 1)
     ImageOps.exif_transpose(grey, in_place=True)

@@ -33,15 +33,17 @@ def load_image(
 ) -> Bitmap:
     """A picture, from a file, a file's bytes or Pillow, as a bitmap of `size` or of its own size.
 
-    Dark pixels are set, or with `negative` bright ones. `fit` keeps all of the picture
+    `size` is (width, height) in pixels. Dark pixels are set, or with `negative` bright ones. In an
+    XBM file or a C array, a set bit is always a set pixel. `fit` keeps all of the picture
     ("contain"), fills the size and crops ("cover"), distorts ("stretch") or only centres ("none").
     `dither` "auto" takes "threshold" for black-and-white art, else "floyd-steinberg".
+
+    Raises `ImageError` if the picture cannot be read, and `ArgumentError` for a wrong argument.
     """
-    from monogfx.graphics.conversion import flattened
-    from monogfx.graphics.decoding import still
+    from monogfx.graphics.conversion import flat_frames
 
     _check(size)
-    return flattened(still(source, size if fit != "none" else None), size, fit, dither, negative)
+    return flat_frames(source, size, fit, dither, negative, animated=False)[0][0]
 
 
 def load_animation(
@@ -53,14 +55,11 @@ def load_animation(
     negative: bool = False,
 ) -> list[Frame]:
     """Every frame of an animated GIF, PNG or WebP, as by `load_image`. A still has one, of 0 s."""
-    from monogfx.graphics.conversion import flattened
-    from monogfx.graphics.decoding import frames
+    from monogfx.graphics.conversion import flat_frames
 
     _check(size)
-    return [
-        Frame(flattened(picture, size, fit, dither, negative), duration)
-        for picture, duration in frames(source, size if fit != "none" else None)
-    ]
+    found = flat_frames(source, size, fit, dither, negative, animated=True)
+    return [Frame(bitmap, seconds) for bitmap, seconds in found]
 
 
 def _check(size: tuple[int, int] | None) -> None:

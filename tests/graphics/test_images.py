@@ -229,7 +229,7 @@ def png_claiming(side):
     [
         (None, "no such file"),
         (b"", "is empty"),
-        (b"<svg/>", "is not an image"),
+        (b"some words", "is not an image"),
         (saved(Image.radial_gradient("L"))[:900], "cut short"),
         (png_claiming(12_000), "limit of 128,000,000 pixels"),
         (png_claiming(10**6), "limit of 128,000,000 pixels"),
