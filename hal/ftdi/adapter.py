@@ -181,9 +181,6 @@ class PinShare:
         return any(a.pin == b.pin and not a.shares_with(b) for a in self.uses for b in kept.uses)
 
 
-Claim = PinShare
-
-
 def _adapter_for(found: link.Found) -> Adapter:
     matches = [adapter for adapter in _adapters if adapter.place == found.place]
     matches += [adapter for adapter in _adapters if found.url in adapter.urls]

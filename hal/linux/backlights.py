@@ -35,7 +35,7 @@ class GpioBacklight:
             raise ArgumentError("backlight is None; give a GPIO line's number or name")
         self._gpiochip = gpiochip
         self._active_low = bool(active_low)
-        self._claim: claims.Claim | None = None
+        self._claim: claims.HeldLines | None = None
 
     def wires(self) -> list[Wire]:
         """The pins that `open` takes."""

@@ -1,121 +1,77 @@
-"""What stands between a Linux device and its use, found without moving a pin or sending a byte."""
+"""Finds what keeps a Linux device from being used, without moving a pin or sending a byte."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from monogfx.errors import MonogfxError, printable
-from monogfx.hal.linux import gpio, nodes, spidev
-from monogfx.hal.linux.backlights import GpioBacklight, LedBacklight, PwmBacklight
-from monogfx.hal.linux.control import LinuxTransport
-from monogfx.hal.linux.evdev_input import EvdevInput
-from monogfx.hal.linux.gpio import GpioChip, Line, Place
-from monogfx.hal.linux.gpio_inputs import GpioButtons, GpioEncoder
-from monogfx.hal.linux.i2c import I2cDevice
+from monogfx.errors import DeviceError, MonogfxError, printable
+from monogfx.hal.linux import gpio, nodes, pi
+from monogfx.hal.linux.backlights import PwmBacklight
+from monogfx.hal.linux.gpio import GpioWire, Place
+from monogfx.hal.wiring import Checkable, wires_of
+
+_BUSES = {"spidev*": "spi", "i2c-*": "i2c", "gpiochip*": "gpio"}
 
 
-class Finding(NamedTuple):
+class Outcome(NamedTuple):
     """One line for the user. If it is not `ok`, the text gives the cause and the cure."""
 
     ok: bool
     text: str
 
 
-def check(*parts: object) -> list[Finding]:
-    """Check one display's unopened transport, inputs and backlight, and for clashes among them.
+def check(*parts: object) -> list[Outcome]:
+    """Check one display's unopened transport, inputs and backlight, and look for clashes.
 
-    It covers libraries, nodes, permissions, groups, locks and busy lines. Parts that are not
-    Linux hardware, and None, are passed over.
+    This covers libraries, nodes, permissions, groups, locks and busy lines. Parts that are not
+    Linux hardware, and None, are skipped.
     """
-    findings: list[Finding] = []
+    outcomes: list[Outcome] = []
     taken: dict[Place, str] = {}
     for part in parts:
-        for step in _node_checks(part):
-            findings.append(_attempt(step))
-        if isinstance(part, LinuxTransport | GpioButtons | GpioEncoder | GpioBacklight):
-            findings += _line_checks(part._lines, part._gpiochip, taken)
+        if isinstance(part, Checkable):
+            outcomes += _attempt(part.check)
+        # The kernel's PWM driver holds its own pin.
+        for wire in () if isinstance(part, PwmBacklight) else wires_of(part):
+            if isinstance(wire, GpioWire):
+                outcomes += _attempt(partial(_check_line, wire, taken))
     # A missing library or chip fails every line in the same words.
-    return list(dict.fromkeys(findings))
+    return list(dict.fromkeys(outcomes))
 
 
-def survey() -> list[Finding]:
-    """The SPI, I2C and GPIO nodes of this computer, and whether this user may use each."""
-    patterns = {"spidev*": "spi", "i2c-*": "i2c", "gpiochip*": "gpio"}
-    return [
-        _attempt(partial(_usable, path, subsystem))
-        for pattern, subsystem in patterns.items()
-        for path in sorted(nodes.DEV.glob(pattern))
-    ]
+def survey() -> Iterator[Outcome]:
+    """The SPI, I2C and GPIO nodes of this computer, and whether a panel can use each."""
+    for pattern, subsystem in _BUSES.items():
+        paths = sorted(nodes.DEV.glob(pattern))
+        offered = [path for path in paths if _attempt(partial(_check_owner, path)) == []]
+        if not offered:
+            cure = nodes.ENABLE[subsystem]
+            yield Outcome(False, f"there is no {subsystem.upper()} node for a panel; {cure}")
+        for path in offered:
+            yield from _attempt(partial(_check_access, path, subsystem))
 
 
-def _attempt(step: Callable[[], str]) -> Finding:
+def _attempt(step: Callable[[], Sequence[str]]) -> list[Outcome]:
     try:
-        return Finding(True, printable(step()))
+        return [Outcome(True, printable(text)) for text in step()]
     except MonogfxError as error:
-        return Finding(False, str(error))
+        return [Outcome(False, str(error))]
 
 
-def _node_checks(part: object) -> Iterator[Callable[[], str]]:
-    device = getattr(part, "_device", None)
-    if isinstance(part, spidev.SpidevTransport):
-        yield partial(_installed, "spidev")
-        for path in part._paths:
-            yield partial(_spi_node, path)
-    elif isinstance(device, I2cDevice):
-        yield partial(_installed, "I2C")
-        yield partial(_i2c_address, device)
-    elif isinstance(part, PwmBacklight | LedBacklight):
-        yield partial(_light, part)
-    elif isinstance(part, EvdevInput):
-        yield partial(_input_device, part)
+def _check_owner(path: Path) -> list[str]:
+    pi.check_node(path)
+    return []
 
 
-def _installed(purpose: str) -> str:
-    return f"python-periphery {nodes.library('periphery', purpose).__version__} is installed"
+def _check_access(path: Path, subsystem: str) -> list[str]:
+    return [nodes.usable(path, subsystem)]
 
 
-def _usable(path: Path, subsystem: str, *, write: bool = True) -> str:
-    nodes.check_access(path, subsystem, write=write)
-    return f"{path} exists and you may use it"
-
-
-def _spi_node(path: Path) -> str:
-    text = _usable(path, "spi")
-    if holder := nodes.locker(path):
-        raise spidev._in_use(path, holder)
-    return text
-
-
-def _i2c_address(device: I2cDevice) -> str:
-    nodes.check_access(device.path, "i2c")
-    probe = I2cDevice(device.bus, device.address, cure="")
-    probe.open()
-    probe.close()
-    return f"{device} is free and you may use it"
-
-
-def _light(light: PwmBacklight | LedBacklight) -> str:
-    light.check()
-    return f"{light._folder} exists and you may use it"
-
-
-def _input_device(source: EvdevInput) -> str:
-    source._key_codes()
-    return ", ".join(_usable(path, "input", write=False) for path in source._find())
-
-
-def _line_checks(
-    lines: Mapping[str, Line], chip: GpioChip, taken: dict[Place, str]
-) -> Iterator[Finding]:
-    for use, line in lines.items():
-        try:
-            place = gpio.locate({use: line}, chip)[use]
-            if place in taken:
-                yield Finding(False, gpio.clash(taken[place], use, place))
-                continue
-            taken[place] = use
-            gpio.check_free(use, place)
-            yield Finding(True, f"{use}: {place} is free")
-        except MonogfxError as error:
-            yield Finding(False, str(error))
+def _check_line(wire: GpioWire, taken: dict[Place, str]) -> list[str]:
+    place = wire.locate()
+    if place in taken:
+        raise DeviceError(gpio.clash(taken[place], wire.job, place))
+    taken[place] = wire.job
+    gpio.check_free(wire.job, place)
+    return [f"{wire.job}: {place} is free"]

@@ -58,9 +58,6 @@ class HeldLines:
             self.request.release()
 
 
-Claim = HeldLines
-
-
 def output(level: bool, **more: Any) -> Any:
     """gpiod's settings for an output that starts at `level`."""
     library = gpio.gpiod()

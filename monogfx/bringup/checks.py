@@ -6,7 +6,6 @@ from enum import Enum
 from functools import partial
 from typing import NamedTuple
 
-from monogfx.config.clashes import wires
 from monogfx.config.devices import DeviceSpec, hardware_transport, make_transport
 from monogfx.config.file import Config
 from monogfx.errors import DeviceError, MonogfxError
@@ -15,6 +14,7 @@ from monogfx.hal.bus import Backlight, Command, Data, Input, Reader, Transport, 
 from monogfx.hal.ftdi import link
 from monogfx.hal.linux import checks as linux
 from monogfx.hal.panel import Panel
+from monogfx.hal.wiring import wires_of
 
 _PATTERN = b"\x55\xaa"
 
@@ -72,11 +72,8 @@ def examine(config: Config) -> Iterator[Finding]:
 def survey() -> Iterator[Finding]:
     """What this computer has that a panel could be connected to."""
     if sys.platform == "linux":
-        nodes = linux.survey()
-        yield from (Finding(Verdict.OK if ok else Verdict.NOTE, text) for ok, text in nodes)
-        if not nodes:
-            cure = "on a Raspberry Pi, enable SPI or I2C with `sudo raspi-config`"
-            yield Finding(Verdict.NOTE, f"there are no SPI, I2C or GPIO nodes in /dev; {cure}")
+        for ok, text in linux.survey():
+            yield Finding(Verdict.OK if ok else Verdict.NOTE, text)
     yield from _adapters()
 
 
@@ -108,7 +105,7 @@ def _bus(device: DeviceSpec) -> str:
 
 def _pins(part: object) -> str:
     jobs: dict[str, list[str]] = {}
-    for wire in wires(part):
+    for wire in wires_of(part):
         jobs.setdefault(wire.job, []).append(wire.pin)
     return ", ".join(
         f"{job} on {pins[0]}" + (f" to {pins[-1]}" if pins[1:] else "")
@@ -180,7 +177,7 @@ def _read_back(transport: Transport, reader: Reader) -> None:
 def _try_input(source: Input) -> str:
     source.open()
     source.close()
-    return f"{getattr(source, '_name', 'an input')} can be read"
+    return f"{getattr(source, 'name', 'an input')} can be read"
 
 
 def _try_backlight(backlight: Backlight) -> str:

@@ -10,7 +10,7 @@ import tomlkit.items
 
 from monogfx.config.file import config_from_table
 from monogfx.errors import ConfigError
-from monogfx.files import decode_text, read_bytes, save
+from monogfx.files import decode_config, read_bytes, save
 from monogfx.hal.panel import FIELD_KINDS, Panel
 from monogfx.tables import parse_table
 
@@ -35,7 +35,7 @@ def check_writable(path: Path) -> None:
 def save_setup(path: Path, device: str, panel: Panel) -> None:
     """Set `device` and `[panel]` in the file, or make the file. Comments and other keys stay."""
     old = read_bytes(path, limit=2**20) if path.exists() else b""
-    source = decode_text(old, str(path))
+    source = decode_config(old, str(path))
     parse_table(source, str(path))
     text = _edited(source, device, panel, keep_base=True)
     if not _describes(text, path, panel):

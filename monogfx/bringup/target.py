@@ -9,7 +9,7 @@ from monogfx.config.file import FILE_NAME, Config, config_from_table, find_confi
 from monogfx.hal.emulator import Emulator
 from monogfx.hal.panel import Panel
 from monogfx.hal.panel_files import load_panel
-from monogfx.tables import Table, read_table
+from monogfx.tables import TomlTable, read_table
 from monogfx.viewers.terminal import print_frame
 
 
@@ -19,7 +19,7 @@ def load_target(
     """The configuration under flags and environment. With `new`, the file need not exist."""
     path = find_config() if config is None else Path(config)
     absent = path is None or (new and not os.path.lexists(path))
-    table = Table({}, FILE_NAME) if path is None or absent else read_table(path)
+    table = TomlTable({}, FILE_NAME) if path is None or absent else read_table(path)
     loaded = config_from_table(
         table, path, device=device or os.environ.get("MONOGFX_DEVICE") or None
     )

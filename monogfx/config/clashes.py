@@ -1,11 +1,11 @@
-"""Which pins the parts of a configuration take, and that no two take the same."""
+"""Checks that each pin in a configuration has only one job."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
-from monogfx.errors import ConfigError, printable
-from monogfx.hal.ftdi.pins import pin_name
+from monogfx.errors import ConfigError, MonogfxError, printable
+from monogfx.hal.linux.gpio import BusPinError, GpioWire
+from monogfx.hal.wiring import Wire, wires_of
 
 
 class Part(NamedTuple):
@@ -15,37 +15,32 @@ class Part(NamedTuple):
     where: str
 
 
-class Wire(NamedTuple):
-    """A pin's job, the pin as messages name it, and what it has in common with itself alone."""
-
-    job: str
-    pin: str
-    identity: tuple[object, ...]
-
-
-def wires(thing: object) -> Iterator[Wire]:
-    """The GPIO lines and FTDI pins that a transport, input or backlight of ours would claim."""
-    if claim := getattr(thing, "_share", None):
-        for use in claim.uses:
-            yield Wire(use.job, f"FTDI pin {pin_name(use.pin)}", (claim.url, use.pin))
-    chip = getattr(thing, "_gpiochip", None)
-    for job, line in getattr(thing, "_lines", {}).items():
-        # On a Raspberry Pi the line named GPIO24 is line 24. Other pairs of a name and a number
-        # that mean one line are found once the chip can be asked, still before a pin moves.
-        same = re.sub("^gpio(?=[0-9]+$)", "", str(line).lower()) if chip is None else line
-        yield Wire(job, f"GPIO line {line}", (str(chip), str(same).lower()))
-
-
 def check_clashes(parts: Iterable[Part]) -> None:
-    """Raise `ConfigError` if one pin has two jobs."""
-    taken: dict[tuple[object, ...], Wire] = {}
+    """Raise `ConfigError` if a pin has two jobs, or belongs to a bus of this computer."""
+    taken: dict[Hashable, Wire] = {}
     for thing, where in parts:
-        for wire in wires(thing):
-            first = taken.setdefault(wire.identity, wire)
-            if first is not wire:
-                raise ConfigError(
-                    printable(
-                        f"{where}: {wire.pin} is wanted for both {first.job} and {wire.job}; "
-                        "move one of them to a free pin"
-                    )
-                )
+        for wire in wires_of(thing):
+            if problem := _clash(taken.get(wire.identity), wire) or _bus_pin(wire):
+                raise ConfigError(printable(f"{where}: {problem}"))
+            taken[wire.identity] = wire
+
+
+def _clash(first: Wire | None, second: Wire) -> str | None:
+    if first is None:
+        return None
+    return (
+        f"{second.pin} is wanted for both {first.job} and {second.job}; "
+        "move one of them to a free pin"
+    )
+
+
+def _bus_pin(wire: Wire) -> str | None:
+    # Each part would refuse it too when it opens, but by then others have claimed their lines.
+    try:
+        if isinstance(wire, GpioWire):
+            wire.locate()
+    except BusPinError as error:
+        return str(error)
+    except MonogfxError:
+        pass  # This may not be the computer that the file is for. Opening reports the rest.
+    return None
