@@ -1,12 +1,12 @@
 """Gets a font by a built-in name or from a file."""
 
 import os
-from functools import cache
+from functools import cache, lru_cache
 from numbers import Real
 from typing import Literal
 
 from monogfx.errors import ArgumentError, FontError, printable, suggest
-from monogfx.fonts.builtin import FACE_NAMES, builtin_face
+from monogfx.fonts.builtin import FACE_NAMES, SCALABLE_FACES, builtin_face, scalable_face
 from monogfx.fonts.chain import Source
 from monogfx.fonts.face import Face
 from monogfx.fonts.font import Font
@@ -44,8 +44,10 @@ def load_font(
         raise ArgumentError(f"a font is given by a name or a path, not by {name_or_path!r}")
     if index is not None and not (isinstance(index, int) and 0 <= index < 2**16):
         raise ArgumentError(f"a font's index is a whole number from 0 up, not {index!r}")
+    from monogfx.files import on_disk
+
     path = os.fspath(name_or_path)
-    if not os.path.exists(path):
+    if not os.path.exists(on_disk(path)):
         if path.lower() in FACE_NAMES:
             return _builtin_font(path.lower(), size, bool(tabular_digits))
         if "\0" in path or not (os.path.dirname(path) or os.path.splitext(path)[1]):
@@ -63,7 +65,15 @@ def _shared_font(name: str, factor: int, tabular_digits: bool) -> Font:
     return Font([Source(_enlarged(builtin_face(name), factor), tabular_digits=tabular_digits)])
 
 
+# A widget may try every size, so only the latest are kept.
+@lru_cache(maxsize=64)
+def _scalable_font(name: str, size: int) -> Font:
+    return Font([Source(scalable_face(name, size))])
+
+
 def _builtin_font(name: str, size: float | None, tabular_digits: bool) -> Font:
+    if name in SCALABLE_FACES:
+        return _scalable_font(name, int(size or SCALABLE_FACES[name]))
     font = _shared_font(name, 1, tabular_digits)
     if size is None:
         return font

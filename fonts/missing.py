@@ -1,10 +1,10 @@
 """Logs the characters that are drawn as boxes, each once."""
 
-import logging
 import unicodedata
 from collections.abc import Iterable
 
 from monogfx.errors import printable
+from monogfx.logs import get_logger
 
 # Text from outside can hold any number of them, and the cure is the same for all.
 MOST_LOGGED = 64
@@ -19,7 +19,7 @@ def log_missing(font_name: str, characters: Iterable[str]) -> None:
     if not new or len(_reported) >= MOST_LOGGED:
         return
     mark_reported(new)
-    logging.getLogger("monogfx.fonts").warning(
+    get_logger("monogfx.fonts").warning(
         "the font %s lacks %s, drawn as a box; add a font that has more, such as Unifont "
         "(apt install unifont), with Theme(fallback=...), font.with_fallback(...) or a menu "
         "file's `fallback`%s",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -19,6 +18,7 @@ from monogfx.fonts.face import Glyph
 from monogfx.fonts.limits import glyph_fits
 from monogfx.fonts.line import Shape
 from monogfx.fonts.pen import Pen
+from monogfx.logs import get_logger
 
 if TYPE_CHECKING:
     from monogfx.fonts.readers.outlines import OutlineFace
@@ -53,7 +53,7 @@ def write_shaped(pen: Pen, text: str) -> list[Cluster]:
             algorithm = require("bidi.algorithm", extra="shaping", purpose=_PURPOSE)
         except MissingExtraError as error:
             chain.cannot_shape = True
-            logging.getLogger("monogfx.fonts").warning("%s", error)
+            get_logger("monogfx.fonts").warning("%s", error)
     if chain.cannot_shape:
         pen.write(text)
         return []

@@ -9,7 +9,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from monogfx.bitmap import BAND, WORD, wrap_words
+from monogfx.bitmap import BAND, WORD, words_of, wrap_words
 from monogfx.errors import ArgumentError
 from monogfx.fonts.cache import Cache
 from monogfx.fonts.chain import Chain, Role, Source
@@ -199,7 +199,8 @@ class Typesetter:
                 placed = [(shape, shape.left, shape.top)]
                 cell = compose(placed, shape.advance, self._ascent, self._descent).bitmap
                 if cell.size == (shape.advance, self._height):
-                    self._cells.keep(character, cell._words.T.tobytes(), cell._words.nbytes)
+                    columns = words_of(cell).T.tobytes()
+                    self._cells.keep(character, columns, len(columns))
                     continue
             self._seen.keep(character, None)
         if any(map(self.chain.lacks, new)):

@@ -22,8 +22,6 @@ MARKS = {
     "\u0328": "ogonek",
 }
 BELOW = frozenset({"comma", "cedilla", "ogonek"})
-# What a tall letter gives up to an accent. Were it more, a capital would pass for lower case.
-ROWS = 2
 
 
 def shortened(letter: Art, top: int) -> Art:
@@ -37,9 +35,9 @@ def shortened(letter: Art, top: int) -> Art:
     return Art(rows, letter.bottom + len(rows))
 
 
-def above(letter: Art, mark: Art, ascent: int) -> Art:
-    """`mark` over `letter`, with a clear row between them where `ascent` leaves room."""
-    top = min(letter.top + 1 + len(mark.rows), ascent)
+def above(letter: Art, mark: Art, ascent: int, gap: int) -> Art:
+    """`mark` over `letter`, with `gap` clear rows between them where `ascent` leaves room."""
+    top = min(letter.top + gap + len(mark.rows), ascent)
     return _overlaid(letter, Art(mark.rows, top), _centre(letter, mark))
 
 
@@ -49,9 +47,9 @@ def below(letter: Art, mark: Art, *, at_right: bool) -> Art:
     return _overlaid(letter, mark, foot - mark.width if at_right else _centre(letter, mark))
 
 
-def before(letter: Art, mark: Art) -> Art:
+def before(letter: Art, mark: Art, gap: int) -> Art:
     """`mark` at the upper left of `letter`, as Greek capitals carry their tonos."""
-    return _overlaid(letter, Art(mark.rows, letter.top), -mark.width - 1)
+    return _overlaid(letter, Art(mark.rows, letter.top), -mark.width - gap)
 
 
 def _centre(letter: Art, mark: Art) -> int:

@@ -1,18 +1,21 @@
-"""A face made from a sheet of text art.
+"""A face made from labelled pictures: a sheet of text art, or strokes.
 
 A character is its own picture, else that of a look-alike, else a letter with an accent. Besides
-characters and accents, a sheet may label `S5` (the S for when an accent leaves it five rows) and
-`dot-even` (the accent for letters of even width).
+characters and accents, a sheet may label `S5` (the S for when an accent leaves it five rows),
+`dot-even` (the accent for letters of even width) and `acute-flat` (for letters made short).
 """
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from functools import cached_property
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from monogfx.bitmap import WORD, Bitmap, wrap_words
+from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
 from monogfx.fonts.builtin import accents
-from monogfx.fonts.builtin.sheet import Art, Sheet
+from monogfx.fonts.builtin.sheet import Art, Sheet, read_sheet
+from monogfx.fonts.cache import Cache
 from monogfx.fonts.face import Glyph
 
 _ALIKE = {
@@ -35,19 +38,41 @@ _GREEK_CAPITALS = "ΆΈΉΊΌΎΏ"
 _SPACES = " \N{NO-BREAK SPACE}"
 _THIN_SPACES = "\N{THIN SPACE}\N{NARROW NO-BREAK SPACE}"
 _FIGURE_SPACE = "\N{FIGURE SPACE}"
+_ART_BUDGET = 2**19
+
+
+class Pictures(Protocol):
+    """Where a face gets its pictures."""
+
+    def labels(self) -> Collection[str]:
+        """The label of each picture."""
+
+    def art(self, label: str) -> Art | None:
+        """One picture, or None where there is no such label."""
+
+
+class Metrics(NamedTuple):
+    """A face's measures in pixels. With a `pitch`, that is every glyph's advance."""
+
+    ascent: int
+    descent: int
+    space: int
+    spacing: int
+    pitch: int = 0
+    # What a tall letter gives up to an accent. Were it more, a capital would pass for lower case.
+    accent_rows: int = 2
+    accent_gap: int = 1
 
 
 class DrawnFace:
     """A `Face` whose ink stays within each glyph's advance, and within ascent and descent."""
 
-    def __init__(self, name: str, sheet: Sheet) -> None:
+    def __init__(self, name: str, metrics: Metrics, pictures: Pictures) -> None:
         self.name = name
-        self.ascent = int(sheet.settings["ascent"])
-        self.descent = int(sheet.settings["descent"])
-        self._space = int(sheet.settings["space"])
-        self._spacing = int(sheet.settings["spacing"])
-        self._pitch = int(sheet.settings.get("pitch", 0))
-        self._sheet = sheet
+        self.ascent, self.descent, self._space, self._spacing, self._pitch = metrics[:5]
+        self._metrics = metrics
+        self._pictures = pictures
+        self._cut: Cache[str, Art] = Cache(_ART_BUDGET)
 
     def glyph(self, character: str) -> Glyph | None:
         """Decode one character, or give None where the face lacks it."""
@@ -59,7 +84,11 @@ class DrawnFace:
         if art is None:
             return None
         advance = self._pitch or art.width + self._spacing
+        if "0" <= character <= "9" and not self._pitch:
+            advance = self._digit_advance
         indent = max(advance - self._spacing - art.width, 0) // 2
+        if len(art.rows) > BAND:
+            return Glyph(Bitmap.from_text(" ".join(art.rows)), indent, art.top, advance)
         bits = "".join(reversed(art.rows)).replace("#", "1").replace(".", "0")
         width = art.width
         columns = [int(bits[x::width], 2) for x in range(width)]
@@ -70,21 +99,30 @@ class DrawnFace:
     def characters(self) -> Iterable[str]:
         """Every character that the face has."""
         accented = (chr(code) for block in _ACCENTED for code in block)
-        candidates = {*self._sheet.places, *_ALIKE, *accented}
+        candidates = {*self._pictures.labels(), *_ALIKE, *accented}
         inked = (c for c in candidates if len(c) == 1 and self._art(c))
         return sorted([*_SPACES, *_THIN_SPACES, _FIGURE_SPACE, *inked])
 
+    @cached_property
+    def _digit_advance(self) -> int:
+        zero = self._drawn("0")
+        return zero.width + self._spacing if zero else 0
+
     def _blank(self, character: str) -> int:
         """The advance of a space, and 0 for any other character."""
-        if character == _FIGURE_SPACE and (zero := self._drawn("0")):
-            return zero.width + self._spacing
+        if character == _FIGURE_SPACE:
+            return self._digit_advance
         if character in _THIN_SPACES:
             return self._space // 2
         return self._space if character in _SPACES else 0
 
     def _drawn(self, label: str) -> Art | None:
-        art = self._sheet.art(label)
-        return art.trimmed() if art else None
+        # A letter is asked for again with each of its accents.
+        art = self._cut.get(label)
+        if art is None and (whole := self._pictures.art(label)):
+            art = whole.trimmed()
+            self._cut.keep(label, art, art.width * len(art.rows))
+        return art
 
     def _art(self, character: str) -> Art | None:
         if art := self._drawn(character):
@@ -109,9 +147,41 @@ class DrawnFace:
         if label in accents.BELOW:
             return accents.below(letter, mark, at_right=label == "ogonek")
         if character in _GREEK_CAPITALS and not self._pitch:
-            return accents.before(letter, self._drawn("tonos") or mark)
-        room = self.ascent - accents.ROWS
+            return accents.before(letter, self._drawn("tonos") or mark, self._metrics.accent_gap)
+        room = self.ascent - self._metrics.accent_rows
         if letter.top > room:
             short = self._drawn(f"{_ALIKE.get(base, base)}{room}")
             letter = short or accents.shortened(letter, room)
-        return accents.above(letter, mark, self.ascent)
+            mark = self._drawn(f"{label}-flat") or mark
+        return accents.above(letter, mark, self.ascent, self._metrics.accent_gap)
+
+
+def sheet_face(name: str) -> DrawnFace:
+    """The face of the sheet `name`."""
+    sheet = read_sheet(name)
+    numbers = {key: int(sheet.settings[key]) for key in Metrics._fields if key in sheet.settings}
+    if "strokes" not in sheet.settings:
+        return DrawnFace(name, Metrics(**numbers), sheet)
+    return DrawnFace(name, Metrics(**numbers), _CompletedSheet(sheet))
+
+
+class _CompletedSheet:
+    """A sheet whose gaps are filled from strokes.txt, in the `Style` of its `strokes` setting."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+
+    @cached_property
+    def _stroked(self) -> Pictures:
+        from monogfx.fonts.builtin.stroked import StrokedPictures, Style
+
+        cap_height, x_height, descent, stem = map(int, self._sheet.settings["strokes"].split(","))
+        return StrokedPictures(Style(cap_height, x_height, descent, stem, stem, 1))
+
+    def labels(self) -> Collection[str]:
+        return {*self._sheet.labels(), *self._stroked.labels()}
+
+    def art(self, label: str) -> Art | None:
+        if label.removesuffix("-even") in self._sheet.places:
+            return self._sheet.art(label)
+        return self._stroked.art(label)

@@ -13,7 +13,7 @@ marks the row that stands on the baseline:
 """
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -47,6 +47,10 @@ class Sheet(NamedTuple):
 
     settings: Mapping[str, str]
     places: Mapping[str, tuple[list[str], int]]
+
+    def labels(self) -> Collection[str]:
+        """The label of each picture."""
+        return self.places
 
     def art(self, label: str) -> Art | None:
         """Cut out one picture, as high as its strip."""

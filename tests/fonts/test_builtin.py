@@ -2,6 +2,7 @@ import string
 import subprocess
 import sys
 import unicodedata
+import zlib
 from collections import defaultdict
 from functools import cache
 from itertools import combinations
@@ -13,7 +14,7 @@ import pytest
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ArgumentError
 from monogfx.fonts import builtin
-from monogfx.fonts.builtin import FACE_NAMES, builtin_face
+from monogfx.fonts.builtin import FACE_NAMES, PIXEL_FACES, builtin_face
 
 
 def span(first, last):
@@ -25,7 +26,7 @@ LATIN = ASCII + span(0xA0, 0x17F) + "ȘșȚț"
 GREEK = span(0x386, 0x3CE)
 CYRILLIC = span(0x400, 0x45F) + "Ґґ"
 SIGNS = "←↑→↓↔↕…–—‘’“”„•€°±×÷µ\u2126≤≥≠≈∞−✓✗▲▼◀▶★℃₂²³"
-TEXT_FACES = ("regular", "bold", "compact", "mono")
+TEXT_FACES = ("regular", "bold", "compact", "mono", "large", "sans", "sans-bold", "numerals")
 every_face = pytest.mark.parametrize("name", FACE_NAMES)
 
 
@@ -53,12 +54,34 @@ def test_text_faces_cover_the_european_scripts_and_common_signs(name):
 
 
 @pytest.mark.parametrize("name", TEXT_FACES)
-def test_full_size_faces_have_the_rarer_signs_too(name):
-    assert missing(name, "™‰√№₽↖↗↘↙♥♪") == ""
+def test_full_size_faces_have_all_that_regular_has(name):
+    assert missing(name, ["™", "₽", "♪", *builtin_face("regular").characters()]) == ""
 
 
-def test_the_large_face_can_write_readings_with_their_units():
-    assert missing("large", ASCII + "−°±µμΩ²³₂€…℃") == ""
+@every_face
+def test_every_face_can_write_the_languages_of_the_built_in_words(name):
+    letters = "äöüßàâæçéèêëîïôœùûÿáíñóúìòãõĳąćęłńśźżабвгдеёжзийклмнопрстуфхцчшщъыьэюяґєії"
+    assert missing(name, letters + letters.upper() + "ẞ„“”‚‘’«»‹›ʼ¡¿ªº№–—\u202f") == ""
+
+
+# The digests are of the glyphs as they were first released, which users' snapshots hold.
+@pytest.mark.parametrize(
+    ("name", "digest"),
+    [
+        ("regular", 3268317838),
+        ("bold", 3898240431),
+        ("compact", 1656223070),
+        ("mono", 4255081818),
+        ("tiny", 1368401350),
+        ("large", 2068642887),
+    ],
+)
+def test_released_glyphs_keep_their_pixels_and_widths(name, digest):
+    characters = ASCII + (
+        "−°±×·–—…²³₂€£↑↓℃℉Ωµ" if name == "large" else LATIN + GREEK + CYRILLIC + SIGNS
+    )
+    drawn = [(builtin_face(name).glyph(c).advance, sorted(ink(name, c))) for c in characters]
+    assert zlib.crc32(repr(drawn).encode()) == digest
 
 
 @every_face
@@ -101,6 +124,9 @@ def test_only_spaces_are_blank(name):
         ("mono", 7, 1, 7, 5),
         ("tiny", 7, 1, 5, 4),
         ("large", 14, 3, 14, 10),
+        ("sans", 13, 3, 10, 7),
+        ("sans-bold", 13, 3, 10, 7),
+        ("numerals", 28, 6, 28, 20),
     ],
 )
 def test_letters_share_their_heights_and_baseline(name, ascent, descent, capitals, lower_case):
@@ -186,7 +212,7 @@ def test_importing_reads_no_sheet():
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "0"
 
 
-@pytest.mark.parametrize("name", [*FACE_NAMES, "icons"])
+@pytest.mark.parametrize("name", [*PIXEL_FACES, "icons", "icons-14"])
 def test_sheets_are_well_formed(name):
     text = Path(builtin.__file__).with_name(f"{name}.txt").read_text(encoding="utf-8")
     seen = []

@@ -26,9 +26,10 @@ def test_names_are_sorted_and_in_kebab_case():
     assert [n for n in icon_names() if not re.fullmatch(r"[a-z]+(-[a-z0-9]+)*", n)] == []
 
 
-def test_every_icon_is_as_high_as_a_capital_and_unlike_the_others():
-    icons = [icon(name) for name in icon_names()]
-    assert {picture.height for picture in icons} == {7}
+@pytest.mark.parametrize("size", [7, 14])
+def test_every_icon_is_as_high_as_a_capital_and_unlike_the_others(size):
+    icons = [icon(name, size=size) for name in icon_names()]
+    assert {picture.height for picture in icons} == {size}
     assert all(picture.to_array().any() for picture in icons)
     assert len(set(icons)) == len(icons)
 
@@ -37,10 +38,22 @@ def test_every_icon_is_as_high_as_a_capital_and_unlike_the_others():
     ("meter", "levels", "others"),
     [("battery", 5, ["battery-charging"]), ("signal", 5, []), ("wifi", 4, ["wifi-off"])],
 )
-def test_a_meter_gains_ink_with_its_level_and_keeps_its_width(meter, levels, others):
-    steps = [icon(f"{meter}-{level}") for level in range(levels)]
-    assert len({picture.width for picture in [*steps, *map(icon, others)]}) == 1
+@pytest.mark.parametrize("size", [7, 14])
+def test_a_meter_gains_ink_with_its_level_and_keeps_its_width(meter, levels, others, size):
+    steps = [icon(f"{meter}-{level}", size) for level in range(levels)]
+    assert len({picture.width for picture in [*steps, *(icon(n, size) for n in others)]}) == 1
     assert all(a.to_array().sum() < b.to_array().sum() for a, b in pairwise(steps))
+
+
+def test_large_icons_are_not_doubled():
+    doubled = [name for name in icon_names() if icon(name, size=14) == icon(name).scaled(2)]
+    assert doubled == []
+
+
+@pytest.mark.parametrize("size", [0, 8, 28, "14", None, [14]])
+def test_another_size_is_refused(size):
+    with pytest.raises(ArgumentError, match="sizes 7 and 14"):
+        icon("home", size=size)
 
 
 def test_an_icon_is_its_text_art():
