@@ -1,7 +1,6 @@
 """Puts an app or a picture on the display that the command line names."""
 
-import contextlib
-from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import anyio
@@ -10,13 +9,9 @@ from monogfx.cli.options import for_display
 from monogfx.config.options import choose
 from monogfx.display import Display
 from monogfx.errors import DeviceError
-from monogfx.keys import KeyEvent
 from monogfx.session.session import Session
 from monogfx.session.signals import Stop
 from monogfx.tasks import background
-from monogfx.testing.clock import Clock, virtual_time
-from monogfx.testing.script import Step, parse_script
-from monogfx.viewers.console import is_interactive
 
 if TYPE_CHECKING:
     from monogfx.app import App
@@ -29,13 +24,15 @@ def run_app(app: "App", options: Mapping[str, Any], *, has_clients: bool = False
     if there is no terminal to watch it in.
     """
 
-    async def play(script: list[Step]) -> None:
+    async def play() -> None:
+        from monogfx.cli.scripted import scripted
+
         async with (
-            _scripted(options, real_time=has_clients) as (session, clock),
+            scripted(options, real_time=has_clients) as (session, play_keys),
             app._open(session, Stop(owns_process=True)),
             background() as tasks,
         ):
-            tasks.start_soon(_play, script, session, clock, app.press, app._running.ended.set)
+            tasks.start_soon(play_keys, app.press, app._running.ended.set)
             await app._running.ended.wait()
 
     async def serve() -> None:
@@ -46,7 +43,7 @@ def run_app(app: "App", options: Mapping[str, Any], *, has_clients: bool = False
             await app._running.ended.wait()
 
     if options.get("keys") is not None:
-        anyio.run(play, parse_script(options["keys"]))
+        anyio.run(play)
     elif has_clients:
         anyio.run(serve)
     else:
@@ -67,53 +64,18 @@ def show(draw: Callable[[Display], Awaitable[object]], options: Mapping[str, Any
             if not session.display.connected:
                 raise DeviceError("the device failed before the picture was sent; run it again")
 
-    async def play(script: list[Step]) -> None:
+    async def play() -> None:
+        from monogfx.cli.scripted import scripted
+
         async def start() -> None:
             await draw(session.display)
 
         async with (
-            _scripted(options) as (session, clock),
+            scripted(options) as (session, play_keys),
             session.running(Stop(owns_process=True)),
             background() as tasks,
         ):
             tasks.start_soon(start)
-            await _play(script, session, clock, lambda event: None, lambda: None)
+            await play_keys(lambda event: None, lambda: None)
 
-    if options.get("keys") is None:
-        anyio.run(once)
-    else:
-        anyio.run(play, parse_script(options["keys"]))
-
-
-@contextlib.asynccontextmanager
-async def _scripted(
-    options: Mapping[str, Any], *, real_time: bool = False
-) -> AsyncIterator[tuple[Session, Clock]]:
-    given = for_display(options)
-    choice = choose(options.get("device"), given)
-    viewless = choice.kind == "emulator" or (choice.kind == "terminal" and not is_interactive())
-    unseen = viewless and choice.address is None and not real_time
-    if unseen:
-        choice.settings["max_fps"] = None
-    async with virtual_time(instant=unseen) as clock:
-        session = Session(choice, given)
-        session.advise = False
-        yield session, clock
-
-
-async def _play(
-    script: list[Step],
-    session: Session,
-    clock: Clock,
-    press: Callable[[KeyEvent], None],
-    finish: Callable[[], None],
-) -> None:
-    await clock.settle()
-    for step in script:
-        await session.display.flush()
-        if isinstance(step, KeyEvent):
-            press(step)
-            await clock.settle()
-        else:
-            await clock.advance(step)
-    finish()
+    anyio.run(once if options.get("keys") is None else play)

@@ -3,12 +3,13 @@
 import asyncio
 from collections.abc import Callable
 
-from monogfx.bitmap import Bitmap
+from monogfx.bitmap import Bitmap, words_of
 from monogfx.display.compositor import logical_size
 from monogfx.display.link import log
 from monogfx.display.settings import DisplaySettings
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas
+from monogfx.graphics.view import raster_of
 from monogfx.graphics.words import Words
 from monogfx.hal.panel import Panel
 
@@ -29,6 +30,8 @@ class Content:
         self._picture: Bitmap | None = Bitmap(0, 0)
         self._canvas = self.new_canvas(settings)
         self._canvas_settings = settings
+        # The last frame before and after the shift, unless it is simply the canvas.
+        self._rendered: tuple[Bitmap, Bitmap] | None = None
 
     @property
     def size(self) -> Size:
@@ -69,12 +72,21 @@ class Content:
                 except asyncio.CancelledError:
                     # It is not ours, since a plain function cannot be cancelled.
                     log.exception("the painter used the result of a cancelled task")
-        picture = self._picture
-        if picture is not None and picture.size != canvas.size:
+        if self._picture is None and self.shift is None:
+            self._rendered = None
+            return raster_of(canvas).words
+        picture = canvas.to_bitmap() if self._picture is None else self._picture
+        if picture.size != canvas.size:
             # It was drawn for another rotation. We keep it whole, in case that comes back.
-            canvas = self.new_canvas(settings)
-            canvas.blit((0, 0), picture)
-            picture = None
-        if self.shift is not None:
-            picture = self.shift(canvas.to_bitmap() if picture is None else picture)
-        return canvas._words if picture is None else picture._words
+            fitted = self.new_canvas(settings)
+            fitted.blit((0, 0), picture)
+            picture = fitted.to_bitmap()
+        moved = picture if self.shift is None else self.shift(picture)
+        self._rendered = picture, moved
+        return words_of(moved)
+
+    def last_frame(self) -> tuple[Bitmap, Bitmap]:
+        """The last frame as it was drawn, and as healthy glass shows it when read upright."""
+        drawn, glass = self._rendered or (self._canvas.to_bitmap(),) * 2
+        glass = glass.mirrored() if self._canvas_settings.mirror else glass
+        return drawn, glass.inverted() if self._canvas_settings.invert else glass

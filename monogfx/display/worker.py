@@ -13,7 +13,7 @@ import anyio
 import anyio.to_thread
 
 from monogfx.display.link import log
-from monogfx.display.loop import Loop as Loop
+from monogfx.display.loop import Loop
 from monogfx.errors import DeviceError
 from monogfx.tasks import virtual_clock
 

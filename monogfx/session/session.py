@@ -17,8 +17,10 @@ from monogfx.display.display import state_of
 from monogfx.display.link import log
 from monogfx.display.worker import PATIENCE
 from monogfx.extras import require
+from monogfx.graphics.view import raster_of
 from monogfx.session.ending import GRACE, Ending
 from monogfx.session.keys import KeyRouter
+from monogfx.session.screen_text import strings_shown
 from monogfx.session.signals import Stop
 from monogfx.session.systemd import report_stopping, report_to_systemd
 from monogfx.session.taps import tap
@@ -80,19 +82,29 @@ class Session:
         return self._watched.picture()
 
     def text(self) -> str:
-        """The strings on an app's screen, from the top down. Those side by side share a line."""
-        if self.draw_copy is None or self.keys.on_quit is None or self.display.asleep:
+        """The strings that the glass shows of an app's screen. See `strings_shown`.
+
+        There are none if the glass is asleep, or shows anything but the last frame. Of real
+        glass we cannot know that, so there it is enough that the display is connected.
+        """
+        state = state_of(self.display)
+        scheduler, emulated = state.scheduler, self._choice.emulator is not None
+        if scheduler is None or self.draw_copy is None or self.keys.on_quit is None:
             return ""
-        lines: dict[int, list[str]] = {}
-        for _, y, text in sorted(self.drawn_anew()._texts or ()):
-            lines.setdefault(y, []).append(text)
-        return "\n".join(" ".join(lines[y]) for y in sorted(lines))
+        if self._choice.address is None:
+            # A test may assign a value and read it back with no `await` between.
+            scheduler.advance()
+        drawn, expected = state.content.last_frame()
+        intact = self.picture() == expected if emulated else scheduler.connected
+        if self.display.asleep or self.display.all_on or not intact:
+            return ""
+        return strings_shown(self.drawn_anew(), drawn)
 
     def drawn_anew(self) -> Canvas:
         """An app's screen from scratch, on a canvas that has noted the strings."""
         assert self.draw_copy is not None
         canvas = state_of(self.display).content.new_canvas()
-        canvas._texts = []
+        raster_of(canvas).texts = []
         self.draw_copy(canvas)
         return canvas
 
@@ -191,7 +203,7 @@ class Session:
     def _terminal(self) -> contextlib.AbstractAsyncContextManager[None]:
         from monogfx.viewers.terminal import TerminalViewer
 
-        viewer = TerminalViewer(self.display.panel, self.picture, self.keys.press, self._quit)
+        viewer = TerminalViewer(self.display.panel, self.picture, self.keys, self._quit)
         self._watched.observe(lambda operations: viewer.refresh())
         return viewer.running()
 
@@ -200,9 +212,7 @@ class Session:
         from monogfx.viewers.web.viewer import WebViewer
 
         device = str(self._choice.spec or type(self._choice.transport).__name__)
-        return WebViewer(
-            address, self._watched, device=device, text=self.text, on_key=self.keys.press
-        )
+        return WebViewer(address, self._watched, device=device, text=self.text, keys=self.keys)
 
     def _recorder(self) -> Recorder | None:
         if self._record is None:
