@@ -14,14 +14,14 @@ from monogfx.bitmap import Bitmap
 from monogfx.errors import printable
 from monogfx.hal.inputs.sink import ViewerKeys
 from monogfx.hal.panel import Panel
-from monogfx.keys import KeyEvent
 from monogfx.tasks import background, can_take_signals, loop_caller
 from monogfx.viewers.cells import fit, half_blocks
 from monogfx.viewers.console import Console
-from monogfx.viewers.keyboard import decode_keys
+from monogfx.viewers.keyboard import TerminalKeys, split_keys
 from monogfx.viewers.picture import panel_colours
 
-_HELP = "arrows move · Enter ok · Esc back · [ ] knob · h hold ok · q quit"
+_HELP = "arrows · Enter ok · Esc back · [ ] { } knobs · F1-12 · 0-9 · Tab hold · q quit"
+_TYPING_HELP = "type the text · Enter ok · Esc back · PgUp PgDn knob · Tab hold · Ctrl-C quit"
 _ESCAPE_SECONDS = 0.05
 
 
@@ -58,7 +58,9 @@ def _paint_code(panel: Panel) -> str:
     return f"\x1b[38;{code(driven)};48;{code(ground)}m"
 
 
-def lay_out(picture: Bitmap, paint: str, printed: list[str], columns: int, rows: int) -> list[str]:
+def lay_out(
+    picture: Bitmap, paint: str, printed: list[str], columns: int, rows: int, help_line: str = _HELP
+) -> list[str]:
     """The window's lines: the glass, a margin where there is room, the keys, the latest output."""
     cells = fit(picture, columns, rows - 1)
     width = len(cells[0])
@@ -67,7 +69,7 @@ def lay_out(picture: Bitmap, paint: str, printed: list[str], columns: int, rows:
         width += 4
         cells = [line.center(width) for line in ["", *cells, ""]]
     lines = [f"{paint}{line[:columns]}\x1b[0m" for line in cells[: rows - 1]]
-    note = f"enlarge the window to {width} x {len(cells) + 1}; q quits" if cut else _HELP
+    note = f"enlarge the window to {width} x {len(cells) + 1}; q quits" if cut else help_line
     lines.append(f"\x1b[2m{note[:columns]}\x1b[0m")
     if (room := rows - len(lines)) > 0:
         lines += [printable(line[:columns])[:columns] for line in printed[-room:]]
@@ -87,7 +89,7 @@ class TerminalViewer:
         self._picture = picture
         self._keys: ViewerKeys = getattr(keys, "__self__", keys)
         self._keys.any_key = True
-        self._on_key = self._keys.press
+        self._keyboard: TerminalKeys | None = None
         self._on_quit = on_quit
         self._paint = _paint_code(panel)
         self._changed = anyio.Event()
@@ -105,12 +107,14 @@ class TerminalViewer:
         """Hold the terminal for the length of the block."""
         try:
             self._console.enter()
-            async with background() as tasks:
-                tasks.start_soon(self._draw_changes)
-                tasks.start_soon(self._read_keys)
-                if can_take_signals():
-                    tasks.start_soon(self._follow_signals)
-                yield
+            with self._keys.viewer_sink() as sink:
+                keyboard = self._keyboard = TerminalKeys(sink)
+                async with background() as tasks:
+                    tasks.start_soon(self._draw_changes)
+                    tasks.start_soon(self._read_keys, keyboard)
+                    if can_take_signals():
+                        tasks.start_soon(self._follow_signals, keyboard)
+                    yield
         finally:
             self._console.leave()
 
@@ -131,14 +135,22 @@ class TerminalViewer:
             self._window, self._shown = window, {}
             parts.append("\x1b[2J")
         printed = [line for line in list(self._console.lines) if line]
-        for row, line in enumerate(lay_out(self._picture(), self._paint, printed, *window), 1):
+        lines = lay_out(self._picture(), self._paint, printed, *window, self._help_line())
+        for row, line in enumerate(lines, 1):
             if self._shown.get(row, "") != line:
                 self._shown[row] = line
                 parts.append(f"\x1b[{row};1H\x1b[2K{line}")
         if parts:
             self._console.write("".join(parts))
 
-    async def _read_keys(self) -> None:
+    def _help_line(self) -> str:
+        if self._keyboard and self._keyboard.down:
+            return f"{self._keyboard.down} is down · any key releases it"
+        if self._keyboard and self._keyboard.after_tab:
+            return "press the key to hold · Tab cancels"
+        return _TYPING_HELP if self._keys.typing else _HELP
+
+    async def _read_keys(self, keyboard: TerminalKeys) -> None:
         typed = b""
         while True:
             with anyio.move_on_after(_ESCAPE_SECONDS if typed else None) as wait:
@@ -150,18 +162,23 @@ class TerminalViewer:
                 if not more:
                     return self._on_quit()
                 typed += more
-            events, typed = decode_keys(typed, final=wait.cancelled_caught)
-            for event in events:
-                if not isinstance(event, KeyEvent):
+            tokens, typed = split_keys(typed, final=wait.cancelled_caught)
+            for token in tokens:
+                help_line = self._help_line()
+                if not keyboard.take(token):
                     return self._on_quit()
-                self._on_key(event)
+                if self._help_line() != help_line:
+                    self.refresh()
                 # A callback that this key has started may open what the next key is meant for.
                 await anyio.lowlevel.checkpoint()
 
-    async def _follow_signals(self) -> None:
+    async def _follow_signals(self, keyboard: TerminalKeys) -> None:
         with anyio.open_signal_receiver(signal.SIGWINCH, signal.SIGTSTP) as signals:
             async for number in signals:
                 if number == signal.SIGTSTP:
+                    keyboard.release()
+                    # The binding of that release runs before the process stops.
+                    await anyio.sleep(_ESCAPE_SECONDS)
                     self._console.leave()
                     signal.raise_signal(signal.SIGSTOP)
                     self._console.enter()

@@ -2,11 +2,10 @@ import signal
 
 import pytest
 
-from monogfx import Bitmap, Key, KeyEvent
+from monogfx import Bitmap
 from monogfx.demo import make_app
 from monogfx.testing import drive
 from monogfx.viewers.cells import braille, half_blocks
-from monogfx.viewers.keyboard import QUIT, decode_keys
 from monogfx.viewers.terminal import lay_out
 from tests.terminal import Terminal
 
@@ -26,26 +25,6 @@ def test_cells_follow_unicodes_layout():
     picture = Bitmap.from_text("#.# ..# .#. #.. ##.")
     assert half_blocks(picture) == ["▀ █", "▄▀ ", "▀▀ "]
     assert braille(picture) == ["⡡⠃", "⠉⠀"]
-
-
-@pytest.mark.parametrize(
-    ("typed", "keys"),
-    [
-        (b"\x1b[A\x1b[B\x1bOC\x1b[1;5D", "up down right left"),
-        (b"\r\n \n", "ok ok ok"),
-        (b"\x7f\x08\x1b\x1b[A", "back back back up"),
-        (b"\x1b[15~x\xc3\xa9\x1b[200~[]", "ccw cw"),
-    ],
-)
-def test_typed_bytes_become_keys(typed, keys):
-    assert decode_keys(typed) == ([KeyEvent(Key(key)) for key in keys.split()], b"")
-
-
-def test_esc_waits_to_see_whether_a_sequence_follows():
-    assert decode_keys(b"q\x1b") == ([QUIT], b"\x1b")
-    assert decode_keys(b"\x1b[") == ([], b"\x1b[")
-    assert decode_keys(b"\x1b", final=True) == ([KeyEvent(Key.BACK)], b"")
-    assert decode_keys(b"\x1b[1", final=True) == ([], b"")
 
 
 @pytest.mark.parametrize("window", [(1, 1), (20, 5), (64, 17), (80, 24), (128, 33), (200, 60)])

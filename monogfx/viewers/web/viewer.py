@@ -9,10 +9,10 @@ import anyio
 from websockets.frames import CloseCode
 
 from monogfx.hal.bus import Operation
-from monogfx.keys import KeyEvent
 from monogfx.tasks import background
 from monogfx.viewers.watched import Watched
 from monogfx.viewers.web.address import Address
+from monogfx.viewers.web.buttons import BrowserButtons
 from monogfx.viewers.web.connection import GONE, Connection, Refused, log
 from monogfx.viewers.web.messages import Noise, parse_message
 from monogfx.viewers.web.server import Server
@@ -46,7 +46,6 @@ class WebViewer:
         self._text = text
         self._keys = keys or on_key.__self__
         self._keys.any_key = True
-        self._on_key = self._keys.press
         self._greeting = json.dumps(greeting(watched, device))
         # On real glass, the contrast that its owner chose is a better guess than the preset's.
         self._right_voltage = display.panel.voltage(display.contrast if watched.is_copy else None)
@@ -92,9 +91,12 @@ class WebViewer:
             tasks.cancel_scope.cancel()
 
         try:
-            async with background() as tasks:
-                tasks.start_soon(push)
-                await connection.receive(self._obey)
+            with self._keys.viewer_sink() as sink:
+                buttons = BrowserButtons(sink)
+                async with background() as tasks:
+                    tasks.start_soon(push)
+                    tasks.start_soon(buttons.release_on_silence)
+                    await connection.receive(lambda content: self._obey(content, buttons))
         except Refused as refusal:
             log.info("a browser was turned away: %s", refusal)
             await connection.close(refusal.code, str(refusal))
@@ -122,13 +124,13 @@ class WebViewer:
             with anyio.CancelScope(deadline=ping_at):
                 await changed.wait()
 
-    def _obey(self, content: bytes) -> None:
+    def _obey(self, content: bytes, buttons: BrowserButtons) -> None:
         try:
             message = parse_message(content)
         except ValueError:
             raise Refused("not a message of the protocol", CloseCode.INVALID_DATA) from None
-        if isinstance(message, KeyEvent):
-            return self._on_key(message)
+        if not isinstance(message, Noise):
+            return buttons.take(message)
         if self._watched.is_copy:
             # Real glass is not to be upset, and to upset only the copy would make the page lie.
             raise Refused("noise is for the emulator only")

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from monogfx.errors import ArgumentError
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
 from monogfx.keys import Key, KeyEvent, Stroke
+from tests.hal.inputs.wants import Wants, names
 
 
 def play(key, edges, until, timing=None):
@@ -16,10 +17,6 @@ def play(key, edges, until, timing=None):
         if level is not None:
             events += decoder.feed(key, level, time)
     return [event for event in events if event.stroke is not Stroke.RELEASE]
-
-
-def names(events):
-    return " ".join(e.key if e.stroke == "press" else f"{e.stroke}:{e.key}" for e in events)
 
 
 def bouncing(time, level, gaps=(0.001, 0.002, 0.0005, 0.003)):
@@ -95,3 +92,24 @@ def test_a_device_lost_in_mid_press_gives_neither_click_nor_hold():
 def test_impossible_timing_is_refused_with_its_unit(wrong):
     with pytest.raises(ArgumentError, match="in seconds"):
         Timing(**wrong)
+
+
+@pytest.mark.parametrize(
+    ("key", "bound", "short", "long"),
+    [
+        (Key.UP, "", "up", "up repeat:up repeat:up"),
+        (Key.UP, "hold:up", "up", "hold:up"),
+        (Key.F1, "", "f1", "f1"),
+        (Key.DIGIT_5, "hold:5", "5", "hold:5"),
+        (Key.OK, "", "ok", "hold:ok"),
+    ],
+)
+def test_the_bindings_when_a_button_goes_down_decide_and_a_release_is_last(key, bound, short, long):
+    for polls, expected in [([0.1], short), ([0.45, 0.7], long)]:
+        decoder = ButtonDecoder(Timing(debounce=0), wants := Wants(bound))
+        events = decoder.feed(key, True, 0)
+        assert bool(events) == (not bound and key is not Key.OK)
+        wants.bound = "" if bound else f"hold:{key}"
+        events += [event for time in polls for event in decoder.poll(time)]
+        events += decoder.feed(key, False, polls[-1])
+        assert names(events) == f"{expected} release:{key}"

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from monogfx.errors import ArgumentError
-from monogfx.hal.inputs.encoder import EncoderDecoder, Knob
+from monogfx.hal.inputs.encoder import DeadTime, EncoderDecoder, Knob
 from monogfx.keys import Key
 
 # From a detent with both contacts open; A falls first when turning clockwise.
@@ -90,3 +90,21 @@ def test_turning_back_after_a_spin_steps_by_one():
 def test_other_numbers_of_transitions_are_refused():
     with pytest.raises(ArgumentError, match="give 4, or 2"):
         EncoderDecoder(transitions=3)
+
+
+@pytest.mark.parametrize(
+    ("came", "counts"), [(0.95, True), (0.97, False), (1, False), (1.14, False), (1.16, True)]
+)
+def test_a_detent_just_before_or_after_a_push_is_dropped(came, counts):
+    dead_time = DeadTime(0.15)
+    dead_time.feed(["detent"], came)
+    assert dead_time.poll(came, []) == []
+    assert dead_time.deadline == pytest.approx(came + 0.04)
+    assert dead_time.poll(9, [1.0]) == ["detent"] * counts
+    assert dead_time.deadline is None
+
+
+def test_without_a_dead_time_no_detent_waits_or_is_dropped():
+    dead_time = DeadTime(0)
+    dead_time.feed(["detent"], 1.0)
+    assert dead_time.poll(0.999, [1.0]) == ["detent"]

@@ -8,6 +8,8 @@ from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.inputs.buttons import Timing
 from monogfx.hal.linux.gpio_inputs import GpioButtons, GpioEncoder
 from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.session.keys import KeyRouter
+from tests.hal.inputs.wants import Connected, Wants, names
 from tests.hal.linux.fakes import listen, until
 
 CLOCKWISE = [(5, 0), (6, 0), (5, 1), (6, 1)]
@@ -98,6 +100,8 @@ def test_edges_that_the_kernel_dropped_never_turn_the_knob_back(board, transitio
         (lambda: GpioButtons({"ok": 1, "OK": 2}), "each key once"),
         (lambda: GpioButtons({"enter": 1}), "unknown key 'enter'"),
         (lambda: GpioButtons({"ok": 1, "up": 1}), "the ok button and the up button are both"),
+        (lambda: GpioButtons({"text": 1}), "cannot be the key 'text'"),
+        (lambda: GpioEncoder(5, 6, dead_time=100), "give 0 to 2, in seconds"),
         (lambda: GpioEncoder(5, 5), "encoder a and encoder b are both"),
         (lambda: GpioEncoder(5, 6, pull="left"), "up, down, none"),
     ],
@@ -105,3 +109,33 @@ def test_edges_that_the_kernel_dropped_never_turn_the_knob_back(board, transitio
 def test_impossible_inputs_are_refused_by_the_constructor(build, message):
     with pytest.raises(ArgumentError, match=message):
         build()
+
+
+@pytest.mark.parametrize("backend", ["asyncio", "trio"])
+def test_a_held_button_is_released_when_its_chip_is_lost(board, backend):
+    async def hold(events):
+        board.edge(17, 0)
+        await until(lambda: events)
+        board.requests[0].fail()
+        await until(lambda: len(events) > 1)
+
+    buttons = Connected(GpioButtons({"f1": 17}, timing=Timing(hold=0.05)), Wants("hold:f1"))
+    assert names(listen(buttons, hold, backend)[:2]) == "hold:f1 release:f1"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+async def test_a_second_knob_ignores_the_detent_that_comes_with_another_inputs_push(board, order):
+    inputs = [GpioEncoder(5, 6, second=True, dead_time=0.1), GpioButtons({"ok": 22})][::order]
+    router, events = KeyRouter(inputs, None, turn_keys=False), []
+    async with router.inputs_open(), router.reading():
+        with router.sent_to(events.append, on_quit=list):
+            await anyio.wait_all_tasks_blocked()
+            # All of it is read late, as after a stall.
+            start = time.monotonic() - 5
+            for when in (0.5, 0.99, 1.05, 1.35, 2):
+                for line, level in CLOCKWISE:
+                    board.edge(line, level, start + when)
+            board.edge(22, 0, start + 1)
+            board.edge(22, 1, start + 1.3)
+            await until(lambda: len(events) >= 4)
+    assert sorted(names(events).split()) == ["cw2", "cw2", "ok", "release:ok"]

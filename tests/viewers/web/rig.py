@@ -40,6 +40,7 @@ class KeyLog(Widget):
 
     def __init__(self):
         self.events = []
+        self.strokes = []  # with the releases
 
     def draw(self, canvas):
         canvas.rect(canvas.bounds)
@@ -115,14 +116,16 @@ class Client:
 
 
 @contextlib.contextmanager
-def serve(root=None, device="web", *, backend="asyncio", **options):
+def serve(root=None, device="web", *, backend="asyncio", wants=None, **options):
     """Run an app, by default a `KeyLog` that is also the result's `log`."""
     log = KeyLog()
     app = App(root or log)
     options.setdefault("reinit_every", 0)
 
     def note(event):
-        log.events = [*log.events, event]
+        log.strokes.append(event)
+        if event.stroke != "release":
+            log.events = [*log.events, event]
 
     @contextlib.asynccontextmanager
     async def running():
@@ -130,10 +133,11 @@ def serve(root=None, device="web", *, backend="asyncio", **options):
         session = Session(choose(device, options), options)
         async with app._open(session, None):
             await session.display.flush()
-            yield session
+            with contextlib.ExitStack() as keys:
+                if root is None:
+                    keys.enter_context(session.keys_to(note, on_quit=app.exit, wants=wants))
+                yield session
 
-    if root is None:
-        app.press = note
     with contextlib.ExitStack() as stack:
         portal = stack.enter_context(anyio.from_thread.start_blocking_portal(backend))
         with contextlib.redirect_stdout(io.StringIO()) as printed:

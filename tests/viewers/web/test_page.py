@@ -10,7 +10,9 @@ from PIL import Image
 from monogfx import Bitmap
 from monogfx.hal import Command, Panel, load_panel
 from monogfx.viewers.picture import panel_colours
+from monogfx.viewers.web import buttons
 from monogfx.widgets import Action, Menu, Number, Toggle
+from tests.hal.inputs.wants import Wants, names, text
 from tests.shared import missing
 from tests.viewers.web.rig import Hardware, serve, until
 
@@ -45,9 +47,11 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser):
+def visit(browser, monkeypatch):
     """Opens a page, which must then raise no error and fetch nothing from elsewhere."""
     contexts, errors = [], []
+    # These pages are silent while their clocks stand still.
+    monkeypatch.setattr(buttons, "SILENCE", 1000)
 
     def open_page(served, *, timers=True, **options):
         def check_request(request):
@@ -74,8 +78,8 @@ def visit(browser):
     assert errors == []
 
 
-def status(page, text):
-    until(lambda: page.text_content("#status") == text)
+def status(page, words):
+    until(lambda: page.text_content("#status") == words)
 
 
 def dots(png, size):
@@ -101,9 +105,9 @@ def equals_glass(page, served):
     assert served.picture().to_array().any()
 
 
-def keys_came(served, *names):
-    until(lambda: len(served.log.events) >= len(names))
-    assert served.log.names() == list(names)
+def keys_came(served, *keys):
+    until(lambda: len(served.log.events) >= len(keys))
+    assert served.log.names() == list(keys)
     served.log.events = []
 
 
@@ -158,6 +162,30 @@ def test_keys_click_hold_and_repeat_as_real_buttons_do(visit):
         keys_came(served, "down", "repeat:down", "back", "left", "left", "cw")
 
 
+def test_more_keys_holds_releases_and_typing(visit):
+    with serve(wants=(wants := Wants("hold:up"))) as served:
+        page = visit(served, timers=False)
+        for key in ["F1", "F5", "7", "{", "}", "q"]:
+            page.keyboard.press(key)
+        page.hover("[data-key=cw2]")
+        page.mouse.wheel(0, -120)
+        keys_came(served, "f1", "f5", "7", "ccw2", "cw2", "ccw2")
+
+        served.log.strokes.clear()
+        page.keyboard.press("ArrowUp")
+        page.keyboard.down("ArrowUp")
+        page.clock.run_for(1000)
+        page.evaluate("dispatchEvent(new Event('blur'))")
+        until(lambda: names(served.log.strokes) == "up release:up hold:up release:up")
+
+        served.log.events, wants.typing = [], True
+        page.keyboard.type("Hq [7]!")
+        page.keyboard.press("Backspace")
+        page.keyboard.press("Enter")
+        until(lambda: served.log.names()[-1:] == ["ok"])
+        assert text(served.log.events) == "Hq [7]!\b"
+
+
 def middle(page, selector):
     box = page.locator(selector).bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
@@ -184,13 +212,13 @@ def test_the_knob_turns_by_dragging_and_by_the_wheel_and_clicks(visit):
 def test_a_small_phone_shows_glass_and_keys_together_and_takes_taps(visit):
     with serve() as served:
         page = visit(served, **PHONE)
-        for key in ["down", "ok", "back", "cw"]:
-            page.tap(f"[data-key={key}]")
-        keys_came(served, "down", "ok", "back", "cw")
+        for key in ["down", "ok", "back", "cw", "f12", "0", "cw2"]:
+            page.tap(f"[data-key='{key}']")
+        keys_came(served, "down", "ok", "back", "cw", "f12", "0", "cw2")
         equals_glass(page, served)
         assert page.evaluate("document.documentElement.scrollWidth") == 320
         frame = page.locator("#device").bounding_box()
-        for control in page.locator("#controls button, #knob, #glass").all():
+        for control in page.locator("#device button, #knob, #glass").all():
             box = control.bounding_box()
             assert min(box["width"], box["height"]) >= 44
             assert box["x"] + box["width"] <= frame["x"] + frame["width"]

@@ -121,7 +121,12 @@ def test_oversized_and_malformed_messages_are_refused(served):
         [],
         {"type": "key"},
         key | {"key": "nope"},
-        key | {"stroke": "hold"},
+        key | {"key": "cw", "stroke": "hold"},
+        key | {"key": "ok", "stroke": "repeat"},
+        key | {"key": "text"},
+        key | {"type": "button", "phase": "sideways"},
+        key | {"type": "button", "phase": "down", "text": 5},
+        {"type": "text", "text": "ab"},
         key | {"stroke": {}},
         key | {"speed": 11},
         key | {"speed": True},
@@ -241,9 +246,7 @@ async def test_a_busy_port_is_one_line_and_leaves_the_hardware_untouched():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         for device, remote in [(emulator, port), (f"web?port={port}", None)]:
-            with pytest.raises(
-                MonogfxError, match=rf"127.0.0.1:{port}: .*use; stop the program"
-            ):
+            with pytest.raises(MonogfxError, match=rf"127.0.0.1:{port}: .*use; stop the program"):
                 async with open_display(device, remote=remote):
                     pass
     assert emulator.bytes_written == 0

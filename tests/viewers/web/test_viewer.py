@@ -6,7 +6,9 @@ from websockets.exceptions import ConnectionClosed
 
 from monogfx.hal import Command, Emulator, Traits, load_panel, presets
 from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.viewers.web import buttons
 from monogfx.viewers.web.state import opacities, window
+from tests.hal.inputs.wants import names
 from tests.viewers.web.rig import Hardware, serve, until
 
 
@@ -134,3 +136,26 @@ def test_the_window_is_just_the_ram_that_the_glass_shows(name):
             shown = emulator._glass.sample(index, chip, np.packbits(bits, 0, bitorder="little"))
             assert shown.all()
             assert shown.size == bits.sum()
+
+
+@pytest.mark.parametrize("backend", ["asyncio", "trio"])
+def test_a_key_that_is_down_is_released_when_the_browser_leaves(backend, monkeypatch):
+    monkeypatch.setattr(buttons, "SILENCE", 1000)
+    with serve(backend=backend) as served:
+        with served.client() as client:
+            client.send(type="button", key="up", phase="down")
+            until(lambda: served.log.strokes)
+            assert names(served.log.strokes) == "up"
+        until(lambda: names(served.log.strokes) == "up release:up")
+
+
+@pytest.mark.parametrize("backend", ["asyncio", "trio"])
+def test_silence_releases_a_key_for_good_and_a_late_click_still_counts(backend, monkeypatch):
+    monkeypatch.setattr(buttons, "SILENCE", 0.05)
+    with serve(backend=backend) as served, served.client() as client:
+        client.send(type="button", key="ok", phase="down")
+        client.send(type="button", key="up", phase="down")
+        until(lambda: len(served.log.strokes) == 2)
+        client.send(type="button", key="up", phase="repeat")
+        client.send(type="button", key="ok", phase="up")
+        until(lambda: names(served.log.strokes) == "up release:up ok release:ok")

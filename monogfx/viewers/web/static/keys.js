@@ -1,10 +1,13 @@
-// Buttons, knob, keyboard and wheel as key strokes. Holds and repeats are timed here, so that a
-// slow network cannot turn a click into a hold, and a browser that vanishes leaves no key down.
+// Buttons, knob, keyboard and wheel as messages. Holds and repeats are timed here, so that a slow
+// network cannot turn a click into a hold. The program decides which of them a button acts on.
 
 const KEYBOARD = {
   ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right",
-  Enter: "ok", " ": "ok", Escape: "back", Backspace: "back", "[": "ccw", "]": "cw",
+  Enter: "ok", " ": "ok", Escape: "back", Backspace: "back",
+  "[": "ccw", "]": "cw", "{": "ccw2", "}": "cw2",
 };
+for (let n = 1; n <= 12; n++) KEYBOARD[`F${n}`] = `f${n}`;
+for (let n = 0; n <= 9; n++) KEYBOARD[n] = `${n}`;
 const TURNS = { cw: 1, ccw: -1 };
 // After this many repeats, the speed that an editor may step by, as on real buttons.
 const SPEEDS = [[30, 10], [20, 5], [10, 2], [0, 1]];
@@ -34,49 +37,49 @@ export class Keys {
     for (const source of [...this.#down.keys()]) this.#release(source, false);
   }
 
-  #strike(key, stroke = "press", speed = 1) {
-    this.send({ type: "key", key, stroke, speed });
+  #spin(key) {
     this.#angle += DETENT_DEGREES * (TURNS[key] ?? 0);
     this.device.querySelector("#cap").style.rotate = `${this.#angle}deg`;
   }
 
-  // A source is a pointer or a key of the keyboard.
-  #press(source, key) {
+  // A source is a pointer or a key of the keyboard. `text` is what that key types in a text field.
+  #press(source, key, text = "") {
     if (this.#down.has(source)) return;
+    for (const [other, held] of this.#down) if (held.key === key) this.#release(other);
     const button = this.device.querySelector(`[data-key="${key}"]`);
-    const held = { key, button, clicks: key === "ok" || key === "back", repeats: 0 };
-    const after = (seconds, call) => (held.timer = setTimeout(call, 1000 * seconds));
+    const held = { key, button, repeats: 0 };
+    const tell = (phase, speed = 1) => this.send({ type: "button", key, phase, speed, text });
+    // Every button repeats: that also tells the program that the page is still there.
     const repeat = () => {
-      this.#strike(key, "repeat", SPEEDS.find(([count]) => held.repeats >= count)[1]);
+      tell("repeat", SPEEDS.find(([count]) => held.repeats >= count)[1]);
+      this.#spin(key);
       held.repeats++;
-      after(this.timing.repeat_interval, repeat);
+      held.repeatTimer = setTimeout(repeat, 1000 * this.timing.repeat_interval);
     };
     this.#down.set(source, held);
     button.classList.add("down");
-    if (held.clicks) {
-      after(this.timing.hold, () => {
-        held.clicks = false;
-        this.#strike(key, "hold");
-      });
-    } else {
-      this.#strike(key);
-      after(this.timing.repeat_delay, repeat);
-    }
+    tell("down");
+    this.#spin(key);
+    held.repeatTimer = setTimeout(repeat, 1000 * this.timing.repeat_delay);
+    held.holdTimer = setTimeout(() => tell("hold"), 1000 * this.timing.hold);
   }
 
   #release(source, counts = true) {
     const held = this.#down.get(source);
     if (!held) return;
     this.#down.delete(source);
-    clearTimeout(held.timer);
+    clearTimeout(held.repeatTimer);
+    clearTimeout(held.holdTimer);
     held.button.classList.remove("down");
-    if (counts && held.clicks) this.#strike(held.key);
+    this.send({ type: "button", key: held.key, phase: counts ? "up" : "cancel" });
   }
 
-  #turn(direction) {
+  #turn(direction, second = false) {
     if (performance.now() - this.#turnedAt < DETENT_MS) return;
     this.#turnedAt = performance.now();
-    this.#strike(direction > 0 ? "cw" : "ccw");
+    const key = (direction > 0 ? "cw" : "ccw") + (second ? "2" : "");
+    this.send({ type: "key", key });
+    this.#spin(key);
   }
 
   #bindPointer(element, key) {
@@ -97,21 +100,27 @@ export class Keys {
     this.#bindPointer(button, button.dataset.key);
     // Screen readers and voice control click without a pointer.
     button.addEventListener("click", (event) => {
-      if (event.detail === 0 && !event.pointerType) this.#strike(button.dataset.key);
+      if (event.detail !== 0 || event.pointerType) return;
+      this.#press(button, button.dataset.key);
+      this.#release(button);
     });
   }
 
   #bindKeyboard() {
     addEventListener("keydown", (event) => {
-      // Many layouts type brackets with AltGr or Option.
-      const modified = event.metaKey || (!"[]".includes(event.key) && (event.ctrlKey || event.altKey));
+      const character = [...event.key].length === 1 ? event.key : "";
+      // Many layouts type signs with AltGr or Option. With a letter or digit, Alt is a shortcut.
+      const composed = event.altKey && /^[^a-z0-9 ]$/iu.test(character);
+      const modified = event.metaKey || (!composed && (event.ctrlKey || event.altKey));
+      if (modified || event.target.closest("pre")) return;
       let key = KEYBOARD[event.key];
-      if (!key || modified || event.target.closest("pre")) return;
+      let text = event.key === "Backspace" ? "\b" : character;
       const control = event.target.closest("button, input");
-      if (key === "ok" && control) key = control.dataset.key;
-      if (!key) return;
+      if (key === "ok" && control) [key, text] = [control.dataset.key, ""];
+      if (!key && !text) return;
       event.preventDefault();
-      if (!event.repeat) this.#press(event.code, key);
+      if (!key) this.send({ type: "text", text });
+      else if (!event.repeat) this.#press(event.code, key, text);
     });
     addEventListener("keyup", (event) => {
       // macOS tells of no key that goes up while Command is down.
@@ -145,14 +154,15 @@ export class Keys {
   }
 
   // A mouse's notch is one detent, and a touchpad's small steps add up to one.
+  // With Shift, which some systems report as sideways, it turns the second knob.
   #bindWheel() {
     let rolled = 0;
     const roll = (event) => {
       if (event.ctrlKey) return;
       event.preventDefault();
-      rolled += event.deltaY * (event.deltaMode ? WHEEL_DETENT : 1);
+      rolled += (event.deltaY || (event.shiftKey ? event.deltaX : 0)) * (event.deltaMode ? WHEEL_DETENT : 1);
       if (Math.abs(rolled) < WHEEL_DETENT) return;
-      this.#turn(rolled);
+      this.#turn(rolled, event.shiftKey || event.target.closest(".second") !== null);
       rolled = 0;
     };
     this.device.addEventListener("wheel", roll, { passive: false });
