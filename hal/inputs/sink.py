@@ -19,6 +19,11 @@ def new_pushes() -> deque[float]:
     return deque(maxlen=_REMEMBERED_PUSHES)
 
 
+def without_releases(emit: Emit) -> Emit:
+    """`emit` for a listener that would take a release for another press."""
+    return lambda event: None if event.stroke is Stroke.RELEASE else emit(event)
+
+
 class KeySink:
     """The `emit` of one source of keys. It knows which keys are down, so no release is lost.
 
@@ -43,10 +48,8 @@ class KeySink:
 
     @classmethod
     def of(cls, emit: Emit) -> "KeySink":
-        """`emit` as a sink. A plain function gets no releases: it would take them for presses."""
-        if isinstance(emit, cls):
-            return emit
-        return cls(lambda event: None if event.stroke is Stroke.RELEASE else emit(event))
+        """`emit` as a sink. A plain function gets no releases."""
+        return emit if isinstance(emit, cls) else cls(without_releases(emit))
 
     @property
     def typing(self) -> bool:

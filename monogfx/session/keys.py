@@ -10,7 +10,7 @@ from monogfx.display import Display
 from monogfx.display.worker import opened
 from monogfx.hal.bus import Input
 from monogfx.hal.inputs.retry import RetryingInput
-from monogfx.hal.inputs.sink import Emit, KeySink, new_pushes
+from monogfx.hal.inputs.sink import Emit, KeySink, new_pushes, without_releases
 from monogfx.keys import ARROWS, BUTTONS, Key, KeyEvent, KeyWants, NoWants, Stroke
 from monogfx.logs import get_logger
 from monogfx.tasks import background
@@ -48,9 +48,11 @@ class KeyRouter:
     ) -> Iterator["KeyRouter"]:
         """Give the keys to an app, for the length of the block.
 
-        Buttons that are still down when the block ends are released first.
+        Buttons that are still down when the block ends are released first. Without `wants` the
+        app has no bindings, and gets no releases.
         """
-        self._on_key, self.on_quit, self._wants = on_key, on_quit, wants or NoWants()
+        self._on_key = on_key if wants else without_releases(on_key)
+        self.on_quit, self._wants = on_quit, wants or NoWants()
         try:
             yield self
         finally:

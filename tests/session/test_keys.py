@@ -53,7 +53,7 @@ async def routed(source, emulator=None, wants=None, turn_keys=True):
         router = KeyRouter([source], display, turn_keys=turn_keys)
         async with router.reading():
             await until(lambda: source.emit)
-            with router.sent_to(events.append, on_quit=list, wants=wants):
+            with router.sent_to(events.append, on_quit=list, wants=wants or Wants()):
                 yield display, events
 
 

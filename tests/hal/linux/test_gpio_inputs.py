@@ -128,7 +128,7 @@ async def test_a_second_knob_ignores_the_detent_that_comes_with_another_inputs_p
     inputs = [GpioEncoder(5, 6, second=True, dead_time=0.1), GpioButtons({"ok": 22})][::order]
     router, events = KeyRouter(inputs, None, turn_keys=False), []
     async with router.inputs_open(), router.reading():
-        with router.sent_to(events.append, on_quit=list):
+        with router.sent_to(events.append, on_quit=list, wants=Wants()):
             await anyio.wait_all_tasks_blocked()
             # All of it is read late, as after a stall.
             start = time.monotonic() - 5

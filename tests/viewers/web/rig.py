@@ -21,6 +21,7 @@ from monogfx.config.options import choose
 from monogfx.hal import Emulator
 from monogfx.session.session import Session
 from monogfx.widgets import Widget
+from tests.hal.inputs.wants import Wants
 
 PATIENCE = 30
 
@@ -135,7 +136,9 @@ def serve(root=None, device="web", *, backend="asyncio", wants=None, **options):
             await session.display.flush()
             with contextlib.ExitStack() as keys:
                 if root is None:
-                    keys.enter_context(session.keys_to(note, on_quit=app.exit, wants=wants))
+                    keys.enter_context(
+                        session.keys_to(note, on_quit=app.exit, wants=wants or Wants())
+                    )
                 yield session
 
     with contextlib.ExitStack() as stack:

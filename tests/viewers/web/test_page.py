@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from monogfx import Bitmap
+from monogfx.display.display import state_of
 from monogfx.hal import Command, Panel, load_panel
 from monogfx.viewers.picture import panel_colours
 from monogfx.viewers.web import buttons
@@ -239,7 +240,7 @@ def test_noise_shows_and_is_repaired(visit):
 
 
 def bring_repair_forward(display):
-    display._scheduler._upkeep._began -= 1000
+    state_of(display).scheduler._upkeep._began -= 1000
     display.invalidate()
 
 
