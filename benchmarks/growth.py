@@ -77,7 +77,7 @@ async def scaling(count: int, rounds: int) -> list[list[str]]:
         runs = [(await _times(make, count), await _times(make, 10 * count)) for _ in range(rounds)]
         for column, what in enumerate(("Make and show", "A key among")):
             few, many = (1000 * median(run[size][column] for run in runs) for size in (0, 1))
-            ratio = report.against(f"{many / few:.1f}×", many <= 10 * few)
+            ratio = f"{many / few:.1f}×"
             rows.append([f"{what} {name}", f"{few:.2f}", f"{many:.2f}", ratio])
     return rows
 

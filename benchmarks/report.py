@@ -32,13 +32,15 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """The first column is set left, and the others right."""
-    print("|", " | ".join(header), "|")
-    print("|---|" + "--:|" * (len(header) - 1))
-    for row in rows:
-        print("|", " | ".join(map(str, row)), "|")
-    print()
+    lines = [f"| {' | '.join(map(str, row))} |" for row in (header, *rows)]
+    return "\n".join([lines[0], "|---|" + "--:|" * (len(header) - 1), *lines[1:]])
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a table, and an empty line."""
+    print(table(header, rows), end="\n\n")
 
 
 def against(text: str, met: bool) -> str:
@@ -46,13 +48,18 @@ def against(text: str, met: bool) -> str:
     return text if met else f"**{text}** (missed)"
 
 
-def print_machine(*packages: str) -> None:
+def machine(*packages: str) -> str:
     """The processor, and the versions that the figures depend on."""
     info = Path("/proc/cpuinfo")
     lines = info.read_text().splitlines() if info.exists() else []
     models = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
     versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "anyio", *packages))
-    print(
+    return (
         f"{models[0] if models else platform.machine()}, {os.cpu_count()} cores, "
-        f"{platform.system()}, Python {platform.python_version()}, {versions}"
+        f"{platform.system()}, Python {platform.python_version()}, {versions}."
     )
+
+
+def print_machine(*packages: str) -> None:
+    """Print the line on the machine."""
+    print(machine(*packages))

@@ -1,56 +1,66 @@
-"""Time from a key to the last byte, CPU while idle, and time from import to the first frame.
+"""CPU time to start, time from a key to the last byte, and CPU while nothing happens."""
 
-python -m benchmarks.response
-"""
-
-import argparse
 import asyncio
 import os
+import resource
 import subprocess
 import sys
 import tempfile
 import time
-from statistics import median, quantiles
+from statistics import median
 
-from benchmarks import report, scenes
+from benchmarks import scenes
 from benchmarks.buses import Counter
 from monogfx.widgets import Menu, Readout
 
-# Each runs in a new process. The clock stops when the last byte of the first frame is handed over.
-_PROLOGUE = """
-import os, time
-import anyio, numpy
-anyio.run(anyio.sleep, 0)
-start = time.perf_counter()
-import monogfx
-from monogfx.hal import Data, Traits
+_APP = """
+import os
+from monogfx import App
+from monogfx.widgets import Choice, Menu, Number, Toggle
 
-class Bus:
-    traits = Traits()
-    def open(self): pass
-    def close(self, *, hold): pass
-    def write(self, operations):
-        if any(isinstance(o, Data) and any(o.payload) for o in operations):
-            print(time.perf_counter() - start, flush=True)
-            os._exit(0)
+async def stop():
+    await app.display.flush()
+    app.exit()
 
-options = dict(panel="st7567-128x64", config=os.devnull)
-"""
-PROGRAMS = {
-    "text on a canvas": """
-async def main():
-    async with monogfx.open_display(Bus(), **options) as display, display.frame() as canvas:
-        canvas.text((2, 2), "21.5 °C")
-anyio.run(main)
-""",
-    "an app with a menu": """
-from monogfx.widgets import Action, Choice, Menu, Number, Toggle
 rows = [Toggle("Wi-Fi", True), Number("Volume", 5), Choice("Mode", ["Auto", "Eco"])]
-monogfx.App(Menu("Settings", [*rows, Menu("System", [Action("Reboot", print)])])).run(
-    Bus(), **options
-)
-""",
+app = App(Menu("Settings", rows), on_start=stop)
+app.run("emulator", config=os.devnull)
+"""
+_TEXT = ["text", "hi", "--device", "emulator", "--config", os.devnull]
+# Python's arguments for each. The first is what any program on numpy and anyio has to pay.
+PROGRAMS = {
+    "Importing numpy and starting anyio": ["-c", "import numpy, anyio; anyio.run(anyio.sleep, 0)"],
+    "`monogfx text hi --device emulator`": ["-m", "monogfx", *_TEXT],
+    "An app that shows a menu and exits": ["-c", _APP],
 }
+
+
+def start_up(runs: int) -> dict[str, dict[str, float]]:
+    """Median CPU times of whole processes, which take turns, and their ratios to the first."""
+    times: dict[str, list[float]] = {name: [] for name in PROGRAMS}
+    with tempfile.TemporaryDirectory() as folder:
+        # Bytecode is cached, as it is once installed.
+        cached = {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        environment = {**os.environ, **cached, "OPENBLAS_NUM_THREADS": "1"}
+        for _ in range(1 + runs):
+            for name, arguments in PROGRAMS.items():
+                start = _children_seconds()
+                command = [sys.executable, *arguments]
+                subprocess.run(command, env=environment, check=True, stdout=subprocess.DEVNULL)
+                times[name].append(_children_seconds() - start)
+    base = next(iter(times.values()))[1:]
+    return {
+        name: {
+            "cpu_ms": round(1000 * median(seconds[1:]), 1),
+            "ratio": round(median(a / b for a, b in zip(seconds[1:], base, strict=True)), 2),
+        }
+        for name, seconds in times.items()
+    }
+
+
+def _children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _long_menu() -> Menu:
@@ -82,38 +92,3 @@ async def idle_share(seconds: float) -> float:
         start = time.process_time()
         await asyncio.sleep(seconds)
         return (time.process_time() - start) / seconds
-
-
-def start_up(program: str, runs: int) -> float:
-    """The median seconds to the first frame, with bytecode cached as it is once installed."""
-    with tempfile.TemporaryDirectory() as cache:
-        environment = {**os.environ, "PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
-        command = [sys.executable, "-c", _PROLOGUE + program]
-        times = [float(subprocess.check_output(command, env=environment)) for _ in range(1 + runs)]
-    return median(times[1:])
-
-
-def _row(what: str, value: float, limit: float, unit: str, decimals: int) -> list[str]:
-    text = f"{value:.{decimals}f} {unit}"
-    return [what, report.against(text, value < limit), f"{limit:g} {unit}"]
-
-
-def main() -> None:
-    """Print a table."""
-    argparse.ArgumentParser(description=__doc__.splitlines()[0]).parse_args()
-    keys = [1000 * seconds for seconds in report.run(lambda: key_times(500))]
-    rows = [
-        ["Key to last byte, median", f"{median(keys):.2f} ms", ""],
-        _row("Key to last byte, 99th percentile", quantiles(keys, n=100)[98], 2, "ms", 2),
-        _row("Idle CPU", 100 * report.run(lambda: idle_share(15.5)), 0.2, "%", 3),
-    ]
-    for name, program in PROGRAMS.items():
-        rows.append(
-            _row(f"Import to first frame: {name}", 1000 * start_up(program, 15), 60, "ms", 0)
-        )
-    report.print_table(["What", "Measured", "Target"], rows)
-    report.print_machine()
-
-
-if __name__ == "__main__":
-    main()

@@ -153,7 +153,8 @@ def sector(
         return outline & inside
     edges = first.edge(width or 1, inside) | last.edge(width or 1, inside)
     disc = outline if width is None else rounded(area, box, box[2:], None)
-    return outline & inside | edges & disc
+    cover: Words = outline & inside | edges & disc
+    return cover
 
 
 class _Ray:

@@ -6,6 +6,8 @@ An `Area` is counted on the whole picture, and `x` and `y` from the origin of th
 
 from __future__ import annotations
 
+from typing import TypeAlias
+
 import numpy as np
 
 from monogfx.bitmap import BAND, Bitmap, blank_words, words_of, wrap_words
@@ -18,6 +20,10 @@ SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
 # Called with an output, these are a fifth faster than `|=` and its kin.
 _or, _and, _xor = np.bitwise_or, np.bitwise_and, np.bitwise_xor
 
+# A string on show: x, y, the string, and the area that it is drawn in. The point is the left end
+# of the row on its baseline, or the nearest point to that inside the area.
+Noted: TypeAlias = tuple[int, int, str, Area]
+
 
 def _bad_ink(ink: object) -> ArgumentError:
     return ArgumentError(f"ink is Ink.SET, Ink.CLEAR or Ink.XOR, not {ink!r}")
@@ -26,15 +32,12 @@ def _bad_ink(ink: object) -> ArgumentError:
 class Raster:
     """A picture's words, with the origin and the clip of one view of them.
 
-    If `texts` is a list, it has an `(x, y, text)` for each string on show. The point is the left
-    end of the row on the string's baseline, or the nearest point to that inside the clip.
+    If `texts` is a list, it has an entry for each string on show.
     """
 
     __slots__ = ("clip", "texts", "words", "x", "y")
 
-    def __init__(
-        self, words: Words, x: int, y: int, clip: Area, texts: list[tuple[int, int, str]] | None
-    ) -> None:
+    def __init__(self, words: Words, x: int, y: int, clip: Area, texts: list[Noted] | None) -> None:
         self.words = words
         self.x = x
         self.y = y
@@ -135,10 +138,10 @@ class Raster:
 
     def record(self, x: int, baseline: int, text: str, box: tuple[int, int, int, int]) -> None:
         """Note a string that starts at `x` and is drawn in `box`, if strings are being noted."""
-        left, top, right, bottom = self.cut(*box)
+        left, top, right, bottom = area = self.cut(*box)
         if self.texts is not None and left < right and text.strip():
             x = max(left, min(x + self.x, right - 1))
-            entry = x, max(top, min(baseline - 1 + self.y, bottom - 1)), text
+            entry = x, max(top, min(baseline - 1 + self.y, bottom - 1)), text, area
             if entry not in self.texts:
                 self.texts.append(entry)
 

@@ -12,6 +12,7 @@ from monogfx.geometry import Rect, Size
 from monogfx.graphics.coordinates import Box, Point, whole_box, whole_point
 from monogfx.graphics.ink import Ink, Pattern
 from monogfx.graphics.raster import CLEAR, SET, Raster
+from monogfx.graphics.words import Area
 
 # The inside of a canvas, for monogfx's own modules.
 raster_of: Callable[[View], Raster] = attrgetter("_raster")
@@ -110,10 +111,14 @@ class View:
         content, texts = raster.grab(area), list(raster.texts or ())
         raster.clear(area)
         raster.stamp(left - raster.x + dx, top - raster.y + dy, content)
+
+        def moved(x0: int, y0: int, x1: int, y1: int) -> Area:
+            return raster.cut(x0 + dx - raster.x, y0 + dy - raster.y, x1 - x0, y1 - y0)
+
         if raster.texts is not None:
             raster.texts += [
-                (x + dx, y + dy, text)
-                for x, y, text in texts
+                (x + dx, y + dy, text, moved(*box))
+                for x, y, text, box in texts
                 if left <= min(x, x + dx) <= max(x, x + dx) < right
                 and top <= min(y, y + dy) <= max(y, y + dy) < bottom
             ]

@@ -5,12 +5,12 @@ import sys
 
 import pytest
 
-from benchmarks import content, expected, frames, growth, paced, response, scenes
+from benchmarks import content, expected, frames, growth, scenes
 from benchmarks.buses import SPI
 from monogfx.display.planner import Planner
 from tests.benchmarks.test_bytes import MOST_BYTES
 
-BRIEFLY = ["--rounds", "1", "--batch", "4"]
+BRIEFLY = ["--frames", "4"]
 
 
 def test_the_json_maps_each_scene_to_its_figures(capsys):
@@ -18,9 +18,8 @@ def test_the_json_maps_each_scene_to_its_figures(capsys):
     results = json.loads(capsys.readouterr().out)
     assert list(results) == list(MOST_BYTES)
     for name, result in results.items():
-        assert result["speedup"] == pytest.approx(result["luma_cpu_us"] / result["cpu_us"], 0.02)
-        assert result["luma_bytes"] == 1048
-        assert result["bytes"] <= frames.TARGETS[name].bytes == MOST_BYTES[name]
+        assert all(size <= MOST_BYTES[name] for size in result.values())
+        assert (result["bytes"] > 0) == (name != "no_change")
 
 
 def test_a_wrong_picture_ends_the_benchmark_without_a_figure(monkeypatch, capsys):
@@ -44,22 +43,13 @@ async def test_the_check_fails_a_planner_that_leaves_a_span_out(monkeypatch):
         await expected.check("clock_digit", SPI)
 
 
-def test_without_luma_one_line_names_the_extra(monkeypatch):
-    monkeypatch.setitem(sys.modules, "luma.lcd.device", None)
-    with pytest.raises(SystemExit, match="needs the 'bench' extra"):
-        frames.main(BRIEFLY)
-
-
 def test_a_cold_menu_never_shows_a_string_twice():
     pages = [content.new_page(frame) for frame in range(4000)]
     strings = [s for page in pages for s in (page.title, *(t for row in page.rows for t in row))]
     assert len(set(strings)) == len(strings)
 
 
-async def test_the_other_measurements_give_their_rows(monkeypatch):
-    monkeypatch.setattr(paced, "_FRAMES", 2)
-    assert [row[0] for row in await paced.measure(1, ["clock_digit"])][2:] == ["`clock_digit`"]
-    assert len(await response.key_times(3)) == 3
+async def test_growth_is_timed_for_each_kind_of_content():
     assert len(await growth.scaling(10, 1)) == 6
 
 

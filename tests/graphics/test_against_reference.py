@@ -5,8 +5,9 @@ import random
 import numpy as np
 import pytest
 
-from monogfx.bitmap import Bitmap
+from monogfx.bitmap import Bitmap, words_of
 from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.graphics.view import raster_of
 from tests.graphics import reference
 
 WIDTH = 22
@@ -76,7 +77,8 @@ class Case:
         for x, y, u, v in self.reachable():
             expected[y, x] = value(x, y, u, v)
         assert self.root.to_bitmap().to_text() == Bitmap.from_array(expected).to_text()
-        assert self.root._words.tobytes() == Bitmap.from_array(expected)._words.tobytes()
+        # No bit is set below the last row either.
+        assert np.array_equal(raster_of(self.root).words, words_of(Bitmap.from_array(expected)))
 
 
 def pixel(case):

@@ -4,6 +4,7 @@ import pytest
 from monogfx.errors import ArgumentError
 from monogfx.fonts import load_font
 from monogfx.graphics import Canvas, Ink
+from monogfx.graphics.view import raster_of
 
 FONT = load_font("mono")
 
@@ -76,8 +77,12 @@ def test_a_wrong_argument_says_what_is_wanted(how, message):
 @pytest.fixture
 def recording():
     canvas = Canvas(60, 40)
-    canvas._texts = []
+    raster_of(canvas).texts = []
     return canvas
+
+
+def noted(canvas):
+    return [entry[:3] for entry in raster_of(canvas).texts]
 
 
 def test_strings_in_sight_are_recorded_once_at_their_baseline(recording):
@@ -86,21 +91,29 @@ def test_strings_in_sight_are_recorded_once_at_their_baseline(recording):
     view.text((2, 0), "one", font=FONT)
     view.text((40, 0), "beyond", font=FONT)
     view.text((0, 20), "below", font=FONT)
-    assert recording._texts == [(12, 14, "one"), (12, 22, "two")]
+    assert noted(recording) == [(12, 14, "one"), (12, 22, "two")]
 
 
 def test_clearing_a_row_drops_its_string_even_if_that_starts_outside(recording):
     row = recording.view((10, 8, 40, 5))
     row.text((-9, 0), "marquee", font=FONT)
     recording.text((0, 20), "stays", font=FONT)
-    assert len(recording._texts) == 2
+    assert len(noted(recording)) == 2
     row.clear()
-    assert recording._texts == [(0, 26, "stays")]
+    assert noted(recording) == [(0, 26, "stays")]
     recording.rect((0, 18, 60, 12), fill=True, radius=2, ink=Ink.CLEAR)
-    assert recording._texts == []
+    assert noted(recording) == []
 
 
 def test_recorded_strings_move_with_a_scroll(recording):
     recording.text((0, 0), "title\nold\nnew", font=FONT)
     recording.view((0, 8, 60, 16)).scroll(0, -8)
-    assert recording._texts == [(0, 6, "title"), (0, 14, "new")]
+    assert noted(recording) == [(0, 6, "title"), (0, 14, "new")]
+
+
+def test_a_recorded_string_has_the_area_that_is_left_of_it(recording):
+    view = recording.view((10, 8, 20, 30))
+    view.text((2, 10), "too long", font=FONT)
+    assert raster_of(recording).texts[0][3] == (12, 18, 30, 18 + FONT.height)
+    view.scroll(3, -12)
+    assert raster_of(recording).texts[0][3] == (15, 8, 30, 6 + FONT.height)

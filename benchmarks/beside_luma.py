@@ -1,0 +1,150 @@
+"""Runs an app with its defaults at 20 frames a second, in turns with the same app on luma."""
+
+import asyncio
+import os
+import time
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from statistics import median
+from typing import Any, NamedTuple
+
+from benchmarks.app_scenes import APPS
+from benchmarks.buses import I2C, SPI
+from monogfx import Size
+from monogfx.extras import require
+from monogfx.hal import Command, Data, Operation, Traits
+
+FPS = 20
+
+
+def _luma(module: str) -> Any:
+    return require(f"luma.{module}", extra="bench", purpose="the comparison with luma")
+
+
+def _st7567(wire: "Wire", size: Size) -> Any:
+    """luma has no 1-bit driver for larger glass, so its ST7567 driver is given the size."""
+    device = _luma("lcd.device").st7567(wire, backlight=lambda on: None)
+    device.capabilities(*size, rotate=0)
+    vars(device)["_pages"] = size.height // 8
+    return device
+
+
+def _ssd1306(wire: "Wire", size: Size) -> Any:
+    return _luma("oled.device").ssd1306(wire, *size)
+
+
+class Setup(NamedTuple):
+    """A panel on a bus, and how to make luma's driver for it."""
+
+    title: str
+    size: Size
+    traits: Traits
+    luma_device: Callable[["Wire", Size], Any]
+
+
+SETUPS = {
+    "st7567-128x64": Setup("ST7567, 128 × 64, SPI", Size(128, 64), SPI, _st7567),
+    "st75256-jlx256128": Setup("ST75256, 256 × 128, SPI", Size(256, 128), SPI, _st7567),
+    "ssd1306-128x64": Setup("SSD1306, 128 × 64, I2C", Size(128, 64), I2C, _ssd1306),
+}
+
+
+class Wire:
+    """A transport for monogfx and a serial interface for luma, which writes to `descriptor`.
+
+    Each transfer is a system call, after another for the A0 pin if the bus is SPI.
+    """
+
+    def __init__(self, traits: Traits, descriptor: int) -> None:
+        self.traits = replace(traits, blocking=True)
+        self.writes = self.bytes = self.switches = 0
+        self._descriptor, self._has_a0, self._a0 = descriptor, traits is SPI, True
+
+    def _send(self, a0: bool, payload: bytes) -> None:
+        if self._has_a0:
+            os.write(self._descriptor, b"1" if a0 else b"0")
+        self.bytes += os.write(self._descriptor, payload)
+        self.switches += a0 != self._a0
+        self._a0 = a0
+
+    def restart(self) -> None:
+        """Set the counts to zero."""
+        self.writes = self.bytes = self.switches = 0
+
+    def microseconds(self) -> float:
+        """The time that the counted transfers would take, at the costs of the real bus."""
+        return self.bytes * self.traits.byte_us + self.switches * self.traits.switch_us
+
+    def open(self) -> None:
+        """There is nothing to claim."""
+
+    def write(self, operations: Sequence[Operation], /) -> None:
+        """Send monogfx's commands and data."""
+        self.writes += 1
+        for operation in operations:
+            if type(operation) is Data or type(operation) is Command:
+                self._send(type(operation) is Data, operation.payload)
+
+    def close(self, *, hold: bool) -> None:
+        """There is nothing to let go of."""
+
+    def command(self, *codes: int) -> None:
+        """Send luma's command."""
+        self._send(False, bytes(codes))
+
+    def data(self, values: Sequence[int]) -> None:
+        """Send luma's data."""
+        self._send(True, bytes(values))
+
+    def cleanup(self) -> None:
+        """There is nothing to let go of."""
+
+
+async def measure(panel: str, name: str, turns: int, frames: int) -> dict[str, float]:
+    """Figures a frame for both sides, as medians of `turns` turns of `frames` frames each."""
+    setup = SETUPS[panel]
+    app, change, draw = APPS[name](setup.size)
+    # luma's drivers use a call that Pillow has deprecated, and the warning is not to be timed.
+    warnings.filterwarnings("ignore", category=DeprecationWarning, module="luma")
+    with open(os.devnull, "wb") as null:
+        ours, theirs = Wire(setup.traits, null.fileno()), Wire(setup.traits, null.fileno())
+        device, canvas = setup.luma_device(theirs, setup.size), _luma("core.render").canvas
+        # Otherwise luma clears the glass at exit, when the file is closed.
+        device.persist = True
+        serving = asyncio.create_task(app.serve(ours, panel=panel, config=os.devnull))
+        while not ours.writes and not serving.done():
+            await asyncio.sleep(0.01)
+        if serving.done():
+            await serving
+        await app.display.flush()
+        results = []
+        for turn in range(1 + turns):
+            numbers = range(1 + turn * frames, 1 + (turn + 1) * frames)
+            ours.restart()
+            theirs.restart()
+            start = time.process_time()
+            for number in numbers:
+                change(number)
+                await asyncio.sleep(1 / FPS)
+            await app.display.flush()
+            middle = time.process_time()
+            for number in numbers:
+                with canvas(device) as pen:
+                    draw(pen, number)
+                time.sleep(1 / FPS)
+            luma = _figures(time.process_time() - middle, theirs, frames)
+            # A frame that was dropped must not pass for a cheap one.
+            result = _figures(middle - start, ours, max(min(ours.writes, frames), 1))
+            result["share"] = result["cpu_us"] / luma["cpu_us"]
+            results.append(result | {f"luma_{key}": value for key, value in luma.items()})
+        app.exit()
+        await serving
+    # The first turn only warms up.
+    return {key: round(median(each[key] for each in results[1:]), 2) for key in results[0]}
+
+
+def _figures(seconds: float, wire: Wire, frames: int) -> dict[str, float]:
+    cpu = 1e6 * seconds / frames
+    glass = (cpu + wire.microseconds() / frames) / 1000
+    return {"cpu_us": cpu, "bytes": wire.bytes / frames, "glass_ms": glass}
