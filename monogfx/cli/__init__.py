@@ -10,7 +10,7 @@ from monogfx.cli.streams import guarded_output
 from monogfx.errors import MonogfxError, printable, suggest
 from monogfx.extras import explain_missing_blas
 
-_COMMANDS = ("demo", "run", "text", "image", "replay", "panels", "font", "setup", "doctor")
+_COMMANDS = ("demo", "run", "text", "image", "serve", "replay", "panels", "font", "setup", "doctor")
 
 
 class _Commands(click.Group):

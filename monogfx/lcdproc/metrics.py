@@ -1,0 +1,79 @@
+"""Where the cells are on the glass, and which fonts fit them."""
+
+from functools import cached_property
+
+from monogfx.fonts import Font, load_font
+from monogfx.geometry import Rect, Size
+from monogfx.lcdproc.grid import Area
+from monogfx.lcdproc.model import Cells
+from monogfx.widgets import Theme
+
+# Most clients are written for four rows.
+_USUAL_ROWS = 4
+_LOWEST_ROW = 8
+_LEAST_MARGIN = 2
+# The cell of the smallest font.
+SMALLEST_CELL = Size(4, 6)
+
+
+def fitting_cells(size: Size, theme: Theme) -> Cells:
+    """Cells as wide as a digit, in rows like a menu's, but four rows where they can be read."""
+    width = theme.font().measure("0")
+    margin = _LEAST_MARGIN if width > SMALLEST_CELL.width else 0
+    rows = max(size.height // theme.row_height, min(size.height // _LOWEST_ROW, _USUAL_ROWS))
+    return Cells(max((size.width - 2 * margin) // width, 1), max(rows, 1))
+
+
+class Metrics:
+    """`fonts` are those that fit a cell: the one to use, then narrower ones for a tight place.
+
+    `title_fonts` are the same, after a bold one if that fits.
+    """
+
+    def __init__(self, size: Size, cells: Cells, theme: Theme) -> None:
+        self.size, self.cells, self.theme = size, cells, theme
+        cell_width, self.row_height = size.width // cells.columns, size.height // cells.rows
+        pairs = [
+            (theme.font(), theme.font("title")),
+            (load_font("regular"), load_font("bold")),
+            (load_font("compact"), load_font("bold")),
+        ]
+        # A row may cut off a pixel of space above the capitals, but no descender.
+        fitting = [
+            (font, bold)
+            for font, bold in pairs
+            if font.measure("0") <= cell_width and font.cap_height + font.descent <= self.row_height
+        ]
+        self.fonts: list[Font] = [font for font, _ in fitting]
+        if fitting and self.fonts[0].cap_height >= load_font("mono").cap_height:
+            self.fonts.append(load_font("mono"))
+        self.fonts.append(load_font("tiny"))
+        self.font = self.fonts[0]
+        self.title_fonts = [bold for _, bold in fitting[:1]] + self.fonts
+        spare = size.width - cells.columns * self.font.measure("0")
+        self._margin = max(min(theme.padding, spare // 2), 0)
+
+    @cached_property
+    def digit_font(self) -> Font:
+        """The largest numerals that fit the cells of a big digit."""
+        return load_font("large")
+
+    def x(self, column: float) -> int:
+        """The left edge of a column."""
+        width = self.size.width - 2 * self._margin
+        return self._margin + int(column * width / self.cells.columns)
+
+    def y(self, row: float) -> int:
+        """The top edge of a row."""
+        return int(row * self.size.height / self.cells.rows)
+
+    def box(self, area: Area) -> Rect:
+        """The pixels of some cells."""
+        x, y = self.x(area.left), self.y(area.top)
+        return Rect(x, y, self.x(area.right) - x, self.y(area.bottom) - y)
+
+    def baseline(self, row: int) -> int:
+        """The y just under the capitals of a row."""
+        font = self.font
+        middle = (self.row_height + font.cap_height) // 2
+        return self.y(row) + max(min(middle, self.row_height - font.descent), font.cap_height)
