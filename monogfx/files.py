@@ -77,7 +77,7 @@ def read_bytes(path: PathLike, *, limit: int, error: type[MonogfxError] = Config
 def decode_text(content: bytes, source: str | None) -> str:
     """Text as editors save it, without its byte-order mark and with `\\n` line ends.
 
-    It may be UTF-8, UTF-16 or UTF-32. A line that is not UTF-8 is read as Windows-1252, with a
+    It may be UTF-8, UTF-16 or UTF-32. Text that is not UTF-8 is read as Windows-1252, with a
     warning that names `source`, unless that is None.
     """
     text, encoding = _decode(content)
@@ -107,7 +107,7 @@ def decode_config(content: bytes, source: str) -> str:
 
 
 def repair_lines(text: str) -> str:
-    """UTF-8 that was decoded with "surrogateescape", with each line that failed as Windows-1252."""
+    """UTF-8 that was decoded with "surrogateescape", with what failed read as Windows-1252."""
     if text.isascii() or not _STRAY.search(text):
         return text
     return "\n".join(map(_repair_line, text.split("\n")))
@@ -120,6 +120,12 @@ def _repair_line(line: str) -> str:
         content = line.encode(errors="surrogateescape")
     except UnicodeEncodeError:
         return _STRAY.sub("\ufffd", line)
+    # Some pairs in Windows-1252, such as ß“, are also UTF-8, but for characters that are rare.
+    decoded = [character for character in _STRAY.sub("", line) if not character.isascii()]
+    if len(decoded) > len(content) - len(line.encode(errors="ignore")) or all(
+        character <= "\xff" for character in decoded
+    ):
+        return _STRAY.sub(lambda stray: _WINDOWS_1252[ord(stray[0]) & 0xFF], line)
     return content.decode("latin-1").translate(_WINDOWS_1252)
 
 

@@ -9,6 +9,7 @@ CURLY_QUOTES = "“”„‟‘’‚‛«»‹›″′´`"
 _VALUE_START = r"(?:^|[=\[,])\s*"
 # Each pattern is tried on a line whose strings are emptied and whose comment is gone.
 _SLIPS = (
+    (r"^\s*```", "has the ``` that marks code in Markdown; remove such lines"),
     (f"[{CURLY_QUOTES}]", 'has curly quotes; type straight ones, as in "text"'),
     (r"""(?<!")"(?!")|'""", "has a missing quote; put one at each end of the text"),
     (r"=\s*[-+]?\d+(?:\.\d{3})*,\d+\s*(?:$|[,}])", "has a decimal comma; write 0.5, not 0,5"),

@@ -26,6 +26,11 @@ def test_a_line_that_is_not_utf_8_is_windows_1252_with_one_warning(caplog):
     ]
 
 
+@pytest.mark.parametrize("text", ["Küche", "Сад"])
+def test_a_stray_byte_leaves_the_utf_8_beside_it_alone(text):
+    assert decode_text(text.encode() + b" 21\xb0", "f") == f"{text} 21°"
+
+
 def test_utf_16_that_is_cut_short_keeps_the_rest(caplog):
     assert decode_text("a\nbc".encode("utf-16")[:-1], "f") == "a\nb\ufffd"
     assert "line 2 is not UTF-16" in caplog.text
@@ -67,6 +72,7 @@ def test_a_no_break_space_is_a_space_outside_strings_only(tmp_path, encoding):
         ("a = /dev/spidev0.0", "missing quotes"),
         ("a = 10.0.0.7", "missing quotes"),
         ("a = °C", "missing quotes"),
+        ("```toml", "Markdown"),
         ("a = True", "lower case"),
         ("a = −5", "minus sign"),
         ("a = 07", "starts with 0"),

@@ -135,9 +135,9 @@ class SettingsText:
         if self._tables_at is None:
             entry.key = ".".join(parts)
             if entry.key.lower() == "format":
-                if type(entry.value) is not int or entry.value < 1 or self._versioned:
+                if self._versioned or not re.fullmatch("[1-9][0-9]{0,17}", str(entry.value)):
                     return False
-                self.version, self._versioned = entry.value, True
+                self.version, self._versioned = int(str(entry.value)), True
             else:
                 self._note_setting(name_for(entry.key), entry)
             if len(parts) > 1:

@@ -129,11 +129,10 @@ def _open(source: ImageSource, wanted: tuple[int, int] | None) -> tuple[str, Ima
 
 
 def _identify(name: str, content: bytes) -> Image.Image:
-    with contextlib.suppress(UnidentifiedImageError):
-        image = Image.open(io.BytesIO(content))
-        # Pillow reads only the strictest XBM, and misreads numbers that are not two hex digits.
-        if image.format != "XBM":
-            return image
+    # Pillow reads only the strictest XBM, and misreads numbers that are not two hex digits.
+    if not content[:16].lstrip().startswith(b"#define"):
+        with contextlib.suppress(UnidentifiedImageError):
+            return Image.open(io.BytesIO(content))
     from monogfx.graphics.c_arrays import read_array
 
     if (bits := read_array(content, name)) is None:

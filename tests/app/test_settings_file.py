@@ -64,6 +64,11 @@ def test_a_value_is_read_as_it_was_typed_and_the_next_save_gives_toml(file, repo
     assert reports == []
 
 
+def test_a_format_in_quotes_is_no_damage(file, reports):
+    file.path.write_text('format = "1"\na = 1')
+    assert (file.load(), reports) == ({"a": 1}, [])
+
+
 def test_a_float_remembers_how_it_was_typed(file):
     file.path.write_text("at = 7.30")
     assert (file.load()["at"], str(file.load()["at"])) == (7.3, "7.30")

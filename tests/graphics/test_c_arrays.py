@@ -13,6 +13,7 @@ COLUMNS = "3, 5, 0, 0, 0, 0, 0, 0, 4, 1"
 XBM = f"{SIZE}static char f_bits[] = {{\n{LOW_FIRST} }};\n"
 SOURCES = {
     "plain": XBM,
+    "old line ends": XBM.replace("\n", "\r"),
     "comments": f"/* Küche {{1}} */\n#pragma once\n#include <Arduino.h>\n{XBM}// end",
     "hot spot": XBM.replace("static", "#define f_x_hot 1\n#define f_y_hot 1\nstatic"),
     "progmem": XBM.replace("char f_bits[]", "const uint8_t f_bits[6] U8X8_PROGMEM"),
