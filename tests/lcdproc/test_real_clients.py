@@ -103,9 +103,9 @@ async def test_pylcddc_adds_updates_and_deletes_every_widget():
             assert lcd.server_information_response.lcd_width == 20
             await anyio.to_thread.run_sync(lcd.add_screen, main)
             await until_shown(bench, 'pylcddc\nSay "hi" {x}\nfits one')
-            line.text = "21 °C"
+            line.text = "updated"
             await anyio.to_thread.run_sync(lcd.update_screens, [main])
-            await until_shown(bench, "21 °C")
+            await until_shown(bench, "updated")
             await anyio.to_thread.run_sync(lcd.delete_screen, main)
             await until_shown(bench, "Waiting")
         finally:
