@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -59,11 +60,19 @@ class Config(NamedTuple):
 def search_paths() -> Iterator[Path]:
     """Where monogfx.toml is looked for: here, in the user's config directory, and in /etc."""
     yield Path(FILE_NAME)
-    import platformdirs
-
-    user = platformdirs.user_config_path("monogfx", appauthor=False)
+    user = _user_folder()
     for folder in (user, user.parent, Path("/etc/monogfx"), Path("/etc")):
         yield folder / FILE_NAME
+
+
+def _user_folder() -> Path:
+    if sys.platform == "linux":
+        # Importing platformdirs takes a twentieth of our start-up, which small boards notice.
+        base = os.environ.get("XDG_CONFIG_HOME", "").strip()
+        return Path(base if os.path.isabs(base) else os.path.expanduser("~/.config"), "monogfx")
+    import platformdirs
+
+    return platformdirs.user_config_path("monogfx", appauthor=False)
 
 
 def find_config() -> Path | None:

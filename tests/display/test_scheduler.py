@@ -6,6 +6,7 @@ import anyio
 import pytest
 
 from monogfx.bitmap import Bitmap
+from monogfx.display.display import state_of
 from monogfx.hal import Traits
 from monogfx.tasks import background
 from tests.display.rig import Light, Module, SlowModule, noise, on_both_loops
@@ -240,3 +241,36 @@ async def test_closing_waits_for_the_transfer_of_a_task_outside_the_block():
         await module.in_transfer()
         threading.Timer(0.03, module.gate.set).start()
     assert_shut_down_after_a_whole_transfer(module)
+
+
+@on_both_loops
+async def test_the_bus_thread_wakes_the_loop_only_for_a_failure_or_a_waiter():
+    module, wakings = SlowModule(), []
+    async with module.display() as display:
+        await display.show(noise(0))
+        loop = state_of(display).scheduler.loop
+        call_soon = loop.call_soon
+        loop.call_soon = lambda callback: (wakings.append(1), call_soon(callback))
+        with anyio.fail_after(20):
+            for n in range(1, 4):
+                display.attach(lambda canvas, n=n: canvas.blit((0, 0), noise(n)))
+                while module.glass() != noise(n) or module.writing:
+                    await anyio.sleep(0.005)
+                await anyio.sleep(0.02)
+            assert wakings == []
+            module.faults.disconnect()
+            display.contrast = 5
+            while display.connected:
+                await anyio.sleep(0.001)
+
+
+@on_both_loops
+async def test_clean_up_code_can_show_frames_after_a_cancellation():
+    module = SlowModule()
+    with anyio.CancelScope() as scope:
+        async with module.display(max_fps=0.001, on_exit="keep") as display:
+            scope.cancel()
+            with anyio.fail_after(20, shield=True):
+                for n in range(3):
+                    await display.show(noise(n))
+                    assert module.glass() == noise(n)
