@@ -14,8 +14,7 @@ def strings_shown(drawn: Canvas, shown: Bitmap) -> str:
         return ""
     wrong = drawn.to_bitmap().to_array() != shown.to_array()
     lines: dict[int, list[str]] = {}
-    for _, y, text, *box in sorted(raster_of(drawn).texts or ()):
-        left, top, right, bottom = box[0] if box else (0, 0, 0, 0)
+    for _, y, text, (left, top, right, bottom) in sorted(raster_of(drawn).texts or ()):
         if not wrong[top:bottom, left:right].any():
             lines.setdefault(y, []).append(text)
     return "\n".join(" ".join(lines[y]) for y in sorted(lines))

@@ -28,7 +28,7 @@ APP = "from monogfx import App, widgets\napp = App(widgets.Label('x'))"
 
 def started(folder, command, **environment):
     (folder / "app.py").write_text(APP)
-    (folder / "menu.toml").write_text('title = "Menu"')
+    (folder / "menu.toml").write_text('[[items]]\nlabel = "Row"\ncommand = ["true"]')
     (folder / "empty.toml").touch()
     plain = {name: value for name, value in os.environ.items() if "NUM_THREADS" not in name}
     arguments = [sys.executable, "-c", PROBE, *command.split(), "--device", "emulator"]

@@ -1,5 +1,6 @@
 import asyncio
 import itertools
+import sys
 import threading
 
 import anyio
@@ -244,7 +245,8 @@ async def test_closing_waits_for_the_transfer_of_a_task_outside_the_block():
 
 
 @on_both_loops
-async def test_the_bus_thread_wakes_the_loop_only_for_a_failure_or_a_waiter():
+async def test_the_bus_thread_wakes_the_loop_only_for_a_failure_or_a_waiter(monkeypatch):
+    monkeypatch.delitem(sys.modules, "monogfx.testing.clock")
     module, wakings = SlowModule(), []
     async with module.display() as display:
         await display.show(noise(0))
