@@ -19,7 +19,7 @@ from monogfx.hal.linux.backlights import GpioBacklight, LedBacklight, PwmBacklig
 from monogfx.hal.linux.evdev_input import EvdevInput
 from monogfx.hal.linux.gpio_inputs import GpioButtons, GpioEncoder
 from monogfx.keys import Key
-from monogfx.tables import Table
+from monogfx.tables import TomlTable
 
 T = TypeVar("T")
 
@@ -40,7 +40,7 @@ class _Context(NamedTuple):
     device: DeviceSpec | None
     folder: Path
 
-    def adapter(self, table: Table) -> str:
+    def adapter(self, table: TomlTable) -> str:
         if "adapter" in table:
             return check_ftdi_url(table.need("adapter", str))
         if self.device is None or self.device.kind != "ftdi":
@@ -49,14 +49,14 @@ class _Context(NamedTuple):
             )
         return self.device.url
 
-    def gpiochip(self, table: Table) -> int | str | None:
+    def gpiochip(self, table: TomlTable) -> int | str | None:
         if "gpiochip" in table:
             return _pin(table, "gpiochip")
         return self.device.parameters.get("gpiochip") if self.device else None
 
 
 def build_accessories(
-    inputs: list[Table], backlight: Table | None, device: DeviceSpec | None, folder: Path
+    inputs: list[TomlTable], backlight: TomlTable | None, device: DeviceSpec | None, folder: Path
 ) -> tuple[tuple[Input, ...], Backlight | None]:
     """The unopened inputs and backlight, once it is clear that no two things share a pin.
 
@@ -65,8 +65,10 @@ def build_accessories(
     if device and device.board:
         board = BOARDS[device.board]()
         given = {table.choose("kind", _INPUTS) for table in inputs}
-        inputs = inputs + [Table(t, device.board) for t in board.inputs if t["kind"] not in given]
-        backlight = backlight or Table(board.backlight, device.board)
+        inputs = inputs + [
+            TomlTable(t, device.board) for t in board.inputs if t["kind"] not in given
+        ]
+        backlight = backlight or TomlTable(board.backlight, device.board)
     context = _Context(device, folder)
     sources = [_build(table, _INPUTS, context) for table in inputs]
     light = _build(backlight, _BACKLIGHTS, context) if backlight else None
@@ -80,7 +82,7 @@ def build_accessories(
 
 
 def _build(
-    table: Table, kinds: Mapping[str, Callable[[Table, _Context], T]], context: _Context
+    table: TomlTable, kinds: Mapping[str, Callable[[TomlTable, _Context], T]], context: _Context
 ) -> T:
     if "kind" not in table:
         raise table.error(f"'kind' is missing; choose from {', '.join(kinds)}")
@@ -90,29 +92,29 @@ def _build(
         raise table.error(printable(str(error))) from None
 
 
-def _options(table: Table, kinds: Mapping[str, type], *others: str) -> dict[str, Any]:
+def _options(table: TomlTable, kinds: Mapping[str, type], *others: str) -> dict[str, Any]:
     """The given keys of `kinds`, as keyword arguments. Only `others` may stand beside them."""
     table.allow(("kind", *others, *kinds))
     return {key: table.need(key, kind) for key, kind in kinds.items() if key in table}
 
 
-def _timed(table: Table, kinds: Mapping[str, type], *others: str) -> dict[str, Any]:
+def _timed(table: TomlTable, kinds: Mapping[str, type], *others: str) -> dict[str, Any]:
     options = _options(table, {**kinds, **_TIMES}, *others)
     timing = Timing(**{key: options.pop(key) for key in _TIMES if key in options})
     return {**options, "timing": timing}
 
 
-def _pin(table: Table, key: str) -> int | str:
+def _pin(table: TomlTable, key: str) -> int | str:
     if isinstance(table.values.get(key), str):
         return table.need(key, str)
     return table.need(key, int)
 
 
-def _key_pins(table: Table) -> dict[str, int | str]:
+def _key_pins(table: TomlTable) -> dict[str, int | str]:
     return {name: _pin(table, name) for name in _KEY_NAMES if name in table}
 
 
-def _other_keys(table: Table) -> dict[str, str]:
+def _other_keys(table: TomlTable) -> dict[str, str]:
     """The `keys` table. A digit key may be written without quotes."""
     if "keys" not in table:
         return {}
@@ -123,18 +125,18 @@ def _other_keys(table: Table) -> dict[str, str]:
     }
 
 
-def _gpio_buttons(table: Table, context: _Context) -> Input:
+def _gpio_buttons(table: TomlTable, context: _Context) -> Input:
     options = _timed(table, {"active_low": bool, "pull": str}, *_KEY_NAMES, "gpiochip")
     return GpioButtons(_key_pins(table), gpiochip=context.gpiochip(table), **options)
 
 
-def _encoder(table: Table, context: _Context) -> Input:
+def _encoder(table: TomlTable, context: _Context) -> Input:
     options = _options(table, {"transitions": int, "pull": str, **_KNOB}, "a", "b", "gpiochip")
     a, b = _pin(table, "a"), _pin(table, "b")
     return GpioEncoder(a, b, gpiochip=context.gpiochip(table), **options)
 
 
-def _evdev(table: Table, context: _Context) -> Input:
+def _evdev(table: TomlTable, context: _Context) -> Input:
     options = _timed(table, {"grab": bool, **_KNOB}, "path", "name", "keys")
     if ("path" in table) == ("name" in table):
         raise table.error('give either path = "/dev/input/by-id/..." or name = "its name"')
@@ -144,36 +146,36 @@ def _evdev(table: Table, context: _Context) -> Input:
     return EvdevInput(os.path.abspath(context.folder / table.need("path", str)), **options)
 
 
-def _ftdi_buttons(table: Table, context: _Context) -> Input:
+def _ftdi_buttons(table: TomlTable, context: _Context) -> Input:
     options = _timed(table, {"active_low": bool}, *_KEY_NAMES, "adapter")
     return FtdiButtons(context.adapter(table), _key_pins(table), **options)
 
 
-def _hat_keys(table: Table, context: _Context) -> Input:
+def _hat_keys(table: TomlTable, context: _Context) -> Input:
     return GfxHatKeys(keys=_other_keys(table), **_timed(table, {"bus": int}, "keys"))
 
 
-def _gpio_light(table: Table, context: _Context) -> Backlight:
+def _gpio_light(table: TomlTable, context: _Context) -> Backlight:
     options = _options(table, {"active_low": bool}, "pin", "gpiochip")
     return GpioBacklight(_pin(table, "pin"), gpiochip=context.gpiochip(table), **options)
 
 
-def _pwm_light(table: Table, context: _Context) -> Backlight:
+def _pwm_light(table: TomlTable, context: _Context) -> Backlight:
     kinds = {"pin": int, "chip": int, "channel": int, "hz": int, "active_low": bool}
     return PwmBacklight(**_options(table, kinds))
 
 
-def _led_light(table: Table, context: _Context) -> Backlight:
+def _led_light(table: TomlTable, context: _Context) -> Backlight:
     options = _options(table, {"active_low": bool}, "name")
     return LedBacklight(table.need("name", str), **options)
 
 
-def _ftdi_light(table: Table, context: _Context) -> Backlight:
+def _ftdi_light(table: TomlTable, context: _Context) -> Backlight:
     options = _options(table, {"active_low": bool}, "pin", "adapter")
     return FtdiBacklight(context.adapter(table), _pin(table, "pin"), **options)
 
 
-def _hat_light(table: Table, context: _Context) -> Backlight:
+def _hat_light(table: TomlTable, context: _Context) -> Backlight:
     return GfxHatBacklight(**_options(table, {"bus": int, "colour": list}))
 
 

@@ -87,7 +87,7 @@ class TerminalViewer:
         on_quit: Callable[[], None],
     ) -> None:
         self._picture = picture
-        self._keys: ViewerKeys = getattr(keys, "__self__", keys)
+        self._keys = keys
         self._keys.any_key = True
         self._keyboard: TerminalKeys | None = None
         self._on_quit = on_quit

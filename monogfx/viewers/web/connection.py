@@ -27,7 +27,7 @@ _CHUNK = 1024
 _LINGER = 0.5
 _LINGER_CHUNKS = 64
 
-# The ways in which a connection ends without our doing.
+# The errors that mean that the other side has gone.
 GONE = (anyio.EndOfStream, anyio.BrokenResourceError, anyio.ClosedResourceError, OSError)
 
 
@@ -55,7 +55,7 @@ class Connection:
         return self._protocol.state is State.OPEN
 
     async def request(self) -> Request | None:
-        """The request, or None if what came is none, or has something after it."""
+        """The HTTP request. None if it is malformed, too long or followed by more data."""
         protocol, size = self._protocol, 0
         with anyio.fail_after(REQUEST_PATIENCE):
             while size < _MAX_REQUEST:

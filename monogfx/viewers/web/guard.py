@@ -41,7 +41,7 @@ class Guard:
         return parts[0] in self._names if ip is None else ip.is_loopback or not self._loopback
 
     def knows_origin(self, origins: Sequence[str], host: str) -> bool:
-        """Only our own page may call. A program that is no browser names no origin."""
+        """Only our own page may call. A program that is not a browser names no origin."""
         ours = f"http://{host.lower()}", f"https://{host.lower()}"
         return all(origin.lower() in ours for origin in origins)
 

@@ -43,7 +43,7 @@ class Server:
         self._token = choose_token()
         self._guard = Guard(address, self._token)
         self._files: dict[str, bytes] = {}
-        # Connections that are no WebSocket yet, oldest first.
+        # Connections that are not a WebSocket yet, oldest first.
         self._requests: dict[anyio.CancelScope, None] = {}
         self._browsers = 0
 

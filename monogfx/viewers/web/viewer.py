@@ -9,6 +9,7 @@ import anyio
 from websockets.frames import CloseCode
 
 from monogfx.hal.bus import Operation
+from monogfx.hal.inputs.sink import ViewerKeys
 from monogfx.tasks import background
 from monogfx.viewers.watched import Watched
 from monogfx.viewers.web.address import Address
@@ -38,13 +39,12 @@ class WebViewer:
         *,
         device: str,
         text: Callable[[], str],
-        keys: Any = None,
-        on_key: Any = None,
+        keys: ViewerKeys,
     ) -> None:
         display = watched.display
         self._watched = watched
         self._text = text
-        self._keys = keys or on_key.__self__
+        self._keys = keys
         self._keys.any_key = True
         self._greeting = json.dumps(greeting(watched, device))
         # On real glass, the contrast that its owner chose is a better guess than the preset's.

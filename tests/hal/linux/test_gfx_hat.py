@@ -13,6 +13,7 @@ from monogfx.hal import gfx_hat
 from monogfx.hal.gfx_hat import GfxHatBacklight, GfxHatKeys
 from monogfx.hal.inputs.buttons import Timing
 from monogfx.keys import Key, KeyEvent, Stroke
+from tests.hal.inputs.wants import Connected, Wants, names
 from tests.hal.linux.fakes import listen, until
 from tests.shared import missing
 
@@ -137,6 +138,20 @@ def test_keys_are_held_and_outlive_a_bus_fault(board, caplog):
 
     keys = GfxHatKeys(timing=Timing(hold=0.05))
     assert listen(keys, fail_and_hold) == [KeyEvent(Key.OK, Stroke.HOLD)]
+
+
+def test_a_pad_can_be_another_key_that_is_held_and_released(board):
+    chip = board.i2c_chips[TOUCH] = Registers()
+
+    async def hold(events):
+        await until(lambda: chip.looks > 1)
+        chip.touch(1 << 3)
+        await until(lambda: events)
+        chip.touch(0)
+        await until(lambda: len(events) > 1)
+
+    keys = GfxHatKeys(keys={"left": "f1"}, timing=Timing(hold=0.05))
+    assert names(listen(Connected(keys, Wants("hold:f1")), hold)) == "hold:f1 release:f1"
 
 
 def test_the_backlight_goes_out_on_closing(board):

@@ -5,7 +5,7 @@ const LAST_RETRY = 3000;
 // The program speaks every 5 s at least, so this much silence is a dead network.
 const SILENCE = 12000;
 
-export class Link {
+export class ProgramLink {
   #socket;
   #timer;
   #retry = FIRST_RETRY;

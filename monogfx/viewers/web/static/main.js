@@ -3,14 +3,14 @@
 import { Glass } from "./glass.js";
 import { byId, Frames, showRam, showRegisters, showViolations } from "./inspector.js";
 import { Keys } from "./keys.js";
-import { Link } from "./link.js";
+import { ProgramLink } from "./link.js";
 
 const PROTOCOL = 1;
 
 const state = {};
 const glass = new Glass(byId("glass"));
 const frames = new Frames();
-const link = new Link((message) => (message.type === "hello" ? greet : update)(message), lose);
+const link = new ProgramLink((message) => (message.type === "hello" ? greet : update)(message), lose);
 const keys = new Keys(byId("device"), (message) => link.send(message));
 const noiseButtons = document.querySelectorAll("[data-noise]");
 
