@@ -29,6 +29,7 @@ PACKAGES = (
     "unifont",
     "fonts-dejavu-core",
     "fonts-noto-core",
+    "fonts-noto-color-emoji",
 )
 ENDINGS = (".pcf.gz", ".psf.gz", ".psf", ".otb", ".ttf", ".otf", ".ttc", ".hex", ".bdf")
 UNIFONT_SECONDS, UNIFONT_MB = 0.3, 40
@@ -105,10 +106,10 @@ def microseconds(action: Callable[[str], object], texts: list[str]) -> float:
     batches = []
     for start in range(0, len(texts), 500):
         batch = texts[start : start + 500]
-        began = time.perf_counter()
+        began = time.process_time()
         for text in batch:
             action(text)
-        batches.append((time.perf_counter() - began) / len(batch) * 1e6)
+        batches.append((time.process_time() - began) / len(batch) * 1e6)
     return statistics.median(batches)
 
 
@@ -121,11 +122,21 @@ def text_costs() -> None:
         ("render, cached", regular.render, fresh[:1] * len(fresh)),
         ("render, new", regular.render, fresh),
         ("measure", regular.measure, fresh),
+        ("reach, cached", regular.reach, fresh[:1] * len(fresh)),
         ("ellipsize, fits", lambda text: regular.ellipsize(text, 128), fresh),
         ("ellipsize, cut", lambda text: regular.ellipsize(text, 60), fresh),
         ("render, new, kerned", load_font(sans, 12).render, fresh[:5000]),
     ):
         print(f"{label:22} {microseconds(action, texts):.2f} us")
+
+
+def stroke_costs() -> None:
+    """Print what a glyph of a scalable face costs when it is first drawn."""
+    load_font("sans", 14).render("0")
+    for name, size in (("sans", 16), ("numerals", 60), ("numerals", 200)):
+        began = time.process_time()
+        load_font(name, size).render("0123456789")
+        print(f"{f'new glyph, {name} {size}':22} {(time.process_time() - began) * 100:.1f} ms")
 
 
 def main() -> None:
@@ -134,6 +145,7 @@ def main() -> None:
     parser.add_argument("--no-survey", action="store_true", help="only take the measurements")
     arguments = parser.parse_args()
     text_costs()
+    stroke_costs()
     passed = first_string()
     passed &= arguments.no_survey or survey()
     sys.exit(0 if passed else 1)

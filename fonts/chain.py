@@ -14,6 +14,7 @@ from monogfx.fonts.face import Face, Glyph
 from monogfx.fonts.line import Shape
 
 DIGITS = "0123456789"
+_USED_IN_TEXT = BLANKS + "\x1b\xad"
 _GLYPH_BUDGET = 4 * 2**20
 
 # Stand-ins for what no face has: each pair is the character, then what is drawn for it.
@@ -47,6 +48,13 @@ class Source(NamedTuple):
     face: Face
     kerning: bool = True
     tabular_digits: bool = False
+
+    def fitted_to(self, main: Face) -> "Source":
+        """As a fallback of `main`. A face of pictures that `adapts` takes its height."""
+        face: Any = self.face
+        if not getattr(face, "adapts", False):
+            return self
+        return self._replace(face=face.fitted(main.ascent, main.descent))
 
 
 class Chain:
@@ -130,15 +138,14 @@ class Chain:
 
     def _icon_at_control_code(self, character: str) -> Shape | None:
         """Icon fonts number their pictures straight through the control codes."""
-        face = self.sources[0].face
-        glyph = face.glyph(character) if character <= "\xad" else None
-        if glyph is None:
+        if character > "\xad":
             return None
-        if not any(map(face.glyph, " 0@A")):
-            return Shape(glyph, face)
-        # A text font has nothing at U+0081, or else has a picture of every control code.
-        probe = character >= "\x7f" and face.glyph("\x1b") is None and face.glyph("\x81")
-        return Shape(glyph, face) if probe and Shape(probe).width else None
+        # Beside a text font, the codes that text itself uses keep their meaning.
+        for source in self.sources[: 1 if character in _USED_IN_TEXT else None]:
+            glyph = source.face.glyph(character)
+            if glyph and _has_icon_at(source.face, character):
+                return Shape(glyph, source.face)
+        return None
 
     def _box(self) -> Shape:
         box = self.shapes.get("box")
@@ -153,6 +160,15 @@ class Chain:
             box = Shape(Glyph(Bitmap.from_array(pixels), 0, height, advance))
             self.shapes.keep("box", box, pixels.size)
         return box
+
+
+def _has_icon_at(face: Face, control: str) -> bool:
+    space = face.glyph(" ")
+    if space is None or Shape(space).width:
+        return True  # a text font has a space, and it is blank
+    # A text font has nothing at U+0081, or else has a picture of every control code.
+    probe = control >= "\x7f" and face.glyph("\x1b") is None and face.glyph("\x81")
+    return bool(probe and Shape(probe).width)
 
 
 def _blank(advance: int) -> Shape:

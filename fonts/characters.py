@@ -26,10 +26,12 @@ def is_mark(character: str) -> bool:
 
 
 def is_invisible(character: str) -> bool:
-    """Whether it is a control, a format character or a variation selector."""
+    """Whether it is a control, a format character, a variation selector or a skin tone."""
     if unicodedata.category(character) in ("Cc", "Cf"):
         return True
     code = ord(character)
+    if 0x1F3FB <= code <= 0x1F3FF:
+        return True
     return code == 0x034F or 0xFE00 <= code <= 0xFE0F or 0xE0100 <= code <= 0xE01EF
 
 

@@ -18,7 +18,21 @@ class EnlargedFace:
 
     def glyph(self, character: str) -> Glyph | None:
         """The enlarged glyph, or None where the face lacks it."""
-        glyph = self._face.glyph(character)
+        return self._enlarged(self._face.glyph(character))
+
+    def characters(self) -> Iterable[str]:
+        """Every character that the face has."""
+        return self._face.characters()
+
+    def names(self) -> Iterable[str]:
+        """The name of each glyph."""
+        return self._face.names()
+
+    def find(self, key: str | int) -> Glyph | None:
+        """The enlarged glyph with this name or code, or None."""
+        return self._enlarged(self._face.find(key))
+
+    def _enlarged(self, glyph: Glyph | None) -> Glyph | None:
         if glyph is None:
             return None
         left, top, advance, width, height = (
@@ -28,7 +42,3 @@ class EnlargedFace:
         if not glyph_fits(left, top, advance, width, height):
             return None
         return Glyph(glyph.bitmap.scaled(self._factor), left, top, advance)
-
-    def characters(self) -> Iterable[str]:
-        """Every character that the face has."""
-        return self._face.characters()

@@ -27,3 +27,9 @@ class Face(Protocol):
 
     def characters(self) -> Iterable[str]:
         """Every character that the face has."""
+
+    def names(self) -> Iterable[str]:
+        """The name of each glyph, where the format has names."""
+
+    def find(self, key: str | int) -> Glyph | None:
+        """The glyph with exactly this name, or this code in the font's own charset, or None."""

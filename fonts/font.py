@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from monogfx.bitmap import Bitmap
 from monogfx.errors import ArgumentError
 from monogfx.fonts.cache import Cache
 from monogfx.fonts.chain import Source
@@ -30,6 +31,7 @@ class Font:
         self.height = self.ascent + self.descent
         self._lines: Cache[str, Line] = Cache(LINE_BUDGET)
         self._reaches: Cache[str, tuple[int, int]] = Cache(LINE_BUDGET)
+        self._glyphs: Cache[str | int, Bitmap] = Cache(LINE_BUDGET)
         self._advance_of = typesetter.advance_of
         self._join = typesetter.join
         self._chain, self._fit, self._cell_of = typesetter.chain, typesetter.fit, typesetter.cell_of
@@ -57,7 +59,23 @@ class Font:
             if not isinstance(font, Font):
                 raise ArgumentError(f"a fallback is a Font, not {font!r}; use load_font")
         chains = (typesetter_of(font).chain for font in (self, *fonts))
-        return Font([source for chain in chains for source in chain.sources])
+        first, *others = (source for chain in chains for source in chain.sources)
+        return Font([first, *(source.fitted_to(first.face) for source in others)])
+
+    def glyph(self, name: str | int) -> Bitmap:
+        """One glyph as a picture, for icon fonts.
+
+        `name` is the glyph's name, its number in the font's own charset, or its character, which
+        may be written like "U+F015". Raises `ArgumentError` if no font of the chain has it.
+        """
+        bitmap = self._glyphs.get(name) if isinstance(name, str | int) else None
+        if bitmap is None:
+            from monogfx.fonts.naming import find_glyph
+
+            faces = [source.face for source in self._typesetter.chain.sources]
+            bitmap = find_glyph(faces, name).bitmap
+            self._glyphs.keep(name, bitmap, bitmap.width * (bitmap.height // 8 + 8))
+        return bitmap
 
     def measure(self, text: str) -> int:
         """How far `text` moves the pen, in pixels."""

@@ -33,6 +33,10 @@ def load_font(
     `hinting` is the font's own, FreeType's automatic one, or none. `tabular_digits` makes all
     digits as wide as the widest. `index` picks a font from a collection, and `charset` names the
     encoding of a bitmap font that states none or the wrong one.
+
+    The built-in `sans` and `sans-bold` are smooth at any `size`, which is their line's height, and
+    so is `numerals`, where it is the digits' height. Raises `FontError` for a file that cannot be
+    read, and `ArgumentError` for an impossible argument.
     """
     if size is not None and not (isinstance(size, Real) and 1 <= size <= MAX_SIZE):
         raise ArgumentError(f"a font's size is from 1 to {MAX_SIZE} pixels, not {size!r}")

@@ -103,6 +103,14 @@ class DrawnFace:
         inked = (c for c in candidates if len(c) == 1 and self._art(c))
         return sorted([*_SPACES, *_THIN_SPACES, _FIGURE_SPACE, *inked])
 
+    def names(self) -> Iterable[str]:
+        """The glyphs have no names."""
+        return ()
+
+    def find(self, key: str | int) -> Glyph | None:
+        """The glyph at this code point, or None."""
+        return self.glyph(chr(key)) if isinstance(key, int) and 0 <= key <= 0xFFFF else None
+
     @cached_property
     def _digit_advance(self) -> int:
         zero = self._drawn("0")

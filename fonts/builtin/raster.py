@@ -34,7 +34,7 @@ def trace(pixels: NDArray[np.bool_], piece: Piece, thickness: int) -> None:
     """Set the pixels, indexed `[y, x]`, that a round pen covers along `piece`."""
     points = _points(piece)
     # A large curve is taken in parts, whose boxes hold far fewer pixels than the whole one's.
-    step = _STEPS if thickness < 8 else 2
+    step = _STEPS if thickness < 12 else 2
     for start in range(0, points.shape[1] - 1, step):
         _trace_segments(pixels, points[:, start : start + step + 1], thickness)
 

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 
 from monogfx.bitmap import Bitmap
 from monogfx.errors import FontError
+from monogfx.files import repair_lines
 from monogfx.fonts.face import Glyph
 from monogfx.fonts.limits import MAX_GLYPH, glyph_fits
 from monogfx.fonts.line import Shape
@@ -15,6 +17,7 @@ from monogfx.fonts.readers.charsets import Charset, declared_charset
 # Patterns that start with a literal are searched for many times faster than anchored ones.
 _FIRST_GLYPH = re.compile(rb"\n[ \t]*STARTCHAR")
 _ENCODING = re.compile(rb"ENCODING[ \t]+(-?\d{1,9})\b(?:[ \t]+(\d{1,9})\b)?")
+_NAME = re.compile(rb"STARTCHAR[ \t]+(\S.*)")
 _LARGE_BOX = re.compile(rb"BBX[ \t]+(?:\d{1,3}[ \t]+)?(\d{4,9})")
 _BITMAP = re.compile(rb"\n[ \t]*BITMAP")
 _NUMBER = re.compile(r"[-+]?\d{1,9}(?:\.\d*)?")
@@ -53,6 +56,24 @@ class BdfFace:
     def characters(self) -> Iterable[str]:
         """Every character that the face has."""
         return filter(None, map(self._charset.character, self._starts))
+
+    def names(self) -> Iterable[str]:
+        """The name of each glyph, also of one that has no code."""
+        return self._named
+
+    def find(self, key: str | int) -> Glyph | None:
+        """The glyph with this name or code, or None."""
+        start = self._starts.get(key) if isinstance(key, int) else self._named.get(key)
+        return None if start is None else self._decode(start)
+
+    @cached_property
+    def _named(self) -> dict[str, int]:
+        named: dict[str, int] = {}
+        for match in _NAME.finditer(self._text):
+            named.setdefault(
+                repair_lines(match[1].decode("utf-8", "surrogateescape")).strip(), match.end()
+            )
+        return named
 
     def _index(self, first: int) -> dict[int, int]:
         starts: dict[int, int] = {}

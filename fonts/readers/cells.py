@@ -40,9 +40,17 @@ class CellFace:
     def glyph(self, character: str) -> Glyph | None:
         """Decode one character, or give None where the face lacks it."""
         code = self._charset.code(character)
-        if code is None or code not in self._codes:
+        return None if code is None else self.find(code)
+
+    def names(self) -> Iterable[str]:
+        """The formats have no names."""
+        return ()
+
+    def find(self, key: str | int) -> Glyph | None:
+        """The glyph with this code, or None."""
+        if not isinstance(key, int) or key not in self._codes:
             return None
-        cell = self._cell(code)
+        cell = self._cell(key)
         return Glyph(cell, 0, self.ascent, cell.width)
 
     def characters(self) -> Iterable[str]:

@@ -113,8 +113,20 @@ _CODECS = {
     "applecyrillic": "mac_cyrillic",
     "applecenteuro": "mac_latin2",
     "paratypept154": "ptcp154",
+    # The name that Cronyx's fonts, and so u8g2's, give to the Russian Windows code page.
+    "rawin": "cp1251",
+    "microsoftansi": "cp1252",
+    "microsoftwin31": "cp1252",
+    "microsoftoem": "cp437",
+    "microsoftrussian": "cp1251",
+    "windowsansi": "cp1252",
+    "windowsoem": "cp437",
+    "windowsrussian": "cp1251",
+    "windowscyrillic": "cp1251",
 }
-_CODE_PAGE = re.compile(r"(?:microsoft|ibm|windows|dos|misc)?(?:cp|win)?(\d{3,4})")
+_CODE_PAGE = re.compile(
+    r"(?:microsoft|ibm|windows|msdos|dos|misc|ansi|oem)?(?:cp|win|codepage)?(12\d\d|\d{3,4}?)[01]?"
+)
 _NO_CODEC = ("cns11643", "gb12345")
 _MULTI_BYTE = ("johab", "big5", "cp932", "cp949", "cp950", "gb", "euc", "shift_jis")
 
@@ -157,7 +169,8 @@ def _find(name: str) -> Charset | None:
             return Grid(codec, prefix=prefix, high=name.endswith("-1"))
     if page := _CODE_PAGE.fullmatch(plain):
         return _of_codec(f"cp{page[1]}")
-    return _of_codec(name)
+    # X11 names always have a second part, even where it says nothing: "KOI8-T" but "cp1125-0".
+    return _of_codec(name) or _of_codec(re.sub(r"-[01]?$", "", name))
 
 
 def _of_codec(codec: str) -> Charset | None:

@@ -5,7 +5,7 @@ import os
 import re
 import zlib
 
-from monogfx.errors import ConfigError, FontError, printable
+from monogfx.errors import FontError, printable
 from monogfx.files import decode_text, read_bytes
 from monogfx.fonts import limits
 from monogfx.fonts.face import Face
@@ -17,14 +17,10 @@ _OTHER_FREETYPE = (b"\1fcp", b"MZ", b"\x80\1", b"%!PS-AdobeFont", b"%!FontType1"
 _WIDE_TEXT = re.compile(rb"\xff\xfe|\xfe\xff|\0\0\xfe\xff|(?:[\t-~]\0){4}|(?:\0[\t-~]){4}")
 _BDF = re.compile(rb"^[ \t]*STARTFONT\b", re.MULTILINE)
 _HEX = re.compile(rb"^[ \t]*[0-9A-Fa-f]{2,8}:[0-9A-Fa-f]{8}", re.MULTILINE)
+_GFX = re.compile(rb"GFX(?:font|glyph)\b")
+# A web page or rich text that shows a font's source.
+_PAGE = re.compile(rb"\s*<|\{\\rtf")
 _LOOK_AHEAD = 2**16
-_MISTAKES = {
-    b"PK\3\4": "a zip archive; unpack it and name a font inside",
-    b"version https://git-lfs": "a Git LFS pointer; fetch the real file with `git lfs pull`",
-    b"<!doctype html": "a web page; download the raw file",
-    b"<html": "a web page; download the raw file",
-}
-_FORMATS = "BDF, PCF, PSF, Unifont hex, OTB, FON, TTF, OTF, TTC, WOFF or WOFF2"
 
 
 def read_face(
@@ -41,18 +37,21 @@ def read_face(
         if content.startswith(b"\x1f\x8b"):
             content = _gunzip(content)
         if content.startswith(_SFNT + _OTHER_FREETYPE) or _is_windows_fnt(content):
-            from monogfx.fonts.readers.outlines import read_with_freetype
-            from monogfx.fonts.readers.sfnt import unwrap_sfnt
+            from monogfx.fonts.readers.sfnt import has_colour_pictures, unwrap_sfnt
 
-            if content.startswith(_SFNT):
-                content = unwrap_sfnt(content)
+            if content.startswith(_SFNT) and has_colour_pictures(content := unwrap_sfnt(content)):
+                from monogfx.fonts.readers.emoji import EmojiFace
+
+                return EmojiFace(content, name, size, index or 0)
+            from monogfx.fonts.readers.outlines import read_with_freetype
+
             return read_with_freetype(content, name, size, hinting, index, chosen)
         face: Face
         if content.startswith((b"\x36\x04", b"\x72\xb5\x4a\x86")):
             from monogfx.fonts.readers.psf import read_psf
 
             face = read_psf(content, name, chosen)
-        elif _BDF.search(text := _as_text(content), 0, _LOOK_AHEAD):
+        elif _BDF.search(text := _as_text(content, path), 0, _LOOK_AHEAD):
             from monogfx.fonts.readers.bdf import BdfFace
 
             face = BdfFace(text, name, chosen)
@@ -60,8 +59,14 @@ def read_face(
             from monogfx.fonts.readers.hex import read_hex
 
             face = read_hex(text, name, chosen)
+        elif _GFX.search(text) and not _PAGE.match(text):
+            from monogfx.fonts.readers.gfx import GfxFace
+
+            return GfxFace(text.decode("latin-1"), name, index or 0, chosen)
         else:
-            raise FontError(_not_a_font(content))
+            from monogfx.fonts.readers.foreign import why_not_a_font
+
+            raise FontError(why_not_a_font(content, text))
         if index:
             raise FontError(f"holds one font, so it has no index {index}; leave the index out")
     except FontError as error:
@@ -103,22 +108,12 @@ def _is_windows_fnt(content: bytes) -> bool:
     )
 
 
-def _as_text(content: bytes) -> bytes:
+def _as_text(content: bytes, path: str) -> bytes:
     """A text format as bytes with plain line ends. Comments may be in any 8-bit encoding."""
     if _WIDE_TEXT.match(content):
-        try:
-            return decode_text(content, "").encode()
-        except ConfigError:
-            return content
+        content = decode_text(content, path).encode(errors="replace")
     content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
+    if not content.isascii():
+        # Text copied from a web page has no-break spaces, here in UTF-8 or Windows-1252.
+        content = re.sub(rb"\xc2\xa0|(?<![\x80-\x9f\xa1-\xff])\xa0", b" ", content)
     return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-
-
-def _not_a_font(content: bytes) -> str:
-    if not content:
-        return "is empty; fetch the font again"
-    start = content[:256].lstrip().lower()
-    for mark, mistake in _MISTAKES.items():
-        if start.startswith(mark.lower()):
-            return f"is not a font but {mistake}"
-    return f"is not a font in a known format; use {_FORMATS}"

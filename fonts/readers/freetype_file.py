@@ -12,6 +12,7 @@ from monogfx.bitmap import Bitmap
 from monogfx.errors import FontError
 from monogfx.fonts.face import Glyph
 from monogfx.fonts.limits import glyph_fits
+from monogfx.fonts.readers import pcf
 from monogfx.fonts.readers.charsets import UNICODE, Charset, declared_charset, named_charset
 
 try:
@@ -99,6 +100,7 @@ class FreeTypeFile:
             for strike in face.available_sizes
         ]
         self._symbols = False
+        self._content = content
 
     def __del__(self) -> None:
         with _LOCK:
@@ -150,6 +152,19 @@ class FreeTypeFile:
         if self._symbols:
             codes += [code & 0xFF for code in codes if code & ~0xFF == _SYMBOL_PAGE]
         return iter(codes)
+
+    def names(self) -> list[str]:
+        """The names of the glyphs from number 1 on; none where the font has no names."""
+        if self._content.startswith(pcf.MARK):
+            # FreeType puts a copy of the default glyph before those of the file.
+            return pcf.glyph_names(self._content)
+        names = []
+        buffer = ctypes.create_string_buffer(256)
+        with _LOCK:
+            for number in range(1, self.glyphs * self._face.has_glyph_names):
+                failed = ft.FT_Get_Glyph_Name(self._face._FT_Face, number, buffer, len(buffer))
+                names.append("" if failed else buffer.value.decode("latin-1"))
+        return names
 
     def is_angular(self, number: int) -> bool:
         """Whether a glyph's outline has no curves."""

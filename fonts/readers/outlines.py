@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import struct
 import threading
 from collections.abc import Iterable
 from functools import cached_property
@@ -14,6 +13,7 @@ from monogfx.fonts.cache import Cache
 from monogfx.fonts.face import Glyph
 from monogfx.fonts.limits import MAX_GLYPH, glyph_fits
 from monogfx.fonts.line import Shape
+from monogfx.fonts.readers import pcf
 from monogfx.fonts.readers.charsets import Charset
 from monogfx.fonts.readers.freetype_file import FreeTypeFile
 
@@ -70,6 +70,27 @@ class FreeTypeFace:
     def characters(self) -> Iterable[str]:
         """Every character that the face has."""
         return filter(None, map(self._charset.character, self.file.codes()))
+
+    def names(self) -> Iterable[str]:
+        """The name of each glyph, also of one that has no code."""
+        return self._named
+
+    def find(self, key: str | int) -> Glyph | None:
+        """The glyph with this name or code, or None."""
+        if isinstance(key, str):
+            number = self._named.get(key, 0)
+        else:
+            number = self.file.number(key) if 0 <= key <= 0x10FFFF else 0
+        return self.numbered_glyph(number) if number else None
+
+    @cached_property
+    def _named(self) -> dict[str, int]:
+        named: dict[str, int] = {}
+        # Glyph 0 is the one for missing characters.
+        for number, name in enumerate(self.file.names(), 1):
+            if name:
+                named.setdefault(name, number)
+        return named
 
 
 class OutlineFace(FreeTypeFace):
@@ -139,8 +160,8 @@ def read_with_freetype(
     charset: Charset | None,
 ) -> FreeTypeFace:
     """Open a font. Of several bitmap sizes, the nearest to `size` is taken."""
-    if content.startswith(b"\1fcp"):
-        _check_pcf_whole(content)
+    if content.startswith(pcf.MARK):
+        pcf.check_whole(content)
     file = FreeTypeFile(content, 0)
     if index:
         if index >= file.fonts:
@@ -152,7 +173,13 @@ def read_with_freetype(
         file = min(files, key=lambda f: min((abs(s - size) for s in f.strikes), default=MAX_GLYPH))
     charset = file.choose_charset(charset)
     if file.scalable and file.is_sfnt:
-        return OutlineFace(file, name, charset, size, hinting, content, index or 0)
+        face = OutlineFace(file, name, charset, size, hinting, content, index or 0)
+        if (smile := face.glyph("\N{GRINNING FACE}")) and not Shape(smile).width:
+            raise FontError(
+                "draws its emoji as coloured layers (COLR or SVG), which monogfx does not read; "
+                "use Noto Emoji, or Noto Color Emoji as bitmaps (Debian: fonts-noto-color-emoji)"
+            )
+        return face
     wanted = size or DEFAULT_SIZE
     if not file.scalable:
         if not file.strikes:
@@ -175,12 +202,3 @@ def _pixel_grid(
     with contextlib.suppress(Exception):
         return find_grid(content, index, numbers)
     return None
-
-
-def _check_pcf_whole(content: bytes) -> None:
-    """FreeType's word for a PCF that was cut short is "unknown file format"."""
-    count = min(int.from_bytes(content[4:8], "little"), 64)
-    directory = content[8 : 8 + 16 * count]
-    whole = len(directory) == 16 * count
-    if not whole or any(at >= len(content) for (at,) in struct.iter_unpack("<12xI", directory)):
-        raise FontError("is truncated; fetch the file again")

@@ -27,6 +27,14 @@ def unwrap_sfnt(content: bytes) -> bytes:
     return content
 
 
+def has_colour_pictures(content: bytes) -> bool:
+    """Whether the first font of a plain TTF, OTF or TTC has its glyphs as colour bitmaps."""
+    start = int.from_bytes(content[12:16]) if content.startswith(b"ttcf") else 0
+    count = min(int.from_bytes(content[start + 4 : start + 6]), _MAX_TABLES)
+    tags = {content[at : at + 4] for at in range(start + 12, start + 12 + 16 * count, 16)}
+    return b"sbix" in tags or b"CBDT" in tags
+
+
 def _check_whole(content: bytes) -> None:
     """FreeType passes over tables that were cut off, and then draws nothing."""
     starts: tuple[int, ...] = (0,)

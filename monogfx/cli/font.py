@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -19,6 +20,7 @@ from monogfx.fonts.font import typesetter_of
 from monogfx.fonts.line import Shape
 from monogfx.fonts.loading import HINTINGS
 from monogfx.fonts.missing import list_characters, mark_reported
+from monogfx.fonts.naming import find_glyph, labels
 
 _SAMPLE = "Hamburgefonts 0123456789"
 _CODE = r"(?:U\+|0x)?([0-9A-F]{1,6})"
@@ -78,6 +80,21 @@ def show(file: str, text: str, **options: Any) -> None:
         if ink.width:
             click.echo(Bitmap.from_array(ink.pixels).to_text())
         click.echo(f"advance {line.advance}")
+
+
+@command.command("list")
+@click.argument("file")
+@click.option("--pictures", is_flag=True, help="Print each glyph as art too.")
+@_font_options
+def list_glyphs(file: str, pictures: bool, **options: Any) -> None:
+    """Print what `font.glyph` takes for each glyph of FILE: its name, or else its code."""
+    font = _load(file, **options)
+    for source in typesetter_of(font).chain.sources:
+        for label in labels(source.face):
+            click.echo(printable(label))
+            if pictures:
+                with suppress(ArgumentError):  # a damaged glyph has no picture
+                    click.echo(find_glyph([source.face], label).bitmap.to_text() + "\n")
 
 
 @command.command()

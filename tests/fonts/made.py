@@ -106,6 +106,34 @@ def bdf(glyphs=None, charset="ISO10646-1", ascent=6, descent=2):
     ).encode()
 
 
+def gfx(name="Made", lowest=1):
+    """C source as Adafruit's converter writes it; others put the `lowest` row of an H at 0."""
+    bits, glyphs = b"", []
+    for code in range(0x20, 0xEA):
+        if chr(code) not in PICTURES:
+            glyphs.append(f"  {{ 0, 0, 0, 0, 0, 0 }}, // {code:#x} {chr(code)!a}")
+            continue
+        pixels = Bitmap.from_text(crop(cell(chr(code)))).to_array()
+        top = int(cell(chr(code)).any(axis=1).argmax())
+        height, width = pixels.shape
+        glyphs.append(f"  {{ {len(bits)}, {width}, {height}, 6, 0, {top - 6 + lowest} }},")
+        bits += np.packbits(pixels).tobytes()
+    return "\n".join(
+        [
+            "#include <Adafruit_GFX.h>",
+            f"const uint8_t {name}Bitmaps[] PROGMEM = {{",
+            "  " + ", ".join(f"0x{byte:02X}" for byte in bits) + " };",
+            f"const GFXglyph {name}Glyphs[] PROGMEM = {{",
+            *glyphs,
+            "};",
+            f"const GFXfont {name} PROGMEM = {{",
+            f"  (uint8_t  *){name}Bitmaps,",
+            f"  (GFXglyph *){name}Glyphs,",
+            "  0x20, 0xE9, 8 };\n",
+        ]
+    ).encode()
+
+
 def unifont_hex():
     return "".join(f"{ord(c):04X}:000000{rows(c).hex()}0000000000\n" for c in PICTURES).encode()
 
@@ -137,6 +165,8 @@ def pcf(charset="ISO8859-1", codec="latin-1"):
         4: struct.pack("<I", count) + metric * count,
         8: struct.pack(f"<{count + 5}I", count, *range(0, 8 * count, 8), *[8 * count] * 4)
         + b"".join(map(rows, PICTURES)),
+        128: struct.pack(f"<{count + 2}I", count, *range(0, 6 * count, 6), 6 * count)
+        + b"".join(b"u%04X\0" % ord(c) for c in PICTURES),
         32: struct.pack("<261H", 0, 255, 0, 0, 32, *(numbers.get(n, 0xFFFF) for n in range(256))),
     }
     directory = body = b""
@@ -219,6 +249,7 @@ def _saved(font):
 # Each format's maker, and how many pixels wider than the pictures its cells are.
 FORMATS = {
     "bdf": (bdf, 0),
+    "gfx": (gfx, 0),
     "hex": (unifont_hex, 2),
     "psf1": (psf1, 2),
     "psf2": (psf2, 0),

@@ -76,3 +76,11 @@ def test_real_cjk_fonts_draw_the_numerals_with_as_many_strokes(name):
     font = load_font(debian(f"fonts/X11/misc/{name}.pcf.gz"))
     strokes = [sum("#" * 7 in row for row in ink(font, numeral).split()) for numeral in "一二三"]
     assert strokes == [1, 2, 3]
+
+
+@pytest.mark.parametrize(
+    "charset", ["RAWIN-R", "rawin-r", "CP1251-0", "Windows-1251", "Windows-Russian", "ANSI-1251"]
+)
+def test_the_russian_windows_code_page_is_known_by_its_many_names(tmp_path, charset):
+    font = opened(tmp_path, bdf([bdf_glyph(0xCF, "### #.#")], charset))
+    assert ink(font, "П") == "###\n#.#"

@@ -114,7 +114,7 @@ def test_a_truncated_file_is_refused_with_its_name_and_the_cause(tmp_path, kind,
     ("content", "cause"),
     [
         (b"", "is empty"),
-        (b"\x89PNG\r\n\x1a\n" + bytes(99), "not a font in a known format"),
+        (b"\x7fELF" + bytes(99), "not a font in a known format"),
         (b"\n<!DOCTYPE html><html>", "a web page"),
         (b"PK\3\4....", "a zip archive"),
         (b"version https://git-lfs.github.com/spec/v1", "Git LFS pointer"),
