@@ -9,7 +9,7 @@ from monogfx.fonts.builtin import FACE_NAMES
 _WIDTH, _SCALE, _MARGIN = 420, 2, 4
 _PAPER, _INK = "#ffffff", "#26282c"
 _SAMPLE = (
-    "The quick brown fox jumps over the lazy dog. 0123456789 −21.5 °C 80 %\n"
+    "The quick brown fox jumps over the lazy dog. 0123456789 −21.5 °C\n"
     "„Größe“ « été » ¿Año? Łódź Ρυθμίσεις Настройки Ґанок ← → ✓"
 )
 _READING = "0123456789 −1.5 +2,0 3:4/5 % °C"
