@@ -13,6 +13,8 @@ from monogfx.lcdproc.grid import Grid
 T = TypeVar("T")
 Align = Literal["left", "center", "right"]
 
+# Clocks blink their colons by sending spaces, which must not move the digits.
+BLINKING_CLOCK = re.compile(r"(?<![0-9])[0-9]{1,2}( [0-9]{2}){1,2}(?![0-9])")
 _NUMBER = re.compile(r"[-+]?\.?[0-9]")
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 
@@ -62,20 +64,27 @@ def find_runs(grid: Grid) -> list[list[Run]]:
 
 def _words(grid: Grid, row: int) -> list[_Word]:
     characters, owners = grid.characters[row], grid.owners[row]
+    line = "".join(character or "\n" for character in characters)
+    in_clocks = {n for clock in BLINKING_CLOCK.finditer(line) for n in range(*clock.span())}
     words: list[_Word] = []
     for column, (character, owner) in enumerate(zip(characters, owners, strict=True)):
-        if owner is None or character in ("", " "):
-            continue
         last = words[-1] if words and owners[words[-1].end - 1] is owner else None
-        if last and last.end == column:
+        if last and last.end == column and (character != " " or column in in_clocks):
             words[-1] = last._replace(text=last.text + character, end=column + 1)
-            continue
-        lead = ""
-        if last and last.end == column - 1 and characters[last.end] == " ":
-            lead = f"{last.lead} {last.text.translate(_DIGITS_ALIKE)}"
-        is_prose = owner.widget.kind == "scroller"
-        words.append(_Word(character, column, column + 1, lead, not words, is_prose))
+        elif owner is not None and character not in ("", " "):
+            lead = ""
+            if last and last.end == column - 1 and characters[last.end] == " ":
+                lead = f"{last.lead} {last.text.translate(_DIGITS_ALIKE)}"
+            is_prose = owner.widget.kind == "scroller"
+            words.append(_Word(character, column, column + 1, lead, not words, is_prose))
+    is_phrase = words and all(word.lead for word in words[1:])
+    if is_phrase and words[0].start > 1 and _is_centred(words[0].start, words[-1].end, len(owners)):
+        return [word._replace(is_prose=True) for word in words]
     return words
+
+
+def _is_centred(start: int, end: int, columns: int) -> bool:
+    return start > 0 and abs(start - (columns - end)) <= 1
 
 
 def _beside(rows: list[list[T]], row: int) -> list[T]:
@@ -96,8 +105,9 @@ def _is_in_column(
         bottom += 1
     column = [other for other in same_start[top : bottom + 1] if other]
     amounts = [other for other in same_end if _are_alike_numbers(word, other)]
-    # After leads of the same width, words line up by themselves.
-    if all(other.lead == word.lead for other in (*column, *amounts)):
+    # After leads of the same width, words line up by themselves. Two numbers need the wider gap.
+    two_numbers = word.lead.endswith("0") and _NUMBER.match(word.text)
+    if not two_numbers and all(other.lead == word.lead for other in (*column, *amounts)):
         return False
     return (
         bool(amounts)
@@ -116,14 +126,11 @@ def _are_alike_numbers(word: _Word, other: _Word) -> bool:
 
 
 def _align(run: Run, beside: list[Run], columns: int, *, alone: bool) -> Align:
-    def is_centred(other: Run) -> bool:
-        return other.start > 0 and abs(other.start - (columns - other.end)) <= 1
-
     if run.start == 0:
         return "left"
-    if alone and is_centred(run):
+    if alone and _is_centred(run.start, run.end, columns):
         lined_up = [other for other in beside if other.start == run.start or other.end == run.end]
-        if all(map(is_centred, lined_up)):
+        if all(_is_centred(other.start, other.end, columns) for other in lined_up):
             return "center"
     starts = any(other.start == run.start and other.end != run.end for other in beside)
     ends = any(other.end == run.end and other.start != run.start for other in beside)

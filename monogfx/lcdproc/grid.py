@@ -6,7 +6,7 @@ from typing import NamedTuple
 from monogfx.lcdproc.model import CELL_HEIGHT, CELL_WIDTH, Cells, ClientScreen, ClientWidget
 
 COLON = 10
-_DIGIT_COLUMNS, _DIGIT_ROWS = 3, 4
+DIGIT_COLUMNS, DIGIT_ROWS = 3, 4
 _HEARTBEAT_TICKS = 8
 
 
@@ -160,9 +160,9 @@ def _area(widget: ClientWidget, box: Area, whole: Area) -> Area | None:
     if kind == "num":
         if not widget.x or number > COLON:
             return None
-        top = max((whole.bottom - _DIGIT_ROWS) // 2, 0)
-        right = left + (1 if number == COLON else _DIGIT_COLUMNS)
-        return Area(left, top, right, min(top + _DIGIT_ROWS, whole.bottom))
+        top = max((whole.bottom - DIGIT_ROWS) // 2, 0)
+        right = left + (1 if number == COLON else DIGIT_COLUMNS)
+        return Area(left, top, right, min(top + DIGIT_ROWS, whole.bottom))
     if not (widget.x and widget.y):
         return None
     if kind == "string":

@@ -2,8 +2,11 @@
 
 from functools import cache
 
+import numpy as np
+
 from monogfx.bitmap import Bitmap
 from monogfx.fonts import icon
+from monogfx.graphics import Canvas, Ink
 
 BLOCK = "BLOCK_FILLED"
 _BUILT_IN = {
@@ -39,5 +42,30 @@ def icon_bitmap(name: str, *, large: bool) -> Bitmap:
     if name in _MIRRORED:
         return icon_bitmap(_MIRRORED[name], large=large).mirrored()
     if name in _BUILT_IN:
-        return icon(_BUILT_IN[name]).scaled(2 if large else 1)
-    return Bitmap.from_text("\n".join(_DRAWN[name].split())).scaled(2 if large else 1)
+        return icon(_BUILT_IN[name], size=14 if large else 7)
+    return _draw_large(name) if large else Bitmap.from_text("\n".join(_DRAWN[name].split()))
+
+
+def _draw_large(name: str) -> Bitmap:
+    if name == "HEART_OPEN":
+        heart = icon("heart", size=14).to_array()
+        padded = np.pad(heart, 2)
+        inside = padded[:-4, 2:-2] & padded[4:, 2:-2] & padded[2:-2, :-4] & padded[2:-2, 4:]
+        return Bitmap.from_array(heart & ~inside)
+    canvas = Canvas(14, 14)
+    if name == "FF":
+        for x in (0, 7):
+            canvas.triangle((x, 0), (x + 6, 6), (x, 12), fill=True)
+    elif name == "ELLIPSIS":
+        for x in (2, 6, 10):
+            canvas.rect((x, 12, 2, 2), fill=True)
+    elif name == "SELECTOR_AT_LEFT":
+        canvas.polyline([(4, 1), (9, 6), (4, 11)], width=2)
+    elif name == "CHECKBOX_ON":
+        canvas.rect(canvas.bounds, radius=3, fill=True)
+        canvas.polyline([(3, 7), (5, 9), (10, 4)], width=2, ink=Ink.CLEAR)
+    else:
+        canvas.rect(canvas.bounds, radius=3, width=2)
+        if name == "CHECKBOX_GRAY":
+            canvas.rect((4, 6, 6, 2), fill=True)
+    return canvas.to_bitmap()

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from monogfx.fonts import Font, load_font
 from monogfx.geometry import Rect, Size
-from monogfx.lcdproc.grid import Area
+from monogfx.lcdproc.grid import DIGIT_COLUMNS, DIGIT_ROWS, Area
 from monogfx.lcdproc.model import Cells
 from monogfx.widgets import Theme
 
@@ -12,14 +12,16 @@ from monogfx.widgets import Theme
 _USUAL_ROWS = 4
 _LOWEST_ROW = 8
 _LEAST_MARGIN = 2
-# The cell of the smallest font.
-SMALLEST_CELL = Size(4, 6)
+# A font with digits this narrow is for glass that has no room for a margin.
+_NARROW_DIGIT = 4
+_SMOOTH_SIZES = (32, 26, 22, 19, 16)
+_SMALLEST_NUMERALS = 8
 
 
 def fitting_cells(size: Size, theme: Theme) -> Cells:
     """Cells as wide as a digit, in rows like a menu's, but four rows where they can be read."""
     width = theme.font().measure("0")
-    margin = _LEAST_MARGIN if width > SMALLEST_CELL.width else 0
+    margin = _LEAST_MARGIN if width > _NARROW_DIGIT else 0
     rows = max(size.height // theme.row_height, min(size.height // _LOWEST_ROW, _USUAL_ROWS))
     return Cells(max((size.width - 2 * margin) // width, 1), max(rows, 1))
 
@@ -34,17 +36,19 @@ class Metrics:
         self.size, self.cells, self.theme = size, cells, theme
         cell_width, self.row_height = size.width // cells.columns, size.height // cells.rows
         pairs = [
+            *((load_font("sans", size), load_font("sans-bold", size)) for size in _SMOOTH_SIZES),
             (theme.font(), theme.font("title")),
             (load_font("regular"), load_font("bold")),
             (load_font("compact"), load_font("bold")),
         ]
-        # A row may cut off a pixel of space above the capitals, but no descender.
+        # A row may cut off the space above the capitals, but no descender.
         fitting = [
             (font, bold)
             for font, bold in pairs
-            if font.measure("0") <= cell_width and font.cap_height + font.descent <= self.row_height
+            if font.cap_height + font.descent <= self.row_height and font.measure("0") <= cell_width
         ]
-        self.fonts: list[Font] = [font for font, _ in fitting]
+        fitting.sort(key=lambda pair: -pair[0].cap_height)
+        self.fonts = [font for font, _ in fitting]
         if fitting and self.fonts[0].cap_height >= load_font("mono").cap_height:
             self.fonts.append(load_font("mono"))
         self.fonts.append(load_font("tiny"))
@@ -56,7 +60,12 @@ class Metrics:
     @cached_property
     def digit_font(self) -> Font:
         """The largest numerals that fit the cells of a big digit."""
-        return load_font("large")
+        room = self.box(Area(0, 0, DIGIT_COLUMNS, min(DIGIT_ROWS, self.cells.rows)))
+        # A digit with its spacing is about 0.7 times as wide as it is high.
+        for size in range(min(room.width * 3 // 2, room.height - 2), _SMALLEST_NUMERALS - 1, -1):
+            if (font := load_font("numerals", size)).measure("0") <= room.width:
+                return font
+        return self.font
 
     def x(self, column: float) -> int:
         """The left edge of a column."""

@@ -13,7 +13,8 @@ from monogfx.lcdproc.text import Line, draw_line, draw_looping, draw_sliding, pl
 
 _TITLE_SPEED, _TITLE_REST = 3, 4
 _CURSOR_TICKS = 4
-_LARGE_ICON = 14
+# The height of capitals beside which icons are large.
+_LARGE_ICONS_FROM = 12
 
 
 def paint(canvas: Canvas, metrics: Metrics, screen: ClientScreen, age: int) -> bool:
@@ -101,10 +102,8 @@ class _Painter:
             box = box._replace(width=box.width - gap)
         if box.width > 0:
             text = placed.widget.text.strip()
-            # Descenders may reach into the next row.
-            view = self._canvas.view((box.x, 0, box.width, metrics.size.height))
+            view, baseline = self._canvas.view(box), metrics.baseline(row) - box.y
             steps = steps_taken(_TITLE_SPEED, self._grid.age)
-            baseline = metrics.baseline(row)
             self.moving |= draw_sliding(view, baseline, text, font, steps, rest=_TITLE_REST)
             self._taken[row][area.left] = box.x, box.x + min(font.measure(text), box.width) + gap
         self._title_rows.add(row)
@@ -112,7 +111,7 @@ class _Painter:
     def _draw_icon(self, placed: Placed) -> None:
         metrics, (column, row) = self._metrics, placed.area[:2]
         box = metrics.box(placed.area)
-        bitmap = icon_bitmap(placed.widget.text, large=metrics.font.cap_height >= _LARGE_ICON - 2)
+        bitmap = icon_bitmap(placed.widget.text, large=metrics.font.cap_height >= _LARGE_ICONS_FROM)
         # An icon is a little wider than a cell. Text beside it makes way.
         x = box.x + (box.width - bitmap.width) // 2
         x = max(min(x, metrics.size.width - bitmap.width), 0)
@@ -182,7 +181,8 @@ class _Painter:
         text = ":" if placed.widget.number == COLON else str(placed.widget.number)
         font = self._metrics.digit_font
         line = font.render(text)
-        x = box.x + (box.width - line.advance + 1) // 2
+        # A colon's spacing would not fit its one cell, so centre the ink.
+        x = box.x + (box.width - line.bitmap.width) // 2 - line.left
         baseline = box.y + (box.height + font.cap_height) // 2
         canvas.text((x, baseline), text, font=font, anchor="baseline-left")
 

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from monogfx.fonts import Font
 from monogfx.graphics import Canvas
-from monogfx.lcdproc.columns import Run
+from monogfx.lcdproc.columns import BLINKING_CLOCK, Run
 from monogfx.lcdproc.grid import to_and_fro
 from monogfx.lcdproc.metrics import Metrics
 
-# Clocks blink their colons by sending spaces, which must not move the digits.
-_CLOCK = re.compile(r"(?<![0-9])[0-9]{1,2}( [0-9]{2}){1,2}(?![0-9])")
 # No character is narrower, so this bounds how much of a long text can be in sight.
 _NARROWEST = 2
 
@@ -101,7 +99,7 @@ def _draw_whole_characters(canvas: Canvas, x: int, baseline: int, text: str, fon
 
 def _pieces(text: str) -> list[str]:
     """The text, cut where a clock has a space in place of a colon."""
-    return _CLOCK.sub(lambda clock: clock[0].replace(" ", "\n"), text).split("\n")
+    return BLINKING_CLOCK.sub(lambda clock: clock[0].replace(" ", "\n"), text).split("\n")
 
 
 def _width(font: Font, text: str) -> int:
