@@ -39,6 +39,10 @@ class _Word(NamedTuple):
     is_first: bool
     is_prose: bool
 
+    @property
+    def follows_number(self) -> bool:
+        return bool(_NUMBER.match(self.lead.rpartition(" ")[2]))
+
 
 def find_runs(grid: Grid) -> list[list[Run]]:
     """For each row, its runs from left to right."""
@@ -105,9 +109,12 @@ def _is_in_column(
         bottom += 1
     column = [other for other in same_start[top : bottom + 1] if other]
     amounts = [other for other in same_end if _are_alike_numbers(word, other)]
-    # After leads of the same width, words line up by themselves. Two numbers need the wider gap.
-    two_numbers = word.lead.endswith("0") and _NUMBER.match(word.text)
-    if not two_numbers and all(other.lead == word.lead for other in (*column, *amounts)):
+    # Different words after numbers are labels. The same word is a unit, and stays with its number.
+    after_numbers = {other.text for other in column if other.follows_number}
+    if word.follows_number and len(after_numbers) > 1:
+        return True
+    # After leads of the same width, words line up by themselves.
+    if all(other.lead == word.lead for other in (*column, *amounts)):
         return False
     return (
         bool(amounts)

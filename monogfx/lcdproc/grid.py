@@ -44,7 +44,7 @@ def steps_taken(speed: int, age: int) -> int:
 
 
 def to_and_fro(steps: int, last: int, rest: int = 1) -> int:
-    """A position that goes from 0 to `last` and back, and stays `rest` steps at each end."""
+    """A position that goes from 0 to `last` and back, and waits `rest` steps at each end."""
     leg = last + rest
     turns, position = divmod(steps, leg)
     position = max(position - rest + 1, 0)

@@ -77,6 +77,8 @@ def slider_page(item: MenuItem, *, compact: bool) -> Widget:
     title = Label(item.text, font="title", flex=1)
     scale = Row(ends, justify="between", visible=bool(item.mintext or item.maxtext))
     if compact:
-        return Column([Row([title, Label(str(item.number))]), bar, scale], justify="center", padding=(2, 0))
+        return Column(
+            [Row([title, Label(str(item.number))]), bar, scale], justify="center", padding=(2, 0)
+        )
     title.flex = 0
     return Column([title, BigNumber(str(item.number)), bar, scale], padding=(4, 2), gap=2)

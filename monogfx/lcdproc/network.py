@@ -158,13 +158,14 @@ class _Connection:
         now = anyio.current_time()
         earliest = now - limits.BURST_LINES / limits.LINES_PER_SECOND
         self._paid_at = max(self._paid_at, earliest) + lines / limits.LINES_PER_SECOND
-        if must_wait := self._paid_at > now:
+        if self._paid_at > now:
             await anyio.sleep_until(self._paid_at)
+        # Being ahead counts with no wait too: floods may keep a busy machine below the rate.
         # No replies have gone out yet, so a client that waits for them has sent nothing more.
-        if not (must_wait and self._has_sent_more()):
+        if not self._has_sent_more():
             self._ahead_since = math.inf
         elif now - self._ahead_since > limits.FLOOD_SECONDS:
-            self.client.drop(f"it sends more than {limits.LINES_PER_SECOND} lines a second")
+            self.client.drop("it sends lines faster than they are read")
         else:
             self._ahead_since = min(self._ahead_since, now)
 

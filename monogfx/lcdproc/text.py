@@ -1,6 +1,5 @@
 """Draws the text of a screen: runs that stand in cells, and lines that slide."""
 
-import re
 from itertools import pairwise
 from typing import NamedTuple
 

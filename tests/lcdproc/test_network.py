@@ -5,6 +5,7 @@ import gc
 import socket
 import struct
 
+import anyio
 import pytest
 
 from monogfx.lcdproc import limits
@@ -44,7 +45,7 @@ async def test_a_flood_is_slowed_and_then_dropped_while_others_are_served(caplog
             seconds += 0.25
             assert seconds < limits.FLOOD_SECONDS + 2
     assert len(replies) <= limits.BURST_LINES + (seconds + 0.5) * limits.LINES_PER_SECOND
-    assert caplog.messages == ["dropped a client: it sends more than 2000 lines a second"]
+    assert caplog.messages == ["dropped a client: it sends lines faster than they are read"]
 
 
 async def test_a_fast_client_that_waits_for_its_replies_is_only_slowed():
@@ -141,3 +142,14 @@ async def test_a_fault_of_ours_ends_the_process_so_that_it_is_restarted(monkeypa
     with pytest.raises(SystemExit, match="1"):
         await serve()
     assert "ZeroDivisionError" in caplog.text
+
+
+def test_it_runs_on_trio_too():
+    async def main():
+        async with serving() as bench:
+            peer = await bench.connect(*widgets("title x"))
+            await check_served(bench, peer, "trio")
+            await peer.say("bye")
+            assert peer.closed
+
+    anyio.run(main, backend="trio")

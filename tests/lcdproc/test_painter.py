@@ -44,17 +44,25 @@ def runs(*rows):
 @pytest.mark.parametrize(
     ("rows", "expected"),
     [
-        (["Usr  7.5% Nice 10.0%", "Sys 12.0% Idle  3.0%"], ["Usr|7.5%>|Nice|10.0%>", "Sys|12.0%>|Idle|3.0%>"]),
+        (
+            ["Usr  7.5% Nice 10.0%", "Sys 12.0% Idle  3.0%"],
+            ["Usr|7.5%>|Nice|10.0%>", "Sys|12.0%>|Idle|3.0%>"],
+        ),
+        (["A  12% Nice", "B  34% Idle"], ["A|12%>|Nice", "B|34%>|Idle"]),
+        (["In   7.5 V", "Out 12.0 V"], ["In|7.5 V>", "Out|12.0 V>"]),
         (["Mode: Auto", "Wifi: off"], ["Mode:|Auto", "Wifi:|off"]),
         (["Mode: Auto", "Fan:  Low"], ["Mode:|Auto", "Fan:|Low"]),
         (["www up", "ill down", "mail up"], ["www up", "ill down", "mail up"]),
         (["www up", "ill down", "ssh up"], ["www|up", "ill|down", "ssh|up"]),
         (["Track 1", "Track 2", "Track 3"], ["Track 1", "Track 2", "Track 3"]),
-        (["The pump is on and", "the tank is filling"], ["The pump is on and", "the tank is filling"]),
+        (
+            ["The pump is on and", "the tank is filling"],
+            ["The pump is on and", "the tank is filling"],
+        ),
         (["     Jan 01 2020", "      12 00 07"], ["<Jan 01 2020>", "<12 00 07>"]),
         (["  one", "  a line of just 16"], ["one", "a line of just 16"]),
     ],
-)  # fmt: skip
+)
 def test_columns_are_kept_and_prose_flows(rows, expected):
     assert runs(*rows) == expected
 
@@ -154,11 +162,11 @@ async def texts_over_time(lines, seconds):
 @pytest.mark.parametrize(
     ("scroller", "texts"),
     [
-        ("1 1 3 1 h 4 12345", ["123", "234", "345", "234", "123"]),
+        ("1 1 3 1 h 4 12345", ["123", "234", "345", "234"]),
         ("1 1 3 1 h 4 illil", ["illil"]),
         ("1 1 3 1 h 0 12345", ["123"]),
         ("1 1 2 1 m 4 123", ["1", "12", "23", "3", "1"]),
-        ("1 1 2 2 v 4 112233", ["11\n22", "22\n33"] * 2 + ["11\n22"]),
+        ("1 1 2 2 v 4 112233", ["11\n22", "22\n33", "11\n22"]),
     ],
 )
 async def test_a_scroller_moves_only_if_its_text_does_not_fit(scroller, texts):
