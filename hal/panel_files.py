@@ -11,8 +11,9 @@ from typing import Any
 
 from monogfx.errors import ArgumentError, ConfigError, printable, suggest
 from monogfx.files import PathLike
-from monogfx.hal.controllers import BIASES
-from monogfx.hal.panel import FIELD_KINDS, Panel
+from monogfx.hal.families import controller_name, family_class, family_of
+from monogfx.hal.panel import Panel, foreign_key_error
+from monogfx.hal.panel_keys import DEFAULTS, FIELD_KINDS, PanelKeys
 from monogfx.tables import Table, read_table
 
 DEFAULT_PANEL = "st7567-128x64"
@@ -20,7 +21,16 @@ MAX_BASES = 16
 PANEL_KEYS = {**FIELD_KINDS, "voltage": float, "based_on": str}
 _REQUIRED = ("controller", "width", "height")
 # `Panel` takes these values for "not given", which a file says by leaving the key out.
-_UNSET = {"duty": 0, "bias": 0, "ratio": 0, "split": 0, "second_seg": -1}
+_UNSET = {
+    **dict.fromkeys(("duty", "bias", "ratio", "split", "frame_rate", "pump_volts"), 0),
+    **dict.fromkeys(("second_seg", "mode", "line_inversion", "clock", "precharge", "vcomh"), -1),
+}
+# What a file keeps of a base that has a controller of another family. The rest is in that
+# controller's units, and could overdrive this one.
+_GLASS_KEYS = frozenset(
+    {"width", "height", "first_seg", "seg_reversed", "first_com", "com_reversed"}
+    | {"com_interleaved", "negative", "background", "foreground", "product"}
+)
 
 _Values = dict[str, Any]
 
@@ -107,12 +117,19 @@ def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:
         if key not in values:
             raise table.error(f"{key!r} is missing; add it, or name a preset with based_on")
     try:
+        family = family_class(values["controller"])
+        for key, value in own.items():
+            # A switch that is off and a single chip are true of any panel.
+            neutral = value is False or (key, value) == ("chips", 1)
+            if key not in family.keys and key != "voltage" and not neutral:
+                raise foreign_key_error(key, controller_name(values["controller"]) or "")
         if "voltage" in values:
             if "contrast" in own:
                 raise table.error("voltage and contrast both set the drive voltage; remove one")
             volts = values.pop("voltage")
             # The gentlest drive, so that only the wanted voltage can be refused.
-            values |= {"ratio": own.get("ratio", 3.0), "contrast": 0}
+            values |= {"contrast": DEFAULTS["contrast"], **family.gentlest}
+            values |= {"ratio": own["ratio"]} if "ratio" in own else {}
             tuned = Panel(**values).with_voltage(volts, keep_ratio="ratio" in own)
             values |= {"ratio": tuned.ratio, "contrast": tuned.contrast}
         Panel(**values)
@@ -122,10 +139,17 @@ def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:
 
 
 def _inherit(base: _Values, own: _Values) -> _Values:
-    """What of a base still holds once `own` is laid over it."""
+    """The values of a base that still hold once `own` is laid over it."""
     dropped = set()
-    if "duty" in own and base.get("bias") not in BIASES.get(own["duty"], ()):
-        dropped |= {"bias"}
+    was = family_class(base["controller"])
+    controller = controller_name(own.get("controller", base["controller"]))
+    if controller and (family := family_class(controller)) is not was:
+        dropped |= base.keys() - (_GLASS_KEYS & family.keys)
+    elif "duty" in own and was.duty_is_strapped:
+        # The biases depend on the duty. These keys are not checked yet, so they make no `Panel`.
+        unchecked = PanelKeys(controller=base["controller"], width=1, height=1, duty=own["duty"])
+        if base.get("bias") not in family_of(unchecked).biases:
+            dropped |= {"bias"}
     if "negative" in own and own["negative"] != base.get("negative", False):
         dropped |= {"background", "foreground"}
     if "controller" in own and own["controller"].upper() != base["controller"].upper():

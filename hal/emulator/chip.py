@@ -1,69 +1,229 @@
-"""One controller, as its datasheet describes it: bytes in, registers and RAM changed.
+"""What all emulated controllers share: RAM, the decoding of arguments, and common rules.
 
-The opcodes are spelled out again here on purpose, so that a mistake in the driver's encoding
-cannot be shared by the emulator that checks it.
+The models spell out their opcodes again on purpose, so that the emulator cannot share a mistake
+with the driver that it checks.
 """
 
-from monogfx.hal.controllers import BIASES, Indicator
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
+
+import numpy as np
+
 from monogfx.hal.emulator.rules import Log, Rule
-from monogfx.hal.emulator.state import CELLS, WIDTH, ChipState
-from monogfx.hal.panel import Panel
-from monogfx.hal.voltage import MAX_VOLTAGE, voltage_limit
+from monogfx.hal.panel_keys import chip_shares, glass_rows
 
-_LAST = WIDTH - 1
-_ONES = b"\x01" * WIDTH
+if TYPE_CHECKING:
+    from collections.abc import Mapping, Sequence
+
+    from numpy.typing import NDArray
+
+    from monogfx.hal.panel import Panel
+
+# For each row or column of the glass, a pin's number or a place in RAM. `DARK` is not scanned.
+Numbers: TypeAlias = "NDArray[np.intp]"
+DARK = -1
+FLAG = (False, True)
+# Every model that has been defined, by the names of its controllers.
+MODELS: dict[str, type[EmulatedChip]] = {}
 _ONLY_D0 = b"\x00\x01" * 128
-# By the panel's supply: which of booster, regulator and follower have to run.
-NEEDED_CIRCUITS = {"internal": 0b111, "vout": 0b011, "v0": 0b001, "all": 0b000}
-# A command that is one switch: its opcode without D0, and the register that D0 goes to.
-_SWITCHES = {0xA0: "seg_reversed", 0xA4: "all_on", 0xA6: "inverse", 0xAE: "display_on"}
-# What a driver must set where no reset has.
-_ESSENTIAL = frozenset(
-    "all_on bias com_reversed contrast inverse power ratio seg_reversed start_line".split()  # noqa: SIM905
-)
+_ZERO_TO_ONE = b"\x01" + bytes(255)
 
 
-class EmulatedChip(ChipState):
-    """A `ChipState` that obeys the bus. A slave's own power circuits count for nothing."""
+class EmulatedChip(ABC):
+    """One controller: its registers as attributes, and its `ram`, indexed `[page, column]`.
 
-    def __init__(self, panel: Panel, noise: bytes, log: Log, *, master: bool) -> None:
-        super().__init__(panel, noise)
-        self._report = log.report
-        self._master = master
+    `class Mine(EmulatedChip, controllers=("XY1234",))` makes the emulator use it. `pending` is
+    the command whose arguments come next. If `stores` is a list, each write to RAM adds its page,
+    column and length.
+    """
 
-    def _commands(self, payload: bytes) -> None:
+    columns: ClassVar[int]
+    pages: ClassVar[int]
+    lines: ClassVar[int]
+    icon_page: ClassVar[int | None] = None
+    # Microseconds: RST low, the wait after it, and the time without drive before power may go.
+    reset_us: ClassVar[int]
+    recovery_us: ClassVar[int]
+    drain_us: ClassVar[int]
+    max_voltage: ClassVar[float] = 0.0
+    # Such a chip takes pixels only after its write command, and has no one-byte addresses.
+    arguments_are_data: ClassVar[bool] = False
+    # A command that is one switch: its opcode without D0, and the register that D0 goes to.
+    switches: ClassVar[Mapping[int, str]] = {
+        0xA0: "seg_reversed",
+        0xA4: "all_on",
+        0xA6: "inverse",
+        0xAE: "display_on",
+    }
+    # The registers that a driver must set where no reset has.
+    essential: ClassVar[frozenset[str]] = frozenset(
+        ("com_reversed", "contrast", "inverse", "seg_reversed", "start_line")
+    )
+    bias = 0
+
+    def __init_subclass__(cls, controllers: tuple[str, ...] = ()) -> None:
+        MODELS.update(dict.fromkeys(map(str.upper, controllers), cls))
+
+    def __init__(self, panel: Panel, index: int, log: Log) -> None:
+        self.panel, self.is_master = panel, index == 0
+        self.report, self.need_wait = log.report, log.need_wait
+        self.memory = bytearray(self.pages * self.columns)
+        self.ram = np.frombuffer(self.memory, np.uint8).reshape(self.pages, self.columns)
+        self.stores: list[tuple[int, int, int]] | None = None
+        _, self._width, self._first_seg = chip_shares(panel)[index]
+
+    # State
+
+    def power_up(self, noise: bytes) -> None:
+        """Forget everything, and fill RAM with `noise`."""
+        self.fill(noise)
+        # A flag for each byte of RAM: written since power came, and since the SEGs last turned.
+        self.written = bytearray(len(self.memory))
+        self.fresh = bytearray(b"\x01" * len(self.memory))
+        self.was_reset = False
+        self.given: set[str] = set()
+        self.hard_reset()
+
+    def fill(self, noise: bytes) -> None:
+        """Replace all of RAM."""
+        self.memory[:] = noise
+        if self.icon_page is not None:
+            self.ram[self.icon_page] &= 1
+
+    def hard_reset(self) -> None:
+        """What RST does. A model adds its own registers."""
+        self.display_on = self.inverse = self.all_on = False
+        self.seg_reversed = self.com_reversed = self.test_mode = False
+        self.contrast = self.start_line = 0
+        self.pending: int | None = None
+        self._arguments = bytearray()
+        self.soft_reset()
+
+    def soft_reset(self) -> None:
+        """What the reset command does, on a chip that has one."""
+        self.page = self.column = 0
+        self._at_end = False
+
+    def register_values(self) -> dict[str, Sequence[Any]]:
+        """Every register, with all that it can hold. A model adds its own."""
+        return {
+            **dict.fromkeys(("display_on", "inverse", "all_on"), FLAG),
+            **dict.fromkeys(("seg_reversed", "com_reversed"), FLAG),
+            "start_line": range(self.lines),
+            "page": range(self.pages),
+            "column": range(self.columns),
+            "pending": [None, *self.argument_counts()],
+        }
+
+    @property
+    def voltage(self) -> float:
+        """The drive voltage that its registers ask for."""
+        return 0.0
+
+    @property
+    @abstractmethod
+    def powered(self) -> bool:
+        """Whether its power circuits are as the glass needs them."""
+
+    @property
+    def charging(self) -> bool:
+        """Whether it has a high voltage, so that power must not be cut."""
+        return self.display_on
+
+    @property
+    def regulating(self) -> bool:
+        """Whether it really makes `voltage`."""
+        return self.charging
+
+    @property
+    def needs_waking(self) -> bool:
+        """Whether it is in a state that can only be mended with a visible change."""
+        return False
+
+    def steady_limits(self) -> tuple[float, float, str]:
+        """The lowest and highest voltage at which it may stay, and what sets them."""
+        return 0.0, self.max_voltage, "the controller"
+
+    # The glass
+
+    def seg_pins(self) -> Numbers:
+        """The SEG pin of each column of this chip's glass, or of each row if it is transposed."""
+        pins = self._first_seg + np.arange(self.panel.height if self.panel.transposed else self._width)
+        return pins[::-1] if self.panel.seg_reversed else pins
+
+    def com_pins(self) -> Numbers:
+        """The COM pin of each row of the glass, or of each column if it is transposed."""
+        panel = self.panel
+        pins = panel.first_com + np.arange(panel.width if panel.transposed else glass_rows(panel))
+        return pins[::-1] if panel.com_reversed else pins
+
+    def shown_columns(self) -> Numbers:
+        """The RAM column that each column of the glass shows."""
+        return self.columns - 1 - self.seg_pins() if self.seg_reversed else self.seg_pins()
+
+    @abstractmethod
+    def shown_lines(self) -> Numbers:
+        """The RAM line that each row of the glass shows, without the icon row."""
+
+    def scanned(self, rows: Numbers, count: int) -> Numbers:
+        """The lines on these rows of a scan that ends after `count` rows."""
+        return np.where((rows >= 0) & (rows < count), (rows + self.start_line) % self.lines, DARK)
+
+    # Commands
+
+    @abstractmethod
+    def argument_counts(self) -> Mapping[int, int]:
+        """The commands that take arguments, and how many."""
+
+    @abstractmethod
+    def execute(self, opcode: int, arguments: bytes) -> None:
+        """Obey a whole command. A model passes those that it does not know to `execute_common`."""
+
+    @abstractmethod
+    def write(self, pixels: bytes) -> None:
+        """Put bytes into RAM, and advance the address."""
+
+    @property
+    def takes_addresses(self) -> bool:
+        """Whether 00 to 1F set the column and B0 to BF the page."""
+        return not self.arguments_are_data
+
+    def take_commands(self, payload: bytes) -> None:
+        """Receive bytes with A0 low."""
         before = None
         for byte in payload:
-            # Addresses are most of the traffic, and have no bearing on the voltage.
-            if self.pending is None and (byte < 0x20 or byte >> 4 == 0xB):
-                self._address(byte)
+            # Addresses are most of the traffic, and do not affect the voltage.
+            if (byte < 0x20 or byte >> 4 == 0xB) and self.pending is None and self.takes_addresses:
+                self.set_address(byte)
                 continue
-            volts = self._driven_voltage()
-            before = before or (volts, self.bias)
+            before = before or self._drive()
+            if self.pending is not None and not self.arguments_are_data:
+                self._take_arguments(bytes((byte,)))
+                continue
+            if self.pending is not None:
+                self.report(Rule.MISSING_ARGUMENT, f"{self.pending:02x} lacks an argument")
+            self._arguments.clear()
+            self.pending = byte if byte in self.argument_counts() else None
             if self.pending is None:
-                self._command(byte)
-            else:
-                self._argument(byte)
-            if self._driven_voltage() > max(volts, MAX_VOLTAGE):
-                self._over_voltage(MAX_VOLTAGE, "the controller")
-        if before and before != (self._driven_voltage(), self.bias):
-            # The lower limits are about steady drive, so a passing value does not break them.
-            booster = self._panel.booster if self.power & 4 else None
-            limit, cause = voltage_limit(self._kind, bias=self.bias, booster=booster)
-            if limit < self._driven_voltage() <= MAX_VOLTAGE:
-                self._over_voltage(limit, cause)
+                self._execute(byte, b"")
+        if before:
+            self._check_steady(before)
 
-    def _driven_voltage(self) -> float:
-        return self.voltage if self._master and self.power & 2 and not self.power_save else 0.0
+    def take_data(self, payload: bytes) -> None:
+        """Receive bytes with A0 high."""
+        if self.pending is not None and self.arguments_are_data:
+            before = self._drive()
+            payload = self._take_arguments(payload)
+            self._check_steady(before)
+        elif self.pending is not None and payload:
+            self.report(Rule.MISSING_ARGUMENT, f"data came for the argument of {self.pending:02x}")
+        if payload:
+            self.write(payload)
 
-    def _over_voltage(self, limit: float, cause: str) -> None:
-        self._report(
-            Rule.OVER_VOLTAGE,
-            f"ratio {self.ratio} and contrast {self.contrast} give {self.voltage:.2f} V, "
-            f"past the {limit:.4g} V limit of {cause}",
-        )
-
-    def _address(self, byte: int) -> None:
+    def set_address(self, byte: int) -> None:
+        """Obey a one-byte address command."""
         if byte < 0x10:
             self.column = self.column & 0xF0 | byte
         elif byte < 0x20:
@@ -71,143 +231,144 @@ class EmulatedChip(ChipState):
         else:
             self.page = byte & 15
         self._at_end = self._at_end and byte >= 0x20
-        self._holder_known = False
 
-    def _set(self, register: str, value: float) -> None:
+    def set(self, register: str, value: object) -> None:
+        """Change a register, with the checks that go with it."""
+        if register == "display_on" and value and not self.display_on:
+            self.check_display_on()
+        elif register == "seg_reversed" and value != self.seg_reversed:
+            self.fresh[:] = self.written.translate(_ZERO_TO_ONE)
         setattr(self, register, value)
-        self._given.add(register)
+        self.given.add(register)
 
-    def _command(self, byte: int) -> None:
-        if byte < 0x28:
-            self._set("ratio", 3.0 + (byte & 7) / 2)
-        elif byte < 0x30:
-            self._set("power", byte & 7)
-        elif 0x40 <= byte < 0x80:
-            self._set("start_line", byte & 63)
-        elif byte & 0xFE in _SWITCHES:
-            self._switch(_SWITCHES[byte & 0xFE], bool(byte & 1))
-        elif byte & 0xFE == 0xA2:
-            self._set("bias", BIASES[self._panel.duty][byte & 1])
-        elif byte >> 4 == 0xC:
-            self._set("com_reversed", bool(byte & 8))
-        elif byte in (0x81, 0xF8) or byte in self._kind.extra_commands:
-            self.pending = byte
-        elif byte & 0xFE == 0xAC and self._has_indicator:
-            self.indicator_on = byte == 0xAD
-            if self.indicator_on or self._kind.indicator is Indicator.SAVE_MODE:
-                self.pending = byte
-        elif byte == 0xE0:
-            self.modify_from = self.column
-        elif byte == 0xEE:
-            if self.modify_from is not None:
-                self.column, self.modify_from = self.modify_from, None
-                self._at_end = self._holder_known = False
-        elif byte == 0xE2:
-            self._soft_reset()
-            self._given |= {"start_line", "com_reversed", "ratio", "contrast"}
-        elif byte == 0xE3:
-            self.test_mode = False
-        elif byte in self._kind.test_commands:
-            self.test_mode = True
-            self._report(Rule.TEST_MODE, f"{byte:02x} enters the maker's test mode; e3 leaves it")
-        else:
-            self._report(Rule.UNKNOWN_COMMAND, f"the {self._kind.name} has no command {byte:02x}")
+    def limited(self, opcode: int, value: int, allowed: range) -> int:
+        """An argument, reported and wrapped into `allowed` if it is out of range."""
+        if value not in allowed:
+            self.report(Rule.BAD_ARGUMENT, f"{value:02x} is out of range after {opcode:02x}")
+        return allowed[(value - allowed[0]) % len(allowed)]
 
-    def _argument(self, byte: int) -> None:
-        command, self.pending = self.pending, None
-        valid = True
-        if command == 0x81:
-            self._set("contrast", byte & 63)
-            valid = byte < 64
-        elif command == 0xF8:
-            levels = {level for _, level in self._kind.boosters}
-            self.booster = byte & max(levels)
-            valid = byte in levels
-        elif command in (0xAC, 0xAD):
-            static = self._kind.indicator is not Indicator.SAVE_MODE
-            self.indicator_mode = byte & 3 if static else 0
-            valid = byte == self.indicator_mode
-        if not valid:
-            self._report(Rule.BAD_ARGUMENT, f"{byte:02x} is out of range after {command:02x}")
+    def execute_common(self, opcode: int) -> None:
+        """Obey a switch or E3, and report anything else."""
+        if opcode & 0xFE in self.switches:
+            self.set(self.switches[opcode & 0xFE], bool(opcode & 1))
+        elif opcode != 0xE3:
+            name = self.panel.controller
+            self.report(Rule.UNKNOWN_COMMAND, f"the {name} has no command {opcode:02x}")
 
-    def _switch(self, register: str, on: bool) -> None:
-        if register == "display_on" and on and not self.display_on:
-            self._check_display_on()
-        elif register == "seg_reversed" and on != self.seg_reversed:
-            self._fresh[:] = self._written.translate(b"\x01" + bytes(255))
-        self._set(register, on)
-
-    def _check_display_on(self) -> None:
-        if not self._was_reset and (unset := _ESSENTIAL - self._given):
-            self._report(
-                Rule.NO_RESET,
-                f"display on with no reset pulse, and {', '.join(sorted(unset))} never set",
-            )
-        if unwritten := self._written.count(0):
-            self._report(
+    def check_display_on(self) -> None:
+        """The rules for the moment at which the display is turned on."""
+        if not self.was_reset and (unset := self.essential - self.given):
+            never = ", ".join(sorted(unset))
+            self.report(Rule.NO_RESET, f"display on with no reset pulse, and {never} never set")
+        if unwritten := self.written.count(0):
+            self.report(
                 Rule.RAM_NOT_WRITTEN,
-                f"display on while {unwritten} of the {CELLS} bytes of RAM are undefined",
+                f"display on while {unwritten} of the {len(self.memory)} bytes of RAM are undefined",
             )
-        needed = NEEDED_CIRCUITS[self._panel.supply]
-        if self._master and self.power != needed:
-            self._report(
-                Rule.POWER_CIRCUITS,
-                f"display on with power control {0x28 + self.power:02x}, "
-                f"where this panel needs {0x28 + needed:02x}",
-            )
-        if self.all_on:
-            self._report(Rule.POWER_SAVE_EXIT, "display on during power save; a4 has to come first")
+        if self.is_master and (problem := self.power_problem()):
+            self.report(Rule.POWER_CIRCUITS, f"display on {problem}")
 
-    def _in_ram(self) -> bool:
-        if self.pending is not None:
-            self._report(Rule.MISSING_ARGUMENT, f"data came for the argument of {self.pending:02x}")
-        if self.page > 8 or self.column > _LAST:
-            self._report(Rule.BAD_ADDRESS, f"RAM has no page {self.page}, column {self.column}")
+    def power_problem(self) -> str:
+        """What is wrong with the power circuits for showing a picture, if anything."""
+        return "" if self.powered else "while the power circuits are not running"
+
+    # RAM
+
+    def in_ram(self, page: int, column: int) -> bool:
+        """Whether RAM has this address. If not, that is reported."""
+        if page >= self.pages or column >= self.columns:
+            self.report(Rule.BAD_ADDRESS, f"RAM has no page {page}, column {column}")
             return False
         return True
 
-    def _data(self, payload: bytes) -> None:
-        if not payload or not self._in_ram():
+    def store(self, page: int, column: int, run: bytes) -> None:
+        """Put bytes into one page."""
+        if not self.in_ram(page, column):
             return
-        self._holder, self._holder_known = payload[-1], False
-        if self.page == 8:
-            payload = payload.translate(_ONLY_D0)
-        start, room = self.column, WIDTH - self.column
-        self._store(start, payload[:room])
-        if self._kind.column_wraps:
-            for offset in range(room, len(payload), WIDTH):
-                self._store(0, payload[offset : offset + WIDTH])
-            self.column = (start + len(payload)) % WIDTH
-            return
-        if len(payload) > room or self._at_end:
-            self._report(Rule.COLUMN_OVERFLOW, "data runs past column 131, where the address stops")
-            self._store(_LAST, payload[-1:])
-        self._at_end = len(payload) >= room
-        self.column = min(start + len(payload), _LAST)
-
-    def _store(self, column: int, run: bytes) -> None:
-        start = self.page * WIDTH + column
+        run = run[: self.columns - column]
+        start = page * self.columns + column
         cells = slice(start, start + len(run))
-        self._memory[cells] = run
-        self._written[cells] = self._fresh[cells] = _ONES[: len(run)]
+        self.memory[cells] = run.translate(_ONLY_D0) if page == self.icon_page else run
+        self.written[cells] = self.fresh[cells] = b"\x01" * len(run)
+        if self.stores is not None:
+            self.stores.append((page, column, len(run)))
 
-    def _read(self) -> tuple[int, bool]:
-        """A read with A0 high, and whether the sheets say what it gives.
+    def write_until_end(self, pixels: bytes) -> None:
+        """`write`, for an address that stops at the last column."""
+        if not self.in_ram(self.page, self.column):
+            return
+        last, room = self.columns - 1, self.columns - self.column
+        self.store(self.page, self.column, pixels)
+        if len(pixels) > room or (self._at_end and room == 1):
+            message = f"data runs past column {last}, where the address stops"
+            self.report(Rule.COLUMN_OVERFLOW, message)
+            self.store(self.page, last, pixels[-1:])
+        self._at_end = len(pixels) >= room
+        self.column = min(self.column + len(pixels), last)
 
-        It hands out the bus holder and then refills it, which makes the first one a dummy.
-        """
-        result = self._holder, self._holder_known
-        self._holder_known = False
-        if self._in_ram():
-            cell = self.page * WIDTH + self.column
-            self._holder, self._holder_known = self._memory[cell], bool(self._written[cell])
-            if self.modify_from is None:
-                after_last = 0 if self._kind.column_wraps else _LAST
-                self.column = self.column + 1 if self.column < _LAST else after_last
-        return result
+    def write_in_window(
+        self, pixels: bytes, columns: tuple[int, int], pages: tuple[int, int], pages_first: bool
+    ) -> None:
+        """`write`, for an address that wraps between a first and a last column and page."""
+        done = 0
+        while done < len(pixels):
+            count = 1 if pages_first else max(columns[1] + 1 - self.column, 1)
+            run = pixels[done : done + count]
+            self.store(self.page, self.column, run)
+            done += count
+            next_page = self.page + 1 if self.page < pages[1] else pages[0]
+            if pages_first:
+                if self.page >= pages[1]:
+                    self.column = self.column + 1 if self.column < columns[1] else columns[0]
+                self.page = next_page
+            elif len(run) == count:
+                self.page, self.column = next_page, columns[0]
+            else:
+                self.column += len(run)
 
-    def _status(self, *, in_reset: bool) -> int:
-        d6 = self.seg_reversed != self._kind.status_d6_when_normal
-        ready = self._kind.status_d7_when_ready
-        d7 = ready is not None and ready != in_reset
-        return d7 << 7 | d6 << 6 | (not self.display_on) << 5 | in_reset << 4
+    def read(self) -> tuple[int, bool]:
+        """A read with A0 high, and whether the model knows what it gives."""
+        return 0, False
+
+    def status(self, *, in_reset: bool) -> int | None:
+        """A read with A0 low, if the model knows what it gives."""
+        return None
+
+    def _take_arguments(self, payload: bytes) -> bytes:
+        """Returns the bytes that were not needed."""
+        assert self.pending is not None
+        count = self.argument_counts().get(self.pending, 0)
+        missing = max(count - len(self._arguments), 0)
+        self._arguments += payload[:missing]
+        if len(self._arguments) >= count:
+            opcode, arguments, self.pending = self.pending, bytes(self._arguments[:count]), None
+            self._arguments.clear()
+            if count:
+                self._execute(opcode, arguments)
+        return payload[missing:]
+
+    def _execute(self, opcode: int, arguments: bytes) -> None:
+        before = self._drive()[0]
+        self.execute(opcode, arguments)
+        if self._drive()[0] > max(before, self.max_voltage):
+            self._report_voltage(self.max_voltage, "the controller")
+
+    def _drive(self) -> tuple[float, int]:
+        return self.voltage if self.is_master and self.regulating else 0.0, self.bias
+
+    def _check_steady(self, before: tuple[float, int]) -> None:
+        """These limits are about lasting drive, so a value within one write does not break them."""
+        if (drive := self._drive()) != before and (volts := drive[0]):
+            lowest, highest, cause = self.steady_limits()
+            if highest < volts <= self.max_voltage:
+                self._report_voltage(highest, cause)
+            elif volts < lowest:
+                message = f"{volts:.2f} V is below the {lowest:.4g} V that bias 1/{self.bias} needs"
+                self.report(Rule.UNDER_VOLTAGE, message)
+
+    def _report_voltage(self, limit: float, cause: str) -> None:
+        self.report(
+            Rule.OVER_VOLTAGE,
+            f"contrast {self.contrast} gives {self.voltage:.2f} V, "
+            f"past the {limit:.4g} V limit of {cause}",
+        )

@@ -3,31 +3,27 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Chip, Command, Data, Operation, Reset, Supply, Traits, Wait
-from monogfx.hal.emulator.chip import NEEDED_CIRCUITS, EmulatedChip
+from monogfx.hal.emulator import glass
+from monogfx.hal.emulator.cable import Cable
 from monogfx.hal.emulator.faults import Faults
-from monogfx.hal.emulator.glass import Glass
+from monogfx.hal.emulator.models import model_of
 from monogfx.hal.emulator.rules import Log, Rule, Violation
-from monogfx.hal.emulator.state import CELLS
 from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from monogfx.files import PathLike
+    from monogfx.hal.emulator.chip import EmulatedChip
     from monogfx.hal.panel import Panel
 
 BUSES = ("spi", "8080", "6800")
-_RESET_US = 5
-_DRAIN_US = 250_000
 
 
 class Emulator:
@@ -51,19 +47,19 @@ class Emulator:
         self.panel = load_panel(panel)
         self.traits = replace(traits or Traits(blocking=False), readable=bus != "spi")
         self._log = Log()
-        random = Random(seed)
-        self.chips = tuple(
-            EmulatedChip(self.panel, random.randbytes(CELLS), self._log, master=index == 0)
-            for index in range(self.panel.chips)
-        )
-        self.faults = Faults(self.panel, self.chips, random, self._notify)
+        random, model = Random(seed), model_of(self.panel.controller)
+        self.chips = tuple(model(self.panel, index, self._log) for index in range(self.panel.chips))
+        for chip in self.chips:
+            chip.power_up(random.randbytes(len(chip.memory)))
+        self._cable = Cable()
+        self.faults = Faults(self.chips, self._cable, random, self._notify)
         self.observers: list[Callable[[Sequence[Operation]], None]] = []
         self.bytes_written = 0
         self.microseconds = 0
         self.in_reset = False
         self.supply_on = False
         self._selected: EmulatedChip | None = self.chips[0]
-        self._reset_changed = -_RESET_US
+        self._reset_fell = 0
         self._drained = 0
         self._failed = False
 
@@ -81,17 +77,17 @@ class Emulator:
         """Carry out the operations."""
         self._check_connected()
         arrived, self._failed = operations, False
-        if self.faults._armed:
-            arrived, self._failed = self.faults._corrupt(operations)
+        if self._cable.armed:
+            arrived, self._failed = self._cable.corrupt(operations)
         for operation in arrived:
             if isinstance(operation, Data):
                 if chip := self._receiver(len(operation.payload)):
-                    chip._data(bytes(operation.payload))
+                    chip.take_data(bytes(operation.payload))
             elif isinstance(operation, Command):
                 if chip := self._receiver(len(operation.payload)):
-                    chip._commands(operation.payload)
+                    chip.take_commands(operation.payload)
                     if self._charging():
-                        self._drained = self.microseconds + _DRAIN_US
+                        self._drained = self.microseconds + self.chips[0].drain_us
             else:
                 self._control(operation)
         self._notify(arrived if self._failed else operations)
@@ -104,30 +100,27 @@ class Emulator:
             return
         self._check_finished()
         if not hold and (self._charging() or self.microseconds < self._drained):
-            self._log.report(Rule.POWER_OFF, "released without 250 ms of power save before it")
+            wait = self.chips[0].drain_us // 1000
+            self._log.report(Rule.POWER_OFF, f"released without a power-down and {wait} ms after it")
 
     def read_status(self) -> int:
         """Read one byte with A0 low."""
-        return self._sender()._status(in_reset=self.in_reset)
+        return self._sender().status(in_reset=self.in_reset) or 0
 
     def read_ram(self, count: int, /) -> bytes:
         """Read bytes with A0 high. After an address or a write, the first is a dummy."""
         chip = self._sender()
-        return bytes(count if self.in_reset else (chip._read()[0] for _ in range(count)))
+        return bytes(count if self.in_reset else (chip.read()[0] for _ in range(count)))
 
     def glass(self) -> Bitmap:
         """The driven pixels, as the module is built."""
-        master, needed = self.chips[0], NEEDED_CIRCUITS[self.panel.supply]
+        master = self.chips[0]
         supplied = self.supply_on or self.panel.supply == "internal"
         # What test mode shows is not documented. Blank makes sure that nobody relies on it.
         scanning = master.display_on and not master.test_mode
-        if scanning and supplied and master.power & needed == needed:
-            return self._glass.show(self.chips)
+        if scanning and supplied and master.powered:
+            return glass.show(self.chips)
         return Bitmap(self.panel.width, self.panel.height)
-
-    @cached_property
-    def _glass(self) -> Glass:
-        return Glass(self.panel)
 
     def _notify(self, operations: Sequence[Operation] = ()) -> None:
         for observer in tuple(self.observers):
@@ -139,17 +132,14 @@ class Emulator:
             raise DeviceError("the emulated module is disconnected; call faults.reconnect()")
 
     def _charging(self) -> bool:
-        master = self.chips[0]
-        return self.supply_on or (master.power != 0 and not master.power_save)
+        return self.supply_on or self.chips[0].charging
 
     def _receiver(self, count: int) -> EmulatedChip | None:
         self.bytes_written += count
         if self.in_reset:
             self._log.report(Rule.WRITE_IN_RESET, "bytes sent while RST is low are lost")
             return None
-        if (since := self.microseconds - self._reset_changed) < _RESET_US:
-            self._log.report(Rule.RESET_RECOVERY, f"a byte {since} µs after RST rose; wait 5 µs")
-            self._reset_changed -= _RESET_US
+        self._log.note_byte()
         return self._selected
 
     def _sender(self) -> EmulatedChip:
@@ -165,8 +155,9 @@ class Emulator:
         match operation:
             case Wait(microseconds):
                 self.microseconds += microseconds
+                self._log.wait_left -= microseconds
                 if self._charging():
-                    self._drained = self.microseconds + _DRAIN_US
+                    self._drained = self.microseconds + self.chips[0].drain_us
             case Chip(index):
                 self._selected = self.chips[index] if 0 <= index < len(self.chips) else None
                 if self._selected is None:
@@ -186,15 +177,18 @@ class Emulator:
     def _set_reset(self, level: int) -> None:
         if self.in_reset == (not level):
             return
-        low_for = self.microseconds - self._reset_changed
-        self.in_reset, self._reset_changed = not level, self.microseconds
+        self.in_reset, master = not level, self.chips[0]
         if self.in_reset:
+            self._reset_fell = self.microseconds
             self._check_short()
-        elif low_for < _RESET_US:
-            self._log.report(Rule.RESET_PULSE, f"RST was low for {low_for} µs; it needs 5 µs")
+        else:
+            if (low_for := self.microseconds - self._reset_fell) < master.reset_us:
+                message = f"RST was low for {low_for} µs; it needs {master.reset_us} µs"
+                self._log.report(Rule.RESET_PULSE, message)
+            self._log.need_wait(master.recovery_us, "RST rose", Rule.RESET_RECOVERY)
         for chip in self.chips:
-            chip._hard_reset()
-            chip._was_reset = True
+            chip.hard_reset()
+            chip.was_reset = True
 
     def _check_short(self) -> None:
         if self.in_reset and self.supply_on:
@@ -202,11 +196,10 @@ class Emulator:
 
     def _check_finished(self) -> None:
         """The rules that only the end of the traffic can show to be broken."""
-        for index, chip in enumerate(self.chips):
+        for chip in self.chips:
             if chip.pending is not None:
                 self._log.report(Rule.MISSING_ARGUMENT, f"{chip.pending:02x} got no argument")
-            fresh = np.frombuffer(chip._fresh, np.uint8).reshape(chip.ram.shape) * np.uint8(255)
-            if chip.display_on and not self._glass.sample(index, chip, fresh).all():
+            if chip.display_on and glass.is_stale(chip):
                 self._log.report(
                     Rule.RAM_NOT_REWRITTEN, "RAM was not rewritten after the SEG direction changed"
                 )

@@ -28,6 +28,10 @@ class Rule(StrEnum):
     POWER_OFF = "power-off"
     NOT_WIRED = "not-wired"
     READ_DIFFERS = "read-differs"
+    TOO_SOON = "too-soon"
+    STRAY_DATA = "stray-data"
+    UNDER_VOLTAGE = "under-voltage"
+    TRIM = "trim"
 
 
 class Violation(NamedTuple):
@@ -45,6 +49,21 @@ class Log:
 
     def __init__(self) -> None:
         self.violations: list[Violation] = []
+        # The microseconds that have yet to pass before the next byte, and the reason.
+        self.wait_left = 0
+        self.early: Violation | None = None
+
+    def need_wait(self, microseconds: int, after: str, rule: Rule = Rule.TOO_SOON) -> None:
+        """Note that the next byte breaks `rule` unless it waits this long."""
+        wait = f"{microseconds // 1000} ms" if microseconds >= 1000 else f"{microseconds} µs"
+        self.wait_left = microseconds
+        self.early = Violation(rule, f"a byte came too soon after {after}; wait {wait}")
+
+    def note_byte(self) -> None:
+        """Note that a byte has come, which may be too soon."""
+        if self.wait_left > 0 and self.early is not None:
+            self.report(*self.early)
+            self.wait_left = 0
 
     def report(self, rule: Rule, message: str) -> None:
         """Note a breach."""

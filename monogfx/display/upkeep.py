@@ -1,26 +1,24 @@
-"""The timetable of re-initialization. It is told the time, and has no clock."""
+"""Decides when registers and RAM are sent again. The caller gives it the time."""
 
 import math
 
 from monogfx.hal.bus import Traits
-from monogfx.hal.controllers import COLUMNS
 
 # The longest that a slice keeps a frame waiting, unless a single page takes longer.
 _SLICE_US = 10_000
 
 
 class Upkeep:
-    """Once a period, a round: the modes, and then every page of RAM, in slices.
+    """Once a period it runs a round: the registers, then every page of RAM, in slices.
 
-    Slices fill the time in which the bus is free. Where frames leave none, each takes along the
-    pages that keep the round on course to end in half a period. So a fault just after its page
-    was written is mended within one and a half.
+    Slices are sent while the bus is free. If frames keep it busy, each frame takes along enough
+    pages to end the round in half a period. So any fault is mended within one and a half periods.
     """
 
-    def __init__(self, period: float, pages: int, traits: Traits, now: float) -> None:
+    def __init__(self, period: float, pages: int, traits: Traits, now: float, page_bytes: int = 132) -> None:
         self._period = period or math.inf
         self._pages = pages
-        page_us = (COLUMNS + 3) * traits.byte_us + 2 * traits.switch_us
+        page_us = (page_bytes + 3) * traits.byte_us + 2 * traits.switch_us
         if traits.readable:
             page_us *= 2
         self._slice = max(int(_SLICE_US / max(page_us, 1)), 1)
