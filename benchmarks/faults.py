@@ -8,6 +8,7 @@ import logging
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import cache
 from random import Random
 from typing import Any
 
@@ -16,10 +17,11 @@ import numpy as np
 
 from monogfx.bitmap import Bitmap
 from monogfx.display import Display
+from monogfx.display.driver import RARE_ROUNDS
 from monogfx.geometry import Size
 from monogfx.hal import Emulator, Operation, Panel, Reset, Traits, presets
-from monogfx.hal.controllers import CONTROLLERS
 from monogfx.hal.emulator.faults import Faults
+from monogfx.hal.families import MODULES, family_of
 from monogfx.testing.clock import Clock, virtual_time
 
 PERIOD = 5.0
@@ -36,10 +38,13 @@ FAULTS: dict[str, Callable[[Faults, Random], object]] = {
     "failed write": lambda faults, random: faults.fail_write(soon(random)),
     "disconnect": lambda faults, random: faults.disconnect(power_lost=random.random() < 0.5),
 }
-REGISTERS = (
-    "display_on inverse all_on seg_reversed com_reversed test_mode pending modify_from "
-    "bias ratio contrast booster power"
-)
+# The registers that follow the picture, or that have no effect while another is off.
+UNCHECKED = {"page", "column", "start_line", "writing", "columns_set", "pages_set"}
+UNCHECKED |= {"partial_first", "partial_last"}
+# States that a round of self-repair cannot mend without being seen. See docs/panels.md.
+BY_RARE_REPAIR = f"mended only within {RARE_ROUNDS} periods"
+BY_WAKING = "mended only by sleeping and waking"
+PRESETS = cache(lambda controller: [p for p in presets().values() if p.controller == controller])
 
 
 def soon(random: Random) -> int:
@@ -47,28 +52,36 @@ def soon(random: Random) -> int:
     return random.randrange(random.choice([4, 30, 1200]))
 
 
-def random_panel(random: Random) -> Panel:
-    """Any valid panel: every chip, duty, wiring and supply."""
-    chips = random.choice([1, 1, 1, 2])
-    chip = random.choice([c for c in CONTROLLERS.values() if c.max_chips >= chips])
-    duty, icon_row = random.choice(chip.duties), random.random() < 0.4
-    rows = random.choice([duty - 1, random.randint(1, duty - 1)])
-    widths = [random.choice([132, random.randint(1, 132)]) for _ in range(chips)]
-    offsets = [random.randint(0, 132 - width) for width in widths]
-    second: dict[str, Any] = {"chips": 2, "split": widths[0], "second_seg": offsets[-1]}
-    return Panel(
-        controller=chip.name,
-        width=sum(widths),
-        height=rows + icon_row,
-        duty=duty,
-        first_seg=offsets[0],
-        seg_reversed=random.random() < 0.5,
-        first_com=random.choice([0, random.randrange(duty - 1)]),
-        com_reversed=random.random() < 0.5,
-        icon_row=icon_row,
-        supply=random.choice(["internal", "internal", "vout", "v0", "all"]),
-        **(second if chips == 2 else {}),
-    )
+def random_panel(random: Random, controller: str | None = None) -> Panel:
+    """Any valid panel: every chip, size, duty, wiring and supply."""
+    controller = controller or random.choice(list(MODULES))
+    family = family_of(Panel(controller=controller, width=8, height=8))
+    keys: dict[str, Any] = {"controller": controller}
+    for key in ("seg_reversed", "com_reversed", "com_interleaved", "icon_row"):
+        keys[key] = key in family.keys and random.random() < 0.5
+    if "supply" in family.keys:
+        outside = ["all"] if family.is_oled else ["vout", "v0", "all"]
+        keys["supply"] = random.choice(["internal", "internal", *outside])
+
+    def run_of_pins(pins: int, step: int = 1) -> tuple[int, int]:
+        used = random.choice([pins, random.randrange(step, pins + 1, step)])
+        return used, random.randrange(0, pins - used + 1, step)
+
+    width, keys["first_seg"] = run_of_pins(family.ram.columns)
+    if family.duty_is_strapped:
+        keys["duty"] = duty = random.choice(family.duties)
+        rows, keys["first_com"] = run_of_pins(duty - 1)
+        # Such glass may also wrap round from the last COM to the first.
+        keys["first_com"] = random.choice([keys["first_com"], random.randrange(duty - 1)])
+    else:
+        rows, keys["first_com"] = run_of_pins(family.com_count, family.ram.scroll_step)
+    if controller == "ST7565P" and random.random() < 0.6:
+        second, keys["second_seg"] = run_of_pins(family.ram.columns)
+        keys |= {"chips": 2, "split": width}
+        width += second
+    if family.panel.transposed:
+        width, rows = rows, width
+    return Panel(width=width, height=rows + keys["icon_row"], **keys)
 
 
 def next_picture(random: Random, last: Bitmap | None, size: Size) -> Bitmap:
@@ -101,15 +114,25 @@ def expected_glass(picture: Bitmap, display: Display) -> Bitmap:
 
 
 def registers(emulator: Emulator) -> list[dict[str, object]]:
-    return [{name: getattr(chip, name) for name in REGISTERS.split()} for chip in emulator.chips]
+    names = emulator.chips[0].register_values().keys() - UNCHECKED
+    return [{name: getattr(chip, name) for name in names} for chip in emulator.chips]
 
 
-async def one_run(
-    seed: int, clock: Clock, reinit_every: float, injected: Counter[str]
-) -> str | None:
+async def blink(display: Display) -> None:
+    """Sleep and wake, and then go back to what was before."""
+    for asleep in (True, False, display.asleep):
+        display.asleep = asleep
+        await display.flush()
+
+
+async def one_run(seed: int, clock: Clock, reinit_every: float, counts: Counter[str]) -> str | None:
     """Why the run failed, or None."""
     random = Random(seed)
-    panel = random.choice([random_panel(random), random.choice(list(presets().values()))])
+    controller = list(MODULES)[seed % len(MODULES)]
+    counts[controller] += 1
+    known = PRESETS(controller)
+    use_preset = known and random.random() < 0.5
+    panel = random.choice(known) if use_preset else random_panel(random, controller)
     byte_us, switch_us = random.choice(COSTS)
     traits = Traits(
         byte_us=byte_us, switch_us=switch_us, blocking=False, has_reset=random.random() < 0.7
@@ -121,7 +144,7 @@ async def one_run(
         rotation=random.choice([0, 90, 180, 270]),
         mirror=random.random() < 0.3,
         invert=random.random() < 0.3,
-        contrast=random.randint(0, panel.max_contrast),
+        contrast=random.randint(panel.min_contrast, panel.max_contrast),
         reinit_every=reinit_every,
         max_fps=None,
     )
@@ -135,7 +158,7 @@ async def one_run(
         emulator.observers.append(sent.extend)
         names = random.choices(list(FAULTS), k=random.randint(1, 4))
         for name in names:
-            injected[name] += 1
+            counts[name] += 1
             FAULTS[name](emulator.faults, random)
             for _ in range(random.randint(0, 3)):
                 picture = next_picture(random, picture, display.size)
@@ -144,11 +167,19 @@ async def one_run(
         emulator.faults.disarm()
         emulator.faults.reconnect()
         await clock.advance(2 * PERIOD)
+        if emulator.chips[0].needs_waking and reinit_every:
+            await clock.advance(RARE_ROUNDS * PERIOD)
+            if emulator.chips[0].needs_waking:
+                counts[BY_WAKING] += 1
+                await blink(display)
+            else:
+                counts[BY_RARE_REPAIR] += 1
 
         if emulator.glass() != expected_glass(picture, display):
             return "wrong glass"
-        if registers(emulator) != healthy:
-            return "wrong registers"
+        pairs = zip(registers(emulator), healthy, strict=True)
+        if wrong := {name for now, was in pairs for name in was if now[name] != was[name]}:
+            return f"wrong registers: {', '.join(sorted(wrong))}"
         if Reset(0) in sent and not {"failed write", "disconnect"} & set(names):
             return "a reset"
         display.asleep = False
@@ -161,14 +192,14 @@ async def one_run(
 async def campaign(
     seeds: Iterable[int], *, reinit_every: float = PERIOD
 ) -> tuple[dict[int, str], Counter[str]]:
-    """The runs that failed, by seed, and how often each fault was injected."""
+    """The runs that failed, by seed, and how often each chip, fault and slow repair came up."""
     failures = {}
-    injected: Counter[str] = Counter()
+    counts: Counter[str] = Counter()
     async with virtual_time() as clock:
         for seed in seeds:
-            if failure := await one_run(seed, clock, reinit_every, injected):
+            if failure := await one_run(seed, clock, reinit_every, counts):
                 failures[seed] = failure
-    return failures, injected
+    return failures, counts
 
 
 def main() -> int:
@@ -182,9 +213,9 @@ def main() -> int:
     logging.getLogger("monogfx.display").setLevel(logging.ERROR)
     seeds = range(arguments.seed, arguments.seed + arguments.runs)
     period = 0 if arguments.no_reinit else PERIOD
-    failures, injected = anyio.run(lambda: campaign(seeds, reinit_every=period))
-    for name in FAULTS:
-        print(f"{injected[name]:7} x {name}")
+    failures, counts = anyio.run(lambda: campaign(seeds, reinit_every=period))
+    for name in (*MODULES, *FAULTS, BY_RARE_REPAIR, BY_WAKING):
+        print(f"{counts[name]:7} x {name}")
     for seed, failure in list(failures.items())[:10]:
         print(f"seed {seed}: {failure}")
     print(f"{len(seeds) - len(failures)} of {len(seeds)} runs ended right")

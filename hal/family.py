@@ -176,8 +176,13 @@ class Family(ABC):
     def check_size(self, check: KeyChecker) -> None:
         """Check that a single chip has the SEG and COM pins for the glass."""
         panel, chip = self.panel, f" on the {self.panel.controller}"
-        across, down = ("first_com", "first_seg") if panel.transposed else ("first_seg", "first_com")
-        for size, first, pins in (("width", across, self.ram.columns), ("height", down, self.ram.lines)):
+        across, down = (
+            ("first_com", "first_seg") if panel.transposed else ("first_seg", "first_com")
+        )
+        for size, first, pins in (
+            ("width", across, self.ram.columns),
+            ("height", down, self.ram.lines),
+        ):
             check.between(size, 1, pins, chip)
             used = getattr(panel, size)
             check.between(first, 0, pins - used, f" for a {size} of {used}{chip}")
@@ -270,7 +275,9 @@ class Family(ABC):
         allowed = self.contrasts_up_to(limit)
         check.default("contrast", min(allowed, key=lambda n: abs(self.voltage(n) - usual)))
         self.check_contrast(self.panel.contrast)
-        check.default("max_voltage", min(max(highest, self.voltage(self.panel.contrast)), limit))
+        check.default(
+            "max_voltage", min(max(round(highest, 2), self.voltage(self.panel.contrast)), limit)
+        )
         check.between("max_voltage", self.voltage(allowed[0]), limit)
 
     # Commands

@@ -103,9 +103,6 @@ class Panel(PanelKeys):
         _, ratio, contrast = min(found)
         return replace(self, ratio=self.ratio if self.fixed_ratio else ratio, contrast=contrast)
 
-    def _check_contrast(self, contrast: int) -> None:
-        family_of(self).check_contrast(contrast)
-
 
 def foreign_key_error(key: str, controller: str) -> ArgumentError:
     """The error for a key that this controller does not have."""

@@ -10,11 +10,11 @@ from types import MappingProxyType
 from typing import Any
 
 from monogfx.errors import ArgumentError, ConfigError, printable, suggest
-from monogfx.files import PathLike
+from monogfx.files import PathLike, on_disk
 from monogfx.hal.families import controller_name, family_class, family_of
 from monogfx.hal.panel import Panel, foreign_key_error
 from monogfx.hal.panel_keys import DEFAULTS, FIELD_KINDS, PanelKeys
-from monogfx.tables import Table, read_table
+from monogfx.tables import TomlTable, read_table
 
 DEFAULT_PANEL = "st7567-128x64"
 MAX_BASES = 16
@@ -44,7 +44,7 @@ def load_panel(panel: "Panel | PathLike", *, folder: PathLike = ".") -> Panel:
     return Panel(**_find(panel, Path(folder), ()))
 
 
-def panel_from_table(table: Table, *, folder: PathLike = ".") -> Panel:
+def panel_from_table(table: TomlTable, *, folder: PathLike = ".") -> Panel:
     """The panel that a table describes. A file in `based_on` is looked for from `folder`."""
     return Panel(**_resolve(table, Path(folder), ()))
 
@@ -74,7 +74,7 @@ def _find(reference: PathLike, folder: Path, chain: tuple[str, ...]) -> _Values:
         return {**_preset_values(name), "name": name}
     if any(unicodedata.category(character) == "Cc" for character in text):
         raise ConfigError(f"unknown panel '{printable(text)}'; `monogfx panels` lists the presets")
-    path = folder / os.path.expanduser(_on_disk(text))
+    path = folder / os.path.expanduser(on_disk(text))
     bare = isinstance(reference, str) and not name.endswith(".toml") and not os.path.dirname(text)
     if bare and not os.path.isfile(path):
         nearest = suggest(text, _preset_texts())
@@ -90,16 +90,7 @@ def _find(reference: PathLike, folder: Path, chain: tuple[str, ...]) -> _Values:
     return {"name": path.stem, **_resolve(table, path.parent, (*chain, real))}
 
 
-def _on_disk(name: str) -> str:
-    """A file's name, spelled in UTF-8 where the locale has no letters for it."""
-    try:
-        os.fsencode(name)
-    except UnicodeEncodeError:
-        return os.fsdecode(name.encode(errors="backslashreplace"))
-    return name
-
-
-def _resolve(table: Table, folder: Path, chain: tuple[str, ...]) -> _Values:
+def _resolve(table: TomlTable, folder: Path, chain: tuple[str, ...]) -> _Values:
     """A table's values on top of its base's, checked, and with `voltage` turned into settings."""
     table.allow(PANEL_KEYS)
     own: _Values = {key: table.need(key, PANEL_KEYS[key]) for key in table.values}

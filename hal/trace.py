@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from monogfx.errors import ConfigError, DeviceError, suggest
-from monogfx.files import PathLike, decode_text, read_bytes
+from monogfx.files import PathLike, decode_config, on_disk, read_bytes
 from monogfx.hal.bus import (
     Chip,
     Command,
@@ -58,11 +58,7 @@ def read_trace(path: PathLike) -> list[tuple[int, Event]]:
 
 def decode_trace(content: bytes, source: str) -> list[tuple[int, Event]]:
     """`read_trace` for a file's bytes."""
-    try:
-        text = decode_text(content, source)
-    except ConfigError:
-        # Events are ASCII, so it does not matter which code page the comments are in.
-        text = content.decode("utf-8", "replace")
+    text = decode_config(content, source)
     events = list(numbered_events(text, source))
     if not events:
         raise ConfigError(f"{source}: has no events; record a trace with --trace")
@@ -220,7 +216,7 @@ class TraceWriter:
     def _record(self, text: str) -> None:
         try:
             if self._file is None:
-                self._file = Path(self._path).open("ab" if self._started else "wb")  # noqa: SIM115
+                self._file = Path(on_disk(self._path)).open("ab" if self._started else "wb")  # noqa: SIM115
                 self._started = True
             self._file.write(text.encode())
             # A crash is when a trace is wanted most.

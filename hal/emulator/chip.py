@@ -61,7 +61,7 @@ class EmulatedChip(ABC):
     essential: ClassVar[frozenset[str]] = frozenset(
         ("com_reversed", "contrast", "inverse", "seg_reversed", "start_line")
     )
-    bias = 0
+    bias, ratio = 0, 0.0
 
     def __init_subclass__(cls, controllers: tuple[str, ...] = ()) -> None:
         MODELS.update(dict.fromkeys(map(str.upper, controllers), cls))
@@ -150,7 +150,9 @@ class EmulatedChip(ABC):
 
     def seg_pins(self) -> Numbers:
         """The SEG pin of each column of this chip's glass, or of each row if it is transposed."""
-        pins = self._first_seg + np.arange(self.panel.height if self.panel.transposed else self._width)
+        pins = self._first_seg + np.arange(
+            self.panel.height if self.panel.transposed else self._width
+        )
         return pins[::-1] if self.panel.seg_reversed else pins
 
     def com_pins(self) -> Numbers:
@@ -367,8 +369,9 @@ class EmulatedChip(ABC):
                 self.report(Rule.UNDER_VOLTAGE, message)
 
     def _report_voltage(self, limit: float, cause: str) -> None:
+        contrast = f"contrast {self.contrast}"
+        subject = f"ratio {self.ratio} and {contrast} give" if self.ratio else f"{contrast} gives"
         self.report(
             Rule.OVER_VOLTAGE,
-            f"contrast {self.contrast} gives {self.voltage:.2f} V, "
-            f"past the {limit:.4g} V limit of {cause}",
+            f"{subject} {self.voltage:.2f} V, past the {limit:.4g} V limit of {cause}",
         )

@@ -101,7 +101,9 @@ class Emulator:
         self._check_finished()
         if not hold and (self._charging() or self.microseconds < self._drained):
             wait = self.chips[0].drain_us // 1000
-            self._log.report(Rule.POWER_OFF, f"released without a power-down and {wait} ms after it")
+            self._log.report(
+                Rule.POWER_OFF, f"released without a power-down and {wait} ms after it"
+            )
 
     def read_status(self) -> int:
         """Read one byte with A0 low."""

@@ -68,7 +68,7 @@ class _Oled(Family):
         return self._supply(False) + self.reset(has_reset) + settings + self.supply_up()
 
     def reinitialize(self, modes: Modes) -> list[Operation]:
-        showing = "ae" if modes.asleep else f"{self.all_on(modes.all_on)} af"
+        showing = "ae a4" if modes.asleep else f"{self.all_on(modes.all_on)} af"
         return script(self.opening, *self._settings(modes), showing)
 
     def sleep(self) -> list[Operation]:

@@ -68,7 +68,7 @@ class St7525(Family, controllers=("ST7525", "ST7539")):
         return self.reset(has_reset) + script(opening, "e2", *self._settings(modes), "a4")
 
     def reinitialize(self, modes: Modes) -> list[Operation]:
-        showing = "ae" if modes.asleep else f"{self.all_on(modes.all_on)} af"
+        showing = "ae a4" if modes.asleep else f"{self.all_on(modes.all_on)} af"
         return script(self._opening(), *self._settings(modes), showing)
 
     def sleep(self) -> list[Operation]:

@@ -101,7 +101,7 @@ class St75256(Family, controllers=("ST75256",)):
 
     def reinitialize(self, modes: Modes) -> list[Operation]:
         if modes.asleep:
-            return script(_OPENING, "ae 95 d1", *self._settings(modes))
+            return script(_OPENING, "ae 95 d1 a9", *self._settings(modes))
         return script(_OPENING, self.all_on(modes.all_on), "94 d1", *self._settings(modes), "af")
 
     def rare_repair(self, modes: Modes) -> list[Operation]:

@@ -93,7 +93,7 @@ class St75320(Family, controllers=("ST75320",)):
 
     def reinitialize(self, modes: Modes) -> list[Operation]:
         if modes.asleep:
-            return script(_OPENING, "ae a9", *self._settings(modes))
+            return script(_OPENING, "ae a9 ab a4", *self._settings(modes))
         showing = f"25 [7f] {self.all_on(modes.all_on)} af"
         return script(_OPENING, "a8 ab", *self._settings(modes), showing)
 

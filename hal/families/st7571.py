@@ -29,7 +29,7 @@ class St7571(Family, controllers=("ST7571",)):
         check.default("duty", max(panel.height, 16))
         check.between("duty", max(panel.height, 16), 128, " for this glass")
         check.byte("mode", 0xB8)
-        check.default("bias", min(round(panel.duty**0.5), 9))
+        check.default("bias", min(round(panel.duty**0.5) + 1, 9))
         check.choice("bias", self.biases, " on the ST7571")
         usual = 1.1 * panel.bias
         check.default("ratio", min(self.ratios, key=lambda r: abs(self.volts(r, 32) - usual)))
@@ -62,7 +62,7 @@ class St7571(Family, controllers=("ST7571",)):
         )
 
     def reinitialize(self, modes: Modes) -> list[Operation]:
-        showing = "ae a9 2f" if modes.asleep else f"2f a8 {self.all_on(modes.all_on)} af"
+        showing = "ae a9 2f a4" if modes.asleep else f"2f a8 {self.all_on(modes.all_on)} af"
         return script(_OPENING, *self._settings(modes), showing)
 
     def sleep(self) -> list[Operation]:

@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Callable, Iterator
 
 from monogfx.bitmap import Bitmap
-from monogfx.display.driver import Driver
+from monogfx.display.driver import PanelDriver
 from monogfx.display.settings import Settings
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Backlight, Transport
@@ -26,7 +26,7 @@ class Bench:
         self._transport = transport
         self._backlight = backlight
         self._on_shown = on_shown
-        self._driver: Driver | None = None
+        self._driver: PanelDriver | None = None
 
     @contextlib.contextmanager
     def opened(self) -> Iterator["Bench"]:
@@ -48,7 +48,7 @@ class Bench:
                 f"{panel.voltage():.2f} V is above this panel's max_voltage of "
                 f"{panel.max_voltage:g} V; lower its contrast"
             )
-        self._driver = driver = Driver(panel)
+        self._driver = driver = PanelDriver(panel)
         settings = Settings(contrast=panel.contrast, all_on=all_on)
         start = driver.start(settings, self._transport.traits)
         with _one_line():

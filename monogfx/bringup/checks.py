@@ -9,8 +9,8 @@ from typing import NamedTuple
 from monogfx.config.devices import DeviceSpec, hardware_transport, make_transport
 from monogfx.config.file import Config
 from monogfx.errors import DeviceError, MonogfxError
-from monogfx.hal import commands
 from monogfx.hal.bus import Backlight, Command, Data, Input, Reader, Transport, Wait
+from monogfx.hal.families import family_of
 from monogfx.hal.ftdi import link
 from monogfx.hal.linux import checks as linux
 from monogfx.hal.panel import Panel
@@ -121,7 +121,7 @@ def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Ite
 
     def fits() -> str:
         make_transport(device, panel)
-        panel._check_contrast(panel.contrast if contrast is None else contrast)
+        family_of(panel).check_contrast(panel.contrast if contrast is None else contrast)
         return (
             f"panel {panel.name}: {panel.controller}, {panel.width} x {panel.height}, "
             f"driven at {panel.voltage(contrast):.2f} V (max_voltage {panel.max_voltage:.4g})"
@@ -140,7 +140,7 @@ def _reach(transport: Transport, device: DeviceSpec) -> Finding:
     transport.open()
     try:
         # If the controller is waiting for an argument, 00 is the one that does no harm.
-        transport.write([Wait(1000), Command(b"\x00" + commands.NOP)])
+        transport.write([Wait(1000), Command(b"\x00\xe3")])
         if transport.traits.readable and isinstance(transport, Reader):
             _read_back(transport, transport)
             return Finding(Verdict.OK, "the controller answers: it read back what was written")
@@ -157,7 +157,7 @@ def _reach(transport: Transport, device: DeviceSpec) -> Finding:
 
 def _read_back(transport: Transport, reader: Reader) -> None:
     """Write two bytes of RAM, read them, and put back what they held."""
-    seek = Command(commands.END + commands.page(0) + commands.column(0))
+    seek = Command(b"\xee\xb0\x10\x00")
 
     def read() -> bytes:
         transport.write([seek])

@@ -2,13 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from enum import Enum
 
-from monogfx.errors import ConfigError
-from monogfx.hal.controllers import BIASES
-from monogfx.hal.panel import SUPPLIES, Panel
-from monogfx.hal.voltage import MAX_CONTRAST, RATIOS
+from monogfx.hal.families import family_of
+from monogfx.hal.panel import Panel
+from monogfx.hal.tuning import at_voltage
 
 _SWEEP_STEP = 0.4
 
@@ -24,27 +22,12 @@ class Look(Enum):
 
 def adjustable(panel: Panel) -> bool:
     """Whether the controller's own regulator makes the drive voltage."""
-    return bool(SUPPLIES[panel.supply] & 2)
+    return family_of(panel).sets_voltage
 
 
 def strength(panel: Panel) -> float:
     """The RMS voltage across a driven pixel, which is what the liquid crystal responds to."""
     return panel.voltage() * _share(panel.duty, panel.bias)
-
-
-def at_voltage(panel: Panel, volts: float) -> Panel:
-    """The panel at the nearest voltage that its registers and `max_voltage` allow."""
-    gentlest = replace(panel, ratio=RATIOS[0], contrast=0)
-    if gentlest.voltage() > panel.max_voltage:
-        raise ConfigError(
-            f"max_voltage {panel.max_voltage:g} is below the {gentlest.voltage():.2f} V "
-            "that the controller makes at the least; raise it"
-        )
-    highest = panel.max_voltage
-    if panel.fixed_ratio:
-        highest = min(highest, panel.voltage(MAX_CONTRAST))
-    tuned = gentlest.with_voltage(min(max(volts, gentlest.voltage()), highest))
-    return replace(tuned, contrast=min(tuned.contrast, tuned.max_contrast))
 
 
 def within_limit(panel: Panel) -> Panel:
@@ -89,10 +72,9 @@ class DriveSearch:
 
     def _nearest(self, wanted: float) -> Panel:
         base = self._base
-        gentlest = replace(base, ratio=RATIOS[0], contrast=0)
         own, other = (
-            at_voltage(replace(gentlest, bias=bias), wanted / _share(base.duty, bias))
-            for bias in sorted(BIASES[base.duty], key=lambda bias: bias != base.bias)
+            at_voltage(base, wanted / _share(base.duty, bias), bias)
+            for bias in sorted(family_of(base).biases, key=lambda bias: abs(bias - base.bias))[:2]
         )
         misses = [abs(strength(panel) / wanted - 1) for panel in (own, other)]
         return own if misses[0] < misses[1] + 0.02 else other

@@ -7,14 +7,16 @@ from typing import Protocol, TypeVar
 
 from monogfx.bringup import pictures
 from monogfx.bringup.bench import Bench
-from monogfx.bringup.drive import DriveSearch, Look, adjustable, at_voltage
+from monogfx.bringup.drive import DriveSearch, Look, adjustable
 from monogfx.bringup.pictures import CELL, COLUMN_MARKS, ROW_MARKS
 from monogfx.config.devices import DeviceSpec, parse_device
 from monogfx.errors import ArgumentError, ConfigError, DeviceError, printable
-from monogfx.hal.controllers import ALIASES, COLUMNS, CONTROLLERS
+from monogfx.hal.families import controller_names, family_of
 from monogfx.hal.panel import Panel
+from monogfx.hal.tuning import at_voltage, glass_rows
 
 T = TypeVar("T")
+COLUMNS, CONTROLLERS = 132, controller_names()[:5]
 
 # Smaller glass has no room for a whole letter, or for the dashes that are counted.
 _WIDTHS, _HEIGHTS = range(42, COLUMNS + 1), range(32, 66)
@@ -63,14 +65,15 @@ def ask_model(person: Person, known: Panel | None) -> Panel:
         raise ConfigError("setup handles panels with one controller; write this one's file by hand")
     names = {name.lower(): name for name in CONTROLLERS}
     question = f"Which controller does the panel have? ({', '.join(CONTROLLERS)})"
-    names |= {alias.lower(): name for alias, name in ALIASES.items()}
+    names |= {"st7565": "ST7565R"}
     names |= {"st7567s": "ST7567", "st7567a": "ST7567"}
     controller = _choose(person, question, names, known.controller if known else "ST7565R")
     usual = f"{known.width}x{known.height}" if known else "128x64"
     width, height = _ask(person, "How many pixels across and down?", _size, usual)
     if known and (known.controller, known.width, known.height) == (controller, width, height):
         return known
-    duties = [duty for duty in CONTROLLERS[controller].duties if duty >= height]
+    family = family_of(Panel(controller=controller, width=1, height=1))
+    duties = [duty for duty in family.duties if duty >= height]
     duty = min(duties)
     if len(duties) > 1:
         question = "Which duty does it have? Press Enter unless its datasheet gives another"
@@ -179,7 +182,7 @@ class Interview:
         top = self._count("How many dashes are at the top? Ignore any at the bottom", tops)
         if len(lefts) == 1:
             return lefts[0], top
-        show(whole, pictures.dashes_on_columns(size, lefts, range(top, top + model._rows)))
+        show(whole, pictures.dashes_on_columns(size, lefts, range(top, top + glass_rows(model))))
         return self._count("How many dashes are at the left?", lefts), top
 
     def _count(self, question: str, lines: range) -> int:
@@ -197,7 +200,7 @@ def _wired(model: Panel, whole: Panel, left: int, top: int) -> Panel:
         height=model.height,
         icon_row=model.icon_row,
         first_seg=COLUMNS - left - model.width if whole.seg_reversed else left,
-        first_com=(-top - model._rows if whole.com_reversed else top) % whole.height,
+        first_com=(-top - glass_rows(model) if whole.com_reversed else top) % whole.height,
     )
 
 

@@ -5,11 +5,9 @@ import json
 import click
 
 from monogfx.errors import printable
-from monogfx.hal.panel import FIELD_KINDS, Panel
+from monogfx.hal.panel import Panel
 from monogfx.hal.panel_files import load_panel, presets
-
-# With these values a key says nothing, and some of them a file may not even give.
-_NOT_IN_USE = {"split": 0, "second_seg": -1, "fixed_ratio": 0.0}
+from monogfx.hal.tuning import file_values
 
 
 @click.command("panels")
@@ -27,9 +25,10 @@ def command(panel: str | None) -> None:
     width = max(map(len, everything))
     for name, preset in everything.items():
         size = f"{preset.width}x{preset.height}"
+        drive = "OLED" if preset.is_oled else f"{preset.voltage():.1f} V"
         click.echo(
-            f"{click.style(name.ljust(width), bold=True)}  {size:<6}  {preset.controller:<7}  "
-            f"{preset.voltage():4.1f} V  {preset.product}"
+            f"{click.style(name.ljust(width), bold=True)}  {size:<7}  {preset.controller:<7}  "
+            f"{drive:>6}  {preset.product}"
         )
         click.echo(f"    source: {preset.source}")
         if preset.doubt:
@@ -37,13 +36,9 @@ def command(panel: str | None) -> None:
 
 
 def _as_file(panel: Panel) -> str:
-    lines = [
-        f"# {printable(panel.name)}: V0 is {panel.voltage():.2f} V, "
-        f"and the limit {panel.voltage_limit:.4g} V"
-    ]
-    for key in FIELD_KINDS:
-        value = getattr(panel, key)
-        if key != "name" and value != _NOT_IN_USE.get(key, ""):
-            shown = printable(value) if isinstance(value, str) else value
-            lines.append(f"{key} = {json.dumps(shown, ensure_ascii=False)}")
+    drive = f"V0 is {panel.voltage():.2f} V, and the limit {panel.voltage_limit:.4g} V"
+    lines = [f"# {printable(panel.name)}: {'an OLED' if panel.is_oled else drive}"]
+    for key, value in file_values(panel).items():
+        shown = printable(value) if isinstance(value, str) else value
+        lines.append(f"{key} = {json.dumps(shown, ensure_ascii=False)}")
     return "\n".join(lines)

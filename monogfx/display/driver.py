@@ -5,7 +5,7 @@ from dataclasses import replace
 from monogfx.display.compositor import Compositor
 from monogfx.display.link import Check, Step
 from monogfx.display.planner import Planner
-from monogfx.display.settings import Settings
+from monogfx.display.settings import DisplaySettings
 from monogfx.graphics.words import Words
 from monogfx.hal.bus import Operation, Traits
 from monogfx.hal.families import family_of
@@ -30,11 +30,11 @@ class PanelDriver:
         self._rounds = 0
         self._pixels: bytes | None = None
 
-    def start(self, settings: Settings, traits: Traits) -> list[Operation]:
+    def start(self, settings: DisplaySettings, traits: Traits) -> list[Operation]:
         """Power on, assuming nothing. The display stays off until the first frame."""
         self._family.check_contrast(settings.contrast)
         self.traits = traits
-        self._settings: Settings | None = None
+        self._settings: DisplaySettings | None = None
         self._orient(settings)
         self._modes = self._wanted_modes(settings)
         # The backlight's level.
@@ -46,7 +46,7 @@ class PanelDriver:
         """Whether there has been no frame since `start`, so that there is nothing to keep up."""
         return self._settings is None
 
-    def frame(self, words: Words, settings: Settings) -> list[Operation]:
+    def frame(self, words: Words, settings: DisplaySettings) -> list[Operation]:
         """Show a picture under these settings."""
         if settings is not self._settings:
             return self._frame_with_new_settings(words, settings)
@@ -78,7 +78,7 @@ class PanelDriver:
         """Shut the panel down, and wait until its power may be cut."""
         return self._family.power_off(has_reset=self.traits.has_reset)
 
-    def _frame_with_new_settings(self, words: Words, settings: Settings) -> list[Operation]:
+    def _frame_with_new_settings(self, words: Words, settings: DisplaySettings) -> list[Operation]:
         family, first, old = self._family, self.is_dark, self._held_modes()
         if (settings.rotation, settings.mirror) != self._orientation:
             self._orient(settings)
@@ -89,27 +89,27 @@ class PanelDriver:
         else:
             during = replace(new, asleep=old.asleep or new.asleep, all_on=old.all_on or new.all_on)
         before = family.change_modes(old, during)
-        if first:
-            after = family.display_on(new)
-        else:
-            after = family.change_modes(during, new)
         self._settings, self._modes = settings, new
         self.light = 0.0 if settings.asleep else settings.backlight
         if before:
             self._planner.forget_chip()
-        operations = before + self.frame(words, settings) + after
+        operations = before + self.frame(words, settings)
+        # The frame may have moved the start line.
+        new = self._held_modes()
+        during = replace(during, start_line=new.start_line)
+        after = family.display_on(new) if first else family.change_modes(during, new)
         if after:
             self._planner.forget_chip()
-        return operations
+        return operations + after
 
-    def _orient(self, settings: Settings) -> None:
+    def _orient(self, settings: DisplaySettings) -> None:
         """The new planner writes all of RAM, which the sheets ask for after a change of MX."""
         self._orientation = settings.rotation, settings.mirror
         self._compositor = Compositor(self._panel, *self._orientation)
         self._planner = Planner(self._family, self._compositor.layout, self.traits)
         self._pixels = None
 
-    def _wanted_modes(self, settings: Settings) -> Modes:
+    def _wanted_modes(self, settings: DisplaySettings) -> Modes:
         placement = self._compositor.layout.placement
         return Modes(
             contrast=settings.contrast,

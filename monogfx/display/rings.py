@@ -44,7 +44,11 @@ class LineRing:
 
     def __init__(self, layout: Layout, ram: Ram, stride: int) -> None:
         self.size, self.extent = ram.lines, layout.visible.bit_length()
-        self._visible, self._first, self._stride = layout.visible, layout.placement.first_line, stride
+        self._visible, self._first, self._stride = (
+            layout.visible,
+            layout.placement.first_line,
+            stride,
+        )
         # The position before any scrolling.
         self.home = layout.placement.top - self._first
         self.pages = -(-(self._first + self.size) // 8)

@@ -32,7 +32,7 @@ import anyio
 import anyio.lowlevel
 
 from monogfx.display.content import Content
-from monogfx.display.driver import Driver
+from monogfx.display.driver import PanelDriver
 from monogfx.display.link import Connection, Light, Step, log, reason
 from monogfx.display.loop import Alarm, Loop
 from monogfx.display.upkeep import Upkeep
@@ -53,7 +53,7 @@ class Scheduler:
     def __init__(
         self,
         content: Content,
-        driver: Driver,
+        driver: PanelDriver,
         connection: Connection,
         light: Light | None,
         *,
@@ -193,7 +193,7 @@ class Scheduler:
         driver, settings, now = self._driver, self._content.settings, self.loop.time()
 
         def start(traits: Traits) -> list[Operation]:
-            self._upkeep = Upkeep(self._reinit_every, driver.pages, traits, now)
+            self._upkeep = Upkeep(self._reinit_every, driver.pages, traits, now, driver.page_bytes)
             return driver.start(settings, traits)
 
         if self._light is not None:

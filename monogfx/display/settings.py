@@ -5,6 +5,7 @@ from numbers import Integral, Real
 from typing import NamedTuple
 
 from monogfx.errors import ArgumentError
+from monogfx.hal.families import family_of
 from monogfx.hal.panel import Panel
 
 
@@ -34,8 +35,11 @@ def checked_rotation(value: object) -> int:
 def checked_contrast(value: object, panel: Panel) -> int:
     """A contrast that the panel can stand."""
     if not isinstance(value, Integral) or isinstance(value, bool):
-        raise ArgumentError(f"contrast is a whole number from 0 to 63, not {value!r:.40}")
-    panel._check_contrast(int(value))
+        contrasts = family_of(panel).contrasts
+        raise ArgumentError(
+            f"contrast is a whole number from {contrasts[0]} to {contrasts[-1]}, not {value!r:.40}"
+        )
+    family_of(panel).check_contrast(int(value))
     return int(value)
 
 

@@ -11,7 +11,7 @@ import anyio.lowlevel
 
 from monogfx.bitmap import Bitmap
 from monogfx.display.content import Content
-from monogfx.display.driver import Driver
+from monogfx.display.driver import PanelDriver
 from monogfx.display.link import Connection, Light, log
 from monogfx.display.scheduler import Scheduler
 from monogfx.errors import MonogfxError
@@ -51,7 +51,7 @@ class DisplayState:
         """Open the hardware, serve it for the length of the block, and shut it down."""
         self.scheduler = scheduler = Scheduler(
             self.content,
-            Driver(self.content.panel),
+            PanelDriver(self.content.panel),
             Connection(self.transport),
             None if self.backlight is None else Light(self.backlight),
             reinit_every=self.reinit_every,

@@ -15,7 +15,9 @@ class Upkeep:
     pages to end the round in half a period. So any fault is mended within one and a half periods.
     """
 
-    def __init__(self, period: float, pages: int, traits: Traits, now: float, page_bytes: int = 132) -> None:
+    def __init__(
+        self, period: float, pages: int, traits: Traits, now: float, page_bytes: int
+    ) -> None:
         self._period = period or math.inf
         self._pages = pages
         page_us = (page_bytes + 3) * traits.byte_us + 2 * traits.switch_us

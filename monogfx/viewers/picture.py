@@ -27,6 +27,9 @@ _BEZEL = 1
 _BEZEL_COLOUR = (38, 40, 44)
 # A photograph has few colours, so that it is a small PNG and an exact GIF.
 _GROUND, _SHADOW, _IDLE, _IDLE_SHADOW, _GAP, _DRIVEN, _FRAME = range(7)
+# How far each but the frame is from the glass's colour to a driven pixel's.
+_LCD_STRENGTHS = (0, 0.11, 0.045, 0.15, 0.68, 1)
+_OLED_STRENGTHS = (0, 0.13, 0, 0, 0.4, 1)
 
 
 def upright(glass: Bitmap, rotation: int) -> Bitmap:
@@ -35,19 +38,27 @@ def upright(glass: Bitmap, rotation: int) -> Bitmap:
 
 
 def panel_colours(panel: Panel, backlight: float = 1.0) -> tuple[Colour, Colour]:
-    """The colours of the bare glass and of a driven pixel, at this backlight level."""
+    """The colours of the bare glass and of a driven pixel, at this backlight level.
+
+    On an OLED the level is that of the pixels' own light.
+    """
     if not 0 <= backlight <= 1:
         raise ArgumentError(f"backlight must be from 0 to 1, not {backlight!r}")
-    usual = ("#1636c8", "#eef4ff") if panel.negative else ("#c3d0b4", "#1a241f")
-    # Positive glass still reflects the room's light; negative glass has little but its own.
-    ambient = 0.22 if panel.negative else 0.62
-    light = ambient + (1 - ambient) * backlight
+    if panel.is_oled:
+        # The current is linear, and a screen's values are not.
+        usual, levels = ("#040506", "#dff3ff"), (1.0, max(backlight, 0.02) ** (1 / 2.2))
+    else:
+        usual = ("#1636c8", "#eef4ff") if panel.negative else ("#c3d0b4", "#1a241f")
+        # Positive glass still reflects the room's light; negative glass has little but its own.
+        ambient = 0.22 if panel.negative else 0.62
+        levels = (ambient + (1 - ambient) * backlight,) * 2
 
-    def lit(colour: str) -> Colour:
-        red, green, blue = (round(part * light) for part in bytes.fromhex(colour[1:]))
+    def lit(colour: str, level: float) -> Colour:
+        red, green, blue = (round(part * level) for part in bytes.fromhex(colour[1:]))
         return red, green, blue
 
-    return lit(panel.background or usual[0]), lit(panel.foreground or usual[1])
+    ground, driven = panel.background or usual[0], panel.foreground or usual[1]
+    return lit(ground, levels[0]), lit(driven, levels[1])
 
 
 def photograph(
@@ -69,13 +80,20 @@ def photograph(
         # Dark dots cast a shadow on the reflector behind them.
         behind = shades[edge + drop : edge + drop + height, edge + drop : edge + drop + width]
         behind[driven] += _SHADOW
+    if panel.is_oled and (reach := scale // 3):
+        # Lit dots glow a little in the cover glass.
+        halo = np.zeros(shades.shape, np.bool_)
+        for y in range(edge - reach, edge + reach + 1, reach):
+            for x in range(edge - reach, edge + reach + 1, reach):
+                halo[y : y + height, x : x + width] |= driven
+        shades[halo] = _SHADOW
     shades[edge : edge + height, edge : edge + width][driven] = np.where(dots, _DRIVEN, _GAP)[
         driven
     ]
     shades = np.pad(shades, _BEZEL * scale, constant_values=_FRAME)
 
     ground, ink = np.array(panel_colours(panel, backlight))
-    strengths = np.array([0, 0.11, 0.045, 0.15, 0.68, 1])
+    strengths = np.array(_OLED_STRENGTHS if panel.is_oled else _LCD_STRENGTHS)
     palette = np.vstack([ground + np.outer(strengths, ink - ground), _BEZEL_COLOUR])
     image = Image.fromarray(shades)
     image.putpalette(palette.round().astype(np.uint8).tobytes())

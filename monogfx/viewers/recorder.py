@@ -1,7 +1,6 @@
 """Records the emulated glass as an animated GIF, by the event loop's clock."""
 
 import contextlib
-import logging
 import math
 from collections.abc import AsyncIterator
 from pathlib import Path
@@ -13,10 +12,11 @@ import anyio.to_thread
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ConfigError
 from monogfx.files import PathLike, check_saveable, save
+from monogfx.logs import get_logger
 from monogfx.viewers.picture import photograph
 from monogfx.viewers.watched import Watched, loop_clock
 
-log = logging.getLogger("monogfx")
+log = get_logger()
 
 MAX_FRAMES = 5000
 MAX_BYTES = 50 * 2**20
@@ -26,13 +26,13 @@ _SHORTEST = 2
 _LAST_FRAME = 100
 
 
-class _Look(NamedTuple):
+class _Shot(NamedTuple):
     glass: Bitmap
     backlight: float
 
 
 class Recorder:
-    """Keeps each new look of the glass as a bitmap, and makes the file of them at the end.
+    """Keeps each new picture of the glass as a bitmap, and writes the file at the end.
 
     Each time is rounded by itself, counted from the start, so that rounding does not add up.
     """
@@ -42,7 +42,7 @@ class Recorder:
         self._path = Path(path).absolute()  # the app may change its directory
         self._watched = watched
         self._now = loop_clock()
-        self._frames: list[tuple[int, _Look]] = []
+        self._frames: list[tuple[int, _Shot]] = []
         self._began: float | None = None
         self._ended: int | None = None
 
@@ -89,17 +89,17 @@ class Recorder:
             if not (last or watched.emulator.chips[0].display_on):
                 return
             self._began = self._now()
-        # The extra hair keeps an exact half from going by the last bit of the clock's reading.
+        # Slightly over a half, so that an exact half does not depend on the clock's last bit.
         now = start = math.floor((self._now() - self._began) * 100 + 0.5001)
-        look = _Look(watched.picture(), watched.backlight)
-        if not frames or look != frames[-1][1]:
+        shot = _Shot(watched.picture(), watched.backlight)
+        if not frames or shot != frames[-1][1]:
             if frames and now - frames[-1][0] < _SHORTEST:
                 start, _ = frames.pop()
             if len(frames) == MAX_FRAMES:
                 self._warn(f"{MAX_FRAMES} frames", now)
                 last = True
-            elif not frames or look != frames[-1][1]:
-                frames.append((start, look))
+            elif not frames or shot != frames[-1][1]:
+                frames.append((start, shot))
         if last:
             self._ended = now
 
@@ -108,21 +108,21 @@ class Recorder:
 
         from monogfx.viewers.gif import GifWriter
 
-        def take(look: _Look) -> Image.Image:
-            return photograph(look.glass, panel, scale=SCALE, backlight=look.backlight)
+        def take(shot: _Shot) -> Image.Image:
+            return photograph(shot.glass, panel, scale=SCALE, backlight=shot.backlight)
 
         panel = self._watched.display.panel
         starts = [start for start, _ in self._frames]
         ends = [*starts[1:], max(self._ended or 0, starts[-1] + _LAST_FRAME)]
         # A GIF has one size, so a display that was turned gets room for both of its shapes.
-        shapes = [take(look) for look in {k.glass.size: k for _, k in self._frames}.values()]
+        shapes = [take(shot) for shot in {k.glass.size: k for _, k in self._frames}.values()]
         size = max(shape.width for shape in shapes), max(shape.height for shape in shapes)
         gif = GifWriter(size)
-        for (start, look), end in zip(self._frames, ends, strict=True):
+        for (start, shot), end in zip(self._frames, ends, strict=True):
             if len(gif) > MAX_BYTES:
                 self._warn(f"{MAX_BYTES / 2**20:g} MiB", start)
                 break
-            photo = take(look)
+            photo = take(shot)
             image = Image.new("RGB", size, photo.getpixel((0, 0)))
             image.paste(photo, ((size[0] - photo.width) // 2, (size[1] - photo.height) // 2))
             gif.add(image, end - start)

@@ -62,10 +62,10 @@ async def test_the_glass_equals_the_canvas_on_random_panels_whatever_changes(bat
                 if random.random() < 0.06:
                     display.rotation = random.choice(ROTATIONS)
                 picture = next_picture(random, picture, display.size)
-                module.writes.clear()
+                before = module.chips[0].start_line
                 await display.show(picture)
                 assert module.glass() == expected_glass(picture, display), (seed, step)
-                scrolls += module.sent(Command)[:1] in [bytes([0x40 + n]) for n in range(64)]
+                scrolls += module.chips[0].start_line != before
         assert module.violations == [], seed
     assert scrolls > 30
 

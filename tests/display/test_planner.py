@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from monogfx.bitmap import Bitmap
-from monogfx.display.spans import SpanWriter
 from monogfx.graphics import Canvas
 from monogfx.hal import Chip, Command, Data, Panel, Traits
 from tests.display.rig import I2C, Module, noise, on_both_loops
@@ -48,18 +47,6 @@ async def test_a_full_frame_is_at_most_1048_bytes():
     picture = noise(0)
     frames = await traffic(Module(), [picture, picture.inverted(), noise(1), noise(2)])
     assert all(1000 < size(frame) <= 1048 for frame in frames)
-
-
-@pytest.mark.parametrize("width", [1, 17, 128, 132])
-@pytest.mark.parametrize("first_seg", [0, 4])
-async def test_a_nearly_whole_change_is_planned_as_any_other(width, first_seg, monkeypatch):
-    panel = Panel(
-        controller="ST7565R", width=width, height=64, first_seg=min(first_seg, 132 - width)
-    )
-    pictures = [noise(seed, (width, 64)) for seed in range(40)]
-    short_cut = await traffic(Module(panel), pictures)
-    monkeypatch.setattr(SpanWriter, "write_dense", SpanWriter.write)
-    assert await traffic(Module(panel), pictures) == short_cut
 
 
 async def test_address_bytes_that_the_chip_holds_are_left_out():

@@ -128,7 +128,7 @@ async def test_frames_that_never_leave_the_bus_free_do_not_starve_the_repair(clo
 
 
 def test_a_round_ends_within_half_a_period_however_rare_the_frames():
-    upkeep = Upkeep(5, 9, I2C, now=0)
+    upkeep = Upkeep(5, 9, I2C, now=0, page_bytes=132)
     assert (upkeep.due(4), upkeep.due(5)) == (5, 5)
     taken = [upkeep.take(now, with_frame=True) for now in (5, 5.1, 6.5, 7.5)]
     assert taken == [range(0), range(1), range(1, 6), range(6, 9)]

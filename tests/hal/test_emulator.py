@@ -7,8 +7,7 @@ import pytest
 
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal import Command, Emulator, emulator
-from monogfx.hal.controllers import CONTROLLERS
-from tests.hal.wire import CLEAR, RESET, broken, lit, panel, running, send
+from tests.hal.wire import CLEAR, RESET, ST7565_FAMILY, broken, lit, panel, running, send
 
 
 def test_ram_starts_as_noise_that_the_seed_decides():
@@ -242,7 +241,7 @@ def test_observers_see_each_write_once_it_has_taken_effect():
     assert module.bytes_written == before + 1
 
 
-@pytest.mark.parametrize("controller", CONTROLLERS)
+@pytest.mark.parametrize("controller", ST7565_FAMILY)
 def test_no_pair_of_bytes_makes_it_raise(controller):
     module = running(controller, bus="8080")
     for byte in range(256):

@@ -1,10 +1,9 @@
 import pytest
 
 from monogfx.errors import ArgumentError, DeviceError
-from monogfx.hal.emulator.faults import register_values
-from tests.hal.wire import broken, lit, panel, running, send
+from tests.hal.wire import broken, lit, running, send
 
-REGISTERS = register_values(panel("ST7565S"))
+REGISTERS = running("ST7565S").chips[0].register_values()
 
 
 def registers(module):

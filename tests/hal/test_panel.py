@@ -1,13 +1,13 @@
 import pytest
 
 from monogfx.errors import ArgumentError
-from monogfx.hal.voltage import drive_voltage
+from monogfx.hal.panel_keys import chip_shares
 from tests.hal.wire import panel
 
 
 def test_voltage_matches_the_sheets_example():
-    assert drive_voltage(4.0, 37) == pytest.approx(7.0, abs=0.06)
-    assert [round(drive_voltage(4.0, n), 1) for n in (0, 63)] == [5.1, 8.4]
+    assert panel(ratio=4.0).voltage(37) == pytest.approx(7.0, abs=0.06)
+    assert [round(panel(ratio=4.0).voltage(n), 1) for n in (0, 63)] == [5.1, 8.4]
     assert panel(fixed_ratio=4.2).voltage(63) == pytest.approx(8.82)
 
 
@@ -71,13 +71,16 @@ def test_duty_and_bias_follow_from_the_rest(keys, duty, bias):
 
 
 def test_two_chips_share_the_width():
-    assert panel("ST7565P", width=241, chips=2, first_seg=3)._spans == ((0, 121, 3), (121, 120, 3))
+    assert chip_shares(panel("ST7565P", width=241, chips=2, first_seg=3)) == (
+        (0, 121, 3),
+        (121, 120, 3),
+    )
 
 
 @pytest.mark.parametrize(
     ("keys", "field"),
     [
-        ({"controller": "SSD1306"}, "controller"),
+        ({"controller": "HD44780"}, "controller"),
         ({"width": 0}, "width"),
         ({"width": 133}, "width"),
         ({"width": True}, "width"),

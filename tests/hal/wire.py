@@ -5,6 +5,7 @@ import numpy as np
 from monogfx.hal import Emulator, Panel
 from monogfx.hal.trace import format_trace, parse_trace
 
+ST7565_FAMILY = ("ST7565P", "ST7565R", "ST7565S", "ST7567", "UC1701")
 RESET = "reset 0; wait 5; reset 1; wait 5"
 CLEAR = "; ".join(f"cmd b{page} 10 00; data" + " 00" * 132 for page in range(9))
 

@@ -94,8 +94,17 @@ class Ssd1306Model(_OledModel, controllers=("SSD1306",)):
     least_rows = 16
     arguments: ClassVar[Mapping[int, int]] = {
         **_SHARED,
-        **{0x20: 1, 0x21: 2, 0x22: 2, 0x8D: 1, 0xAD: 1, 0xDA: 1},
-        **{0x26: 6, 0x27: 6, 0x29: 5, 0x2A: 5, 0xA3: 2},
+        0x20: 1,
+        0x21: 2,
+        0x22: 2,
+        0x8D: 1,
+        0xAD: 1,
+        0xDA: 1,
+        0x26: 6,
+        0x27: 6,
+        0x29: 5,
+        0x2A: 5,
+        0xA3: 2,
     }
 
     def hard_reset(self) -> None:
@@ -128,7 +137,10 @@ class Ssd1306Model(_OledModel, controllers=("SSD1306",)):
             mode = self.limited(opcode, arguments[0], range(3))
             self.addressing = (_HORIZONTAL, _VERTICAL, _PAGE)[mode]
         elif opcode == 0x21 and self.addressing != _PAGE:
-            self.columns_set, self.column = (arguments[0] & 127, arguments[1] & 127), arguments[0] & 127
+            self.columns_set, self.column = (
+                (arguments[0] & 127, arguments[1] & 127),
+                arguments[0] & 127,
+            )
         elif opcode == 0x22 and self.addressing != _PAGE:
             self.pages_set, self.page = (arguments[0] & 7, arguments[1] & 7), arguments[0] & 7
         elif opcode == 0x8D and arguments:
@@ -154,7 +166,12 @@ class Ssd1309Model(Ssd1306Model, controllers=("SSD1309",)):
 
     arguments: ClassVar[Mapping[int, int]] = {
         **_SHARED,
-        **{0x20: 1, 0x21: 2, 0x22: 2, 0xA3: 2, 0xDA: 1, 0xFD: 1},
+        0x20: 1,
+        0x21: 2,
+        0x22: 2,
+        0xA3: 2,
+        0xDA: 1,
+        0xFD: 1,
         **dict.fromkeys((0x26, 0x27, 0x29, 0x2A, 0x2C, 0x2D), 7),
     }
 

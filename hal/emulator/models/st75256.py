@@ -146,7 +146,10 @@ class St75256Model(EmulatedChip, controllers=("ST75256",)):
         elif opcode == 0x20:
             self.set("power", first & 15)
         elif opcode == 0x81:
-            low, high = self.limited(opcode, first, range(64)), self.limited(opcode, second, range(8))
+            low, high = (
+                self.limited(opcode, first, range(64)),
+                self.limited(opcode, second, range(8)),
+            )
             self.set("contrast", high << 6 | low)
         elif opcode == 0xA8:
             self.partial = first, second

@@ -180,7 +180,9 @@ class St7565Model(EmulatedChip, controllers=tuple(_QUIRKS)):
                 self.report(Rule.BAD_ARGUMENT, f"{value:02x} is out of range after f8")
         elif opcode in (0xAC, 0xAD):
             self.indicator_on = opcode == 0xAD
-            self.indicator_mode = self.limited(opcode, value, range(1 if 0xAC in self._counts else 4))
+            self.indicator_mode = self.limited(
+                opcode, value, range(1 if 0xAC in self._counts else 4)
+            )
 
     def check_display_on(self) -> None:
         super().check_display_on()
@@ -205,7 +207,9 @@ class St7565Model(EmulatedChip, controllers=tuple(_QUIRKS)):
         result = self._holder, self._holder_known
         self._holder_known = False
         if self.pending is not None:
-            self.report(Rule.MISSING_ARGUMENT, f"a read came for the argument of {self.pending:02x}")
+            self.report(
+                Rule.MISSING_ARGUMENT, f"a read came for the argument of {self.pending:02x}"
+            )
         if self.in_ram(self.page, self.column):
             cell = self.page * self.columns + self.column
             self._holder, self._holder_known = self.memory[cell], bool(self.written[cell])

@@ -92,7 +92,9 @@ class St7571Model(EmulatedChip, controllers=("ST7571",)):
         elif opcode in (_TRIM_SET, _EEPROM_SET, _GREY_SET):
             self.command_set = opcode
             if opcode != _GREY_SET:
-                self.report(Rule.TRIM, f"{opcode:02x} opens the commands for the trim and the EEPROM")
+                self.report(
+                    Rule.TRIM, f"{opcode:02x} opens the commands for the trim and the EEPROM"
+                )
         elif opcode & 0xF8 == 0x20:
             self.set("ratio", _RATIOS[opcode & 7])
         elif opcode & 0xF8 == 0x28:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from monogfx.hal.controllers import COLUMNS, LINES
-from monogfx.hal.emulator.faults import register_values
-from monogfx.hal.emulator.state import ChipState
+from monogfx.display.display import state_of
+from monogfx.hal.emulator import glass
+from monogfx.hal.emulator.chip import DARK, EmulatedChip, Numbers
+from monogfx.hal.families import family_of
 from monogfx.hal.inputs.buttons import Timing
-from monogfx.hal.panel import SUPPLIES, Panel
+from monogfx.hal.panel import Panel
 from monogfx.viewers.picture import panel_colours
 from monogfx.viewers.watched import Watched
 
@@ -35,7 +36,7 @@ def greeting(watched: Watched, device: str) -> dict[str, Any]:
             name: getattr(panel, name)
             for name in ("name", "product", "controller", "width", "height", "negative")
         },
-        "reinit_every": min(watched.display._reinit_every, 1e9),
+        "reinit_every": min(state_of(watched.display).reinit_every, 1e9),
         "timing": {
             name: getattr(timing, name) for name in ("hold", "repeat_delay", "repeat_interval")
         },
@@ -46,11 +47,11 @@ def snapshot(watched: Watched, *, right_voltage: float) -> dict[str, Any]:
     """What does change. `right_voltage` is the V0 at which the glass looks its best."""
     panel, emulator, picture = watched.display.panel, watched.emulator, watched.picture()
     master = emulator.chips[0]
-    lit = master.display_on and master.power == SUPPLIES[panel.supply]
     # Where V0 comes from outside, the registers say nothing about it.
-    voltage = master.voltage if SUPPLIES[panel.supply] & 2 else right_voltage
-    idle, driven = opacities(panel, voltage / right_voltage, master.bias)
-    names = [*register_values(panel), "voltage"]
+    drive = master.voltage / right_voltage if family_of(panel).sets_voltage else 1
+    idle, driven = (0.0, 1.0) if panel.is_oled else opacities(panel, drive, master.bias)
+    lit = master.display_on and master.powered
+    names = [*master.register_values(), *["voltage"] * (not panel.is_oled)]
     violations = Counter(emulator.violations)
     return {
         "glass": {
@@ -60,11 +61,13 @@ def snapshot(watched: Watched, *, right_voltage: float) -> dict[str, Any]:
         },
         "colours": panel_colours(panel, watched.backlight),
         "backlight": watched.backlight if watched.display.has_backlight else None,
+        "oled": panel.is_oled,
         "opacities": (idle if lit else 0, driven),
         "connected": watched.display.connected,
         "registers": [{name: getattr(chip, name) for name in names} for chip in emulator.chips],
         "ram": [_base64(chip.ram.tobytes()) for chip in emulator.chips],
-        "windows": [window(panel, index, chip) for index, chip in enumerate(emulator.chips)],
+        "ram_size": (master.columns, master.lines + (master.icon_page is not None)),
+        "windows": [window(chip) for chip in emulator.chips],
         "violations": [
             {"rule": violation.rule, "message": violation.message, "count": count}
             for violation, count in list(violations.items())[-_SHOWN_VIOLATIONS:]
@@ -87,22 +90,23 @@ def opacities(panel: Panel, drive: float, bias: int) -> tuple[float, float]:
 
     def opacity(selected: int) -> float:
         above = _SOFTNESS * math.log(drive) + log_rms(selected, bias) - (low + high) / 2
-        return round(min(1 / (1 + math.exp(-steepness * above)) / (1 - _IDLE), 1), 3)
+        return round(min(1 / (1 + math.exp(min(-steepness * above, 50))) / (1 - _IDLE), 1), 3)
 
     return opacity(bias - 2), opacity(bias)
 
 
-def window(panel: Panel, index: int, chip: ChipState) -> list[tuple[int, int, int, int]]:
+def window(chip: EmulatedChip) -> list[tuple[int, int, int, int]]:
     """The part of a chip's RAM that the glass shows, as (column, line, width, height) boxes."""
-    span, coms = panel._spans[index], panel.duty - 1
-    column = COLUMNS - span.first_seg - span.width if chip.seg_reversed else span.first_seg
-    wired = ((panel.first_com + row) % coms for row in range(panel._rows))
-    lines = {((coms - 1 - c if chip.com_reversed else c) + chip.start_line) % LINES for c in wired}
-    if panel.icon_row:
-        lines.add(LINES)
-    tops = sorted(line for line in lines if line - 1 not in lines)
-    ends = sorted(line + 1 for line in lines if line + 1 not in lines)
-    return [(column, top, span.width, end - top) for top, end in zip(tops, ends, strict=True)]
+    columns, lines = glass.window(chip)
+    return [(x, y, width, height) for x, width in _runs(columns) for y, height in _runs(lines)]
+
+
+def _runs(numbers: Numbers) -> list[tuple[int, int]]:
+    """The start and the length of each run of consecutive numbers."""
+    shown = set(numbers.tolist()) - {DARK}
+    starts = sorted(number for number in shown if number - 1 not in shown)
+    ends = sorted(number + 1 for number in shown if number + 1 not in shown)
+    return [(start, end - start) for start, end in zip(starts, ends, strict=True)]
 
 
 def _base64(content: bytes) -> str:

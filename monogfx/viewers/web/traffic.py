@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Sequence
 from typing import Any
 
-from monogfx.hal.bus import Chip, Command, Data, Operation
+from monogfx.hal.bus import Command, Data, Operation
 from monogfx.hal.emulator import Emulator
 from monogfx.hal.panel import Panel
 from monogfx.viewers.watched import loop_clock
@@ -17,9 +17,8 @@ class Traffic:
     """Keeps the last `KEPT_FRAMES` writes, so a browser that falls behind costs no memory."""
 
     def __init__(self, panel: Panel) -> None:
-        # Stepped one operation at a time, it tells where each run of data begins.
+        # It gets the same bytes, and tells where in RAM they go.
         self._follower = Emulator(panel)
-        self._chip = 0
         self._now = loop_clock()
         self._began = self._now()
         self._frames: deque[dict[str, Any]] = deque(maxlen=KEPT_FRAMES)
@@ -28,21 +27,20 @@ class Traffic:
     def note(self, operations: Sequence[Operation]) -> None:
         """Take one write."""
         regions: list[tuple[int, int, int, int]] = []
+        # The first bytes, and for each of their operations how many regions it wrote.
         start: list[tuple[str, str]] = []
+        wrote: list[int] = []
         size = 0
         for operation in operations:
-            if isinstance(operation, Chip):
-                self._chip = operation.index
-            elif isinstance(operation, Command | Data):
-                is_data = isinstance(operation, Data)
+            written = self._follow(operation)
+            regions += written
+            if isinstance(operation, Command | Data):
                 if size < _SHOWN_BYTES:
-                    shown = operation.payload[: _SHOWN_BYTES - size]
-                    start.append(("data" if is_data else "cmd", shown.hex(" ")))
+                    shown = operation.payload[: _SHOWN_BYTES - size].hex(" ")
+                    kind = "data" if isinstance(operation, Data) else "cmd"
+                    start.append((kind, shown))
+                    wrote.append(len(written))
                 size += len(operation.payload)
-                if is_data:
-                    chip = self._follower.chips[self._chip]
-                    regions.append((self._chip, chip.page, chip.column, len(operation.payload)))
-            self._follower.write((operation,))
         if size:
             self.count += 1
             data = sum(region[3] for region in regions)
@@ -54,9 +52,18 @@ class Traffic:
                     "data": data,
                     "regions": regions,
                     "start": start,
+                    "wrote": wrote,
                 }
             )
 
     def since(self, number: int) -> list[dict[str, Any]]:
         """The kept frames that came after this one."""
         return [frame for frame in self._frames if frame["number"] > number]
+
+    def _follow(self, operation: Operation) -> list[tuple[int, int, int, int]]:
+        """The chip, page, column and length of each run of RAM that the operation writes."""
+        chips = self._follower.chips
+        for chip in chips:
+            chip.stores = []
+        self._follower.write((operation,))
+        return [(index, *run) for index, chip in enumerate(chips) for run in chip.stores or ()]

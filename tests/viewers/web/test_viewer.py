@@ -5,10 +5,9 @@ import pytest
 from websockets.exceptions import ConnectionClosed
 
 from monogfx.hal import Command, Emulator, Traits, load_panel, presets
+from monogfx.hal.emulator import glass
 from monogfx.keys import Key, KeyEvent, Stroke
-from monogfx.viewers.web import buttons
 from monogfx.viewers.web.state import opacities, window
-from tests.hal.inputs.wants import names
 from tests.viewers.web.rig import Hardware, serve, until
 
 
@@ -125,37 +124,14 @@ def test_the_copy_keeps_step_through_reads_and_without_a_reset_line(wiring):
 @pytest.mark.parametrize("name", presets())
 def test_the_window_is_just_the_ram_that_the_glass_shows(name):
     emulator, random = Emulator(name), np.random.default_rng(3)
-    panel = emulator.panel
-    for index, chip in enumerate(emulator.chips):
+    for chip in emulator.chips:
         for _ in range(6):
-            chip.seg_reversed, chip.com_reversed = random.integers(0, 2, 2).astype(bool)
-            chip.start_line = int(random.integers(64))
-            bits = np.zeros((72, 132), bool)
-            for x, y, width, height in window(panel, index, chip):
+            chip.seg_reversed, chip.com_reversed = random.integers(0, 2, 2).astype(bool).tolist()
+            chip.start_line = int(random.integers(chip.lines))
+            bits = np.zeros((8 * chip.pages, chip.columns), bool)
+            for x, y, width, height in window(chip):
                 bits[y : y + height, x : x + width] = True
-            shown = emulator._glass.sample(index, chip, np.packbits(bits, 0, bitorder="little"))
+            columns, lines = (places[places >= 0] for places in glass.window(chip))
+            shown = glass.sample(np.packbits(bits, 0, bitorder="little"), columns, lines)
             assert shown.all()
             assert shown.size == bits.sum()
-
-
-@pytest.mark.parametrize("backend", ["asyncio", "trio"])
-def test_a_key_that_is_down_is_released_when_the_browser_leaves(backend, monkeypatch):
-    monkeypatch.setattr(buttons, "SILENCE", 1000)
-    with serve(backend=backend) as served:
-        with served.client() as client:
-            client.send(type="button", key="up", phase="down")
-            until(lambda: served.log.strokes)
-            assert names(served.log.strokes) == "up"
-        until(lambda: names(served.log.strokes) == "up release:up")
-
-
-@pytest.mark.parametrize("backend", ["asyncio", "trio"])
-def test_silence_releases_a_key_for_good_and_a_late_click_still_counts(backend, monkeypatch):
-    monkeypatch.setattr(buttons, "SILENCE", 0.05)
-    with serve(backend=backend) as served, served.client() as client:
-        client.send(type="button", key="ok", phase="down")
-        client.send(type="button", key="up", phase="down")
-        until(lambda: len(served.log.strokes) == 2)
-        client.send(type="button", key="up", phase="repeat")
-        client.send(type="button", key="ok", phase="up")
-        until(lambda: names(served.log.strokes) == "up release:up ok release:ok")

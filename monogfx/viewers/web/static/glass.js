@@ -57,8 +57,10 @@ export class Glass {
     const { width, height, bits } = this.#state.glass;
     const bytes = decode(bits);
     const stride = Math.ceil(width / 8);
-    const goals = this.followsVoltage ? this.#state.opacities : RIGHT_OPACITIES;
-    let share = this.slow ? 1 - Math.exp(-elapsed / RESPONSE_MS) : 1;
+    const { oled } = this.#state;
+    const goals = this.followsVoltage || oled ? this.#state.opacities : RIGHT_OPACITIES;
+    // An OLED switches at once.
+    let share = this.slow && !oled ? 1 - Math.exp(-elapsed / RESPONSE_MS) : 1;
     if (this.#dots.width !== width || this.#dots.height !== height) {
       Object.assign(this.#dots, { width, height });
       this.#levels = new Float32Array(width * height);
@@ -98,7 +100,13 @@ export class Glass {
       context.drawImage(dots, edge + drop, edge + drop);
       context.globalAlpha = 1;
     }
+    if (this.#state.oled) {
+      // Lit dots glow a little in the cover glass.
+      context.shadowColor = `rgb(${this.#state.colours[1].join(" ")} / 0.45)`;
+      context.shadowBlur = 1.5 * scale;
+    }
     context.drawImage(dots, edge, edge);
+    context.shadowColor = "transparent";
     canvas.style.setProperty("--glow", `rgb(${ground} / ${0.2 * (this.#state.backlight ?? 1)})`);
   }
 
@@ -127,7 +135,7 @@ export class Glass {
     if (scale >= 3) {
       const gap = Math.ceil(scale / 8);
       context.globalCompositeOperation = "destination-out";
-      context.fillStyle = "rgb(0 0 0 / 0.35)";
+      context.fillStyle = `rgb(0 0 0 / ${this.#state.oled ? 0.7 : 0.35})`;
       for (let x = scale - gap; x < width; x += scale) context.fillRect(x, 0, gap, height);
       for (let y = scale - gap; y < height; y += scale) context.fillRect(0, y, width, gap);
     }

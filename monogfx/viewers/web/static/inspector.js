@@ -2,13 +2,14 @@
 
 import { decode } from "./glass.js";
 
-const COLUMNS = 132;
-const LINES = 65;
 const KEPT_FRAMES = 32;
 const SET_BIT = [214, 222, 230, 255];
 
 const hex = (byte) => byte.toString(16).padStart(2, "0");
-// By register: its label, and how its value reads.
+const raw = (byte) => `0x${hex(byte)}`;
+const plain = (value) => (Array.isArray(value) ? value.join(" to ") : String(value));
+const sentence = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+// By register: its label, and how its value reads. Any other is shown under its own name.
 const REGISTERS = {
   display_on: ["Display"],
   inverse: ["Inverse"],
@@ -28,6 +29,15 @@ const REGISTERS = {
   pending: ["Argument for", hex],
   modify_from: ["Modify from"],
   indicator_on: ["Indicator"],
+  first_com: ["First COM"],
+  com_interleaved: ["COM interleave"],
+  columns_set: ["Column window"],
+  pages_set: ["Page window"],
+  d7_on_top: ["D7 on top"],
+  clock: ["Clock", raw],
+  precharge: ["Precharge", raw],
+  vcomh: ["VCOMH", raw],
+  mode: ["Mode", raw],
 };
 
 export const byId = (id) => document.getElementById(id);
@@ -41,8 +51,9 @@ function element(name, ...children) {
 const outline = (boxes) => boxes.map(([x, y, w, h]) => `M${x} ${y}h${w}v${h}h${-w}z`).join("");
 
 export function showRegisters(chips) {
-  const known = Object.entries(REGISTERS).filter(([name]) => name in chips[0]);
-  const rows = known.map(([name, [label, format = String]]) => {
+  const names = Object.keys({ ...REGISTERS, ...chips[0] }).filter((name) => name in chips[0]);
+  const rows = names.map((name) => {
+    const [label, format = plain] = REGISTERS[name] ?? [sentence(name)];
     const words = new Map([[true, "on"], [false, "off"], [null, "–"]]);
     const values = chips.map((chip) => words.get(chip[name]) ?? format(chip[name]));
     return element("div", element("dt", label), element("dd", [...new Set(values)].join(" | ")));
@@ -57,19 +68,36 @@ export function showViolations(violations) {
   byId("rules-note").textContent = rows.length ? "Broken" : "None broken";
 }
 
-export function showRam(chips, windows) {
+// Gives a chip's picture the size of its RAM, with a rule and a number for each page.
+function shape(chip, columns, lines) {
+  chip.dataset.size = `${columns}x${lines}`;
+  const [canvas, svg, numbers] = ["canvas", "svg", "ol"].map((name) => chip.querySelector(name));
+  Object.assign(canvas, { width: columns, height: lines });
+  svg.setAttribute("viewBox", `0 0 ${columns} ${lines}`);
+  canvas.style.aspectRatio = svg.style.aspectRatio = `${columns} / ${lines}`;
+  const pages = [...Array(lines >> 3).keys()];
+  const every = Math.ceil(columns / 200);
+  numbers.replaceChildren(...pages.map((page) => element("li", page % every ? "" : page)));
+  numbers.style.height = `${(800 * pages.length) / lines}%`;
+  numbers.style.gridAutoRows = "minmax(0, 1fr)";
+  const rules = pages.map((page) => `M0 ${8 * page + 8}h${columns}`);
+  chip.querySelector(".pages").setAttribute("d", rules.join(""));
+}
+
+export function showRam(chips, windows, [columns, lines] = [132, 65]) {
   const box = byId("ram");
   if (box.children.length !== chips.length) {
     box.replaceChildren(...chips.map(() => byId("chip").content.cloneNode(true)));
   }
   chips.forEach((content, index) => {
     const chip = box.children[index];
+    if (chip.dataset.size !== `${columns}x${lines}`) shape(chip, columns, lines);
     const bytes = decode(content);
-    const image = new ImageData(COLUMNS, LINES);
-    for (let y = 0; y < LINES; y++) {
-      for (let x = 0; x < COLUMNS; x++) {
-        const bit = (bytes[(y >> 3) * COLUMNS + x] >> (y & 7)) & 1;
-        if (bit) image.data.set(SET_BIT, 4 * (y * COLUMNS + x));
+    const image = new ImageData(columns, lines);
+    for (let y = 0; y < lines; y++) {
+      for (let x = 0; x < columns; x++) {
+        const bit = (bytes[(y >> 3) * columns + x] >> (y & 7)) & 1;
+        if (bit) image.data.set(SET_BIT, 4 * (y * columns + x));
       }
     }
     const canvas = chip.querySelector("canvas");
@@ -78,7 +106,7 @@ export function showRam(chips, windows) {
       ([x, y, w, h]) => `columns ${x} to ${x + w - 1} of lines ${y} to ${y + h - 1}`);
     canvas.setAttribute("aria-label", `RAM of chip ${index}. Visible: ${visible.join(" and ")}`);
     chip.querySelector(".window").setAttribute("d", outline(windows[index]));
-    const outside = outline([[0, 0, COLUMNS, LINES], ...windows[index]]);
+    const outside = outline([[0, 0, columns, lines], ...windows[index]]);
     chip.querySelector(".outside").setAttribute("d", outside);
   });
 }
@@ -123,9 +151,10 @@ export class Frames {
     row.setAttribute("aria-current", "true");
     const chips = [...byId("ram").children];
     chips.forEach((chip, index) => {
+      const lines = chip.querySelector("canvas").height;
       const boxes = row.frame.regions
         .filter(([owner]) => owner === index)
-        .map(([, page, column, length]) => [column, 8 * page, length, page < 8 ? 8 : 1]);
+        .map(([, page, column, length]) => [column, 8 * page, length, Math.min(lines - 8 * page, 8)]);
       chip.querySelector(".written").setAttribute("d", outline(boxes));
     });
     byId("bytes").textContent = listing(row.frame, chips.length > 1);
@@ -133,11 +162,11 @@ export class Frames {
 }
 
 // The frame as a trace, with each region as a comment over its data.
-function listing({ regions, start, commands, data }, twoChips) {
+function listing({ regions, start, wrote, commands, data }, twoChips) {
   const places = regions.map(([chip, page, column, length]) =>
     `# ${twoChips ? `chip ${chip}, ` : ""}page ${page}, columns ${column} to ${column + length - 1}`);
-  const lines = start.flatMap(([kind, bytes]) =>
-    [...places.splice(0, kind === "data" ? 1 : 0), `${kind} ${bytes}`]);
+  const lines = start.flatMap(([kind, bytes], index) =>
+    [...places.splice(0, wrote[index]), `${kind} ${bytes}`]);
   const shown = start.reduce((sum, [, bytes]) => sum + Math.ceil(bytes.length / 3), 0);
   if (shown < commands + data) lines.push(`… ${commands + data - shown} more bytes`);
   return [...lines, ...places].join("\n");

@@ -3,17 +3,17 @@ from dataclasses import replace
 
 import pytest
 
+from monogfx.display.driver import PanelDriver
+from monogfx.display.settings import DisplaySettings
 from monogfx.errors import ArgumentError
-from monogfx.hal import Command, Emulator, Traits, commands, load_panel, presets
-from monogfx.hal import sequences as seq
-from monogfx.hal.controllers import CONTROLLERS
-from monogfx.hal.sequences import Modes
-from monogfx.hal.voltage import RATIOS, drive_voltage
-from tests.hal.wire import CLEAR, broken, panel, send, spelled
+from monogfx.hal import Command, Emulator, Traits, load_panel, presets
+from monogfx.hal.families import family_of
+from monogfx.hal.family import Modes
+from tests.hal.wire import CLEAR, ST7565_FAMILY, broken, panel, send, spelled
 
 PULSE = "wait 1000; reset 0; wait 10; reset 1; wait 10"
 PANELS = {
-    **presets(),
+    **{name: glass for name, glass in presets().items() if glass.controller in ST7565_FAMILY},
     "two chips": panel("ST7565P", width=240, chips=2),
     "stepped": panel(power_step_ms=50),
     "standby": panel("ST7565S", static_indicator="slow"),
@@ -22,8 +22,8 @@ PANELS = {
     **{supply: panel("ST7565P", supply=supply) for supply in ("vout", "v0", "all")},
     **{
         f"{name} 1/{duty}": panel(name, height=duty - 1)
-        for name, chip in CONTROLLERS.items()
-        for duty in chip.duties
+        for name in ST7565_FAMILY
+        for duty in family_of(panel(name)).duties
     },
 }
 every_panel = pytest.mark.parametrize("glass", PANELS.values(), ids=PANELS)
@@ -33,10 +33,10 @@ SETTLED += " contrast booster power pending modify_from indicator_on"
 
 def started(glass, modes, *, has_reset=True):
     module = Emulator(glass, traits=Traits(has_reset=has_reset))
-    module.write(seq.power_on(glass, modes, has_reset=has_reset))
+    module.write(family_of(glass).power_on(modes, has_reset=has_reset))
     for chip in range(glass.chips):
         send(module, f"chip {chip}; {CLEAR}; cmd b0 14 00; data 5a")
-    module.write(seq.display_on(glass, modes))
+    module.write(family_of(glass).display_on(modes))
     return module
 
 
@@ -64,12 +64,12 @@ def one_by_one(operations):
     ],
 )
 def test_power_on_is_a_reset_pulse_and_then_the_registers(name, expected):
-    operations = seq.power_on(load_panel(name), Modes(17, com_reversed=True), has_reset=True)
+    operations = family_of(load_panel(name)).power_on(Modes(17, com_reversed=True), has_reset=True)
     assert spelled(operations) == f"{PULSE}; cmd {expected}"
 
 
 def test_power_can_come_up_in_steps():
-    operations = seq.power_on(panel(power_step_ms=50, booster=5), Modes(32), has_reset=True)
+    operations = family_of(panel(power_step_ms=50, booster=5)).power_on(Modes(32), has_reset=True)
     assert spelled(operations).endswith(
         "f8 01 24 81 20; cmd 2c; wait 50000; cmd 2e; wait 50000; cmd 2f; wait 50000"
     )
@@ -78,39 +78,43 @@ def test_power_can_come_up_in_steps():
 @pytest.mark.parametrize(("supply", "control"), [("vout", "2b"), ("v0", "29"), ("all", "28")])
 def test_an_outside_supply_is_on_only_between_the_resets(supply, control):
     glass = panel("ST7565P", supply=supply, booster=6)
-    assert spelled(seq.power_on(glass, Modes(32), has_reset=True)) == (
+    assert spelled(family_of(glass).power_on(Modes(32), has_reset=True)) == (
         f"supply 0; {PULSE}; cmd a2 a0 c0 a6 40 f8 03 24 81 20 {control}; supply 1"
     )
-    assert spelled(seq.power_off(glass, has_reset=True)) == (
+    assert spelled(family_of(glass).power_off(has_reset=True)) == (
         "supply 0; cmd ae a5; reset 0; wait 250000"
     )
 
 
 def test_sleep_wake_and_power_off_are_the_sheets_compound_commands():
-    assert spelled(seq.sleep(panel())) == "cmd ae a5"
-    assert spelled(seq.wake(panel())) == "cmd a4 af"
-    assert spelled(seq.display_on(panel())) == "cmd af"
-    assert spelled(seq.power_off(panel(), has_reset=True)) == "cmd ae a5; wait 250000"
-    assert spelled(seq.power_off(panel("ST7565P"), has_reset=False)) == "cmd ae a5; wait 250000"
+    assert spelled(family_of(panel()).sleep()) == "cmd ae a5"
+    assert spelled(family_of(panel()).wake(Modes(0))) == "cmd a4 af"
+    assert spelled(family_of(panel()).display_on(Modes(0))) == "cmd af"
+    assert spelled(family_of(panel()).power_off(has_reset=True)) == "cmd ae a5; wait 250000"
+    assert (
+        spelled(family_of(panel("ST7565P")).power_off(has_reset=False)) == "cmd ae a5; wait 250000"
+    )
 
 
 def test_a_lit_indicator_makes_sleep_standby_and_is_put_out_for_power_off():
     glass = panel("ST7565S", static_indicator="on")
-    assert " ad 03 " in spelled(seq.power_on(glass, Modes(32), has_reset=True))
+    assert " ad 03 " in spelled(family_of(glass).power_on(Modes(32), has_reset=True))
     assert started(glass, Modes(32, asleep=True)).chips[0].standby
-    assert spelled(seq.power_off(glass, has_reset=False)) == "cmd ac 00 ae a5; wait 250000"
+    assert spelled(family_of(glass).power_off(has_reset=False)) == "cmd ac 00 ae a5; wait 250000"
 
 
 def test_the_slave_stops_before_its_master():
-    assert spelled(seq.sleep(PANELS["two chips"])) == "chip 1; cmd ae a5; chip 0; cmd ae a5"
+    assert spelled(family_of(PANELS["two chips"]).sleep()) == "chip 1; cmd ae a5; chip 0; cmd ae a5"
 
 
 def test_reinitialization_resynchronizes_and_then_sets_every_register():
     modes = Modes(17, seg_reversed=True, inverse=True, start_line=5)
-    assert spelled(seq.reinitialize(panel(power_step_ms=50), modes)) == (
+    assert spelled(family_of(panel(power_step_ms=50)).reinitialize(modes)) == (
         "cmd 00 e3 ee 81 11 f8 00 24 a2 a1 c0 a7 45 2f a4 af"
     )
-    assert spelled(seq.reinitialize(panel(), replace(modes, asleep=True))).endswith("2f ae a5")
+    assert spelled(family_of(panel()).reinitialize(replace(modes, asleep=True))).endswith(
+        "2f ae a5"
+    )
 
 
 @every_panel
@@ -120,12 +124,12 @@ def test_a_whole_life_breaks_no_rule(glass, has_reset):
     module = started(glass, modes, has_reset=has_reset)
     picture = module.glass()
     assert picture.to_array().any()
-    module.write(seq.reinitialize(glass, modes) + seq.sleep(glass))
-    module.write(seq.reinitialize(glass, replace(modes, asleep=True)))
+    module.write(family_of(glass).reinitialize(modes) + family_of(glass).sleep())
+    module.write(family_of(glass).reinitialize(replace(modes, asleep=True)))
     assert not module.glass().to_array().any()
-    module.write(seq.wake(glass))
+    module.write(family_of(glass).wake(Modes(0)))
     assert module.glass() == picture
-    module.write(seq.power_off(glass, has_reset=has_reset))
+    module.write(family_of(glass).power_off(has_reset=has_reset))
     module.close(hold=False)
     assert broken(module) == []
 
@@ -136,7 +140,7 @@ def test_reinitialization_cannot_be_seen_after_any_of_its_bytes(glass, state):
     modes = Modes(glass.contrast, True, True, True, start_line=9, **state)
     module = started(glass, modes)
     picture, volts = module.glass(), glass.voltage()
-    for operation in one_by_one(seq.reinitialize(glass, modes)):
+    for operation in one_by_one(family_of(glass).reinitialize(modes)):
         module.write([operation])
         assert module.glass() == picture
         assert module.chips[0].voltage == volts or glass is PANELS["near the limit"]
@@ -151,7 +155,7 @@ def test_reinitialization_works_from_any_state(glass):
         wanted = settled(module)
         for _ in range(20):
             module.faults.scramble_registers()
-            module.write(seq.reinitialize(glass, modes))
+            module.write(family_of(glass).reinitialize(modes))
             assert settled(module) == wanted
 
 
@@ -161,19 +165,23 @@ def test_a_board_without_reset_starts_from_any_state():
     wanted = settled(module)
     for _ in range(100):
         module.faults.scramble_registers()
-        module.write(seq.power_on(glass, modes, has_reset=False) + seq.display_on(glass))
+        module.write(
+            family_of(glass).power_on(modes, has_reset=False)
+            + family_of(glass).display_on(Modes(0))
+        )
         assert settled(module) == wanted
 
 
 def test_reinitialization_never_passes_through_a_voltage_above_12():
-    settings = itertools.product(RATIOS, (0, 43, 44, 55, 63))
-    safe = [setting for setting in settings if drive_voltage(*setting) <= 12]
+    family = family_of(panel())
+    settings = itertools.product(family.ratios, (0, 43, 44, 55, 63))
+    safe = [setting for setting in settings if family.volts(*setting) <= 12]
     for ratio, contrast in safe:
         glass = panel("ST7565R", ratio=ratio, contrast=contrast)
         module = started(glass, Modes(contrast))
         chip = module.chips[0]
         for chip.ratio, chip.contrast in safe:
-            for operation in one_by_one(seq.reinitialize(glass, Modes(contrast))):
+            for operation in one_by_one(family_of(glass).reinitialize(Modes(contrast))):
                 module.write([operation])
                 assert chip.voltage <= 12
 
@@ -186,46 +194,27 @@ def test_changing_modes_ends_where_a_fresh_start_would():
     ]
     for old, new in itertools.product(every, repeat=2):
         module = started(glass, old)
-        module.write(seq.change_modes(glass, old, new))
+        module.write(family_of(glass).change_modes(old, new))
         assert settled(module) == settled(started(glass, new))
         assert broken(module) == []
 
 
 def test_only_the_modes_that_differ_are_sent():
-    assert seq.change_modes(panel(), Modes(5), Modes(5)) == []
-    assert spelled(seq.change_modes(panel(), Modes(5), Modes(17))) == "cmd 81 11"
-    assert spelled(seq.change_modes(panel(), Modes(5), Modes(5, seg_reversed=True))) == "cmd a1"
+    assert family_of(panel()).change_modes(Modes(5), Modes(5)) == []
+    assert spelled(family_of(panel()).change_modes(Modes(5), Modes(17))) == "cmd 81 11"
+    assert (
+        spelled(family_of(panel()).change_modes(Modes(5), Modes(5, seg_reversed=True))) == "cmd a1"
+    )
 
 
 @pytest.mark.parametrize("contrast", [44, 64, -1])
 def test_no_sequence_carries_a_contrast_past_the_limit(contrast):
     glass, modes = load_panel("ea-dogm128"), Modes(contrast)
     with pytest.raises(ArgumentError, match="contrast"):
-        seq.power_on(glass, modes, has_reset=True)
+        PanelDriver(glass).start(DisplaySettings(contrast), Traits())
     with pytest.raises(ArgumentError, match="contrast"):
-        seq.reinitialize(glass, modes)
-    with pytest.raises(ArgumentError, match="contrast"):
-        seq.change_modes(glass, Modes(0), modes)
+        family_of(glass).change_modes(Modes(0), modes)
 
 
-def test_addresses_and_the_other_commands_are_the_sheets_bytes():
-    assert commands.page(8) + commands.column(131) + commands.start_line(63) == b"\xb8\x18\x03\x7f"
-    assert commands.SOFT_RESET + commands.READ_MODIFY_WRITE == b"\xe2\xe0"
-    assert commands.ratio(5.5) == b"\x25"
-
-
-@pytest.mark.parametrize(
-    ("encode", "arguments"),
-    [
-        (commands.contrast, [64]),
-        (commands.page, [9]),
-        (commands.column, [132]),
-        (commands.start_line, [64]),
-        (commands.ratio, [7.0]),
-        (commands.bias, [33, 9]),
-        (commands.booster, [CONTROLLERS["ST7567"], 6]),
-    ],
-)
-def test_a_value_that_a_register_cannot_hold_is_refused_and_not_masked(encode, arguments):
-    with pytest.raises(ArgumentError):
-        encode(*arguments)
+def test_an_address_is_the_sheets_bytes():
+    assert spelled(family_of(panel()).seek(8, 131)) == "cmd b8 18 03"
