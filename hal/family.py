@@ -265,8 +265,9 @@ class Family(ABC):
             )
         cures = [f"use contrast {allowed[-1]} or less"] if allowed else []
         cures += ["lower the ratio"] if ratio else []
+        cure = ", or ".join(cures)
         raise ArgumentError(
-            f"{drives} {volts:.2f} V, past the {limit:.4g} V limit of {cause}; {', or '.join(cures)}"
+            f"{drives} {volts:.2f} V, past the {limit:.4g} V limit of {cause}; {cure}"
         )
 
     def check_drive(self, check: KeyChecker, *, usual: float, highest: float) -> None:
@@ -343,7 +344,7 @@ class Family(ABC):
 
     def reset(self, has_reset: bool) -> list[Operation]:
         """The wait for stable power, a pulse on RST if the board has it, and the wait after it."""
-        pulse = [Reset(0), Wait(self.reset_us), Reset(1)] if has_reset else []
+        pulse: list[Operation] = [Reset(0), Wait(self.reset_us), Reset(1)] if has_reset else []
         return [Wait(POWER_STABLE_US), *pulse, Wait(self.after_reset_us)]
 
     def display_on(self, modes: Modes) -> list[Operation]:

@@ -133,7 +133,7 @@ def _inherit(base: _Values, own: _Values) -> _Values:
     """The values of a base that still hold once `own` is laid over it."""
     dropped = set()
     was = family_class(base["controller"])
-    controller = controller_name(own.get("controller", base["controller"]))
+    controller = controller_name((base | own)["controller"])
     if controller and (family := family_class(controller)) is not was:
         dropped |= base.keys() - (_GLASS_KEYS & family.keys)
     elif "duty" in own and was.duty_is_strapped:

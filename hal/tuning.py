@@ -20,7 +20,8 @@ def at_voltage(panel: Panel, volts: float, bias: int = 0) -> Panel:
     # The limits depend on the bias, so the drive goes back to its defaults first.
     keys: dict[str, Any] = {key: DEFAULTS[key] for key in ("contrast", "max_voltage")}
     keys |= {"bias": bias or panel.bias, "ratio": min(family.ratios, default=0.0)}
-    gentlest = replace(panel, **(keys | dict(family.gentlest)))
+    keys.update(family.gentlest)
+    gentlest = replace(panel, **keys)
     least = gentlest.voltage(gentlest.min_contrast)
     if least > panel.max_voltage:
         raise ConfigError(
@@ -69,7 +70,7 @@ def placed(model: Panel, whole: Panel, left: int, top: int) -> Panel:
 
 
 def file_values(panel: Panel) -> dict[str, Any]:
-    """The keys that describe `panel` in a file: those that its controller takes and that are set."""
+    """The keys that describe `panel` in a file: those that its controller takes, if set."""
     keys = family_of(panel).keys
     unset = {"split": 0, "second_seg": -1, "fixed_ratio": 0.0}
     values = {key: getattr(panel, key) for key in DEFAULTS if key in keys and key != "name"}

@@ -265,7 +265,7 @@ class EmulatedChip(ABC):
         if unwritten := self.written.count(0):
             self.report(
                 Rule.RAM_NOT_WRITTEN,
-                f"display on while {unwritten} of the {len(self.memory)} bytes of RAM are undefined",
+                f"display on while {unwritten} of the {self.ram.size} bytes of RAM are undefined",
             )
         if self.is_master and (problem := self.power_problem()):
             self.report(Rule.POWER_CIRCUITS, f"display on {problem}")

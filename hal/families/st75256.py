@@ -92,7 +92,7 @@ class St75256(Family, controllers=("ST75256",)):
 
     def power_on(self, modes: Modes, *, has_reset: bool) -> list[Operation]:
         # This reads the factory's trim. E2, which would program it, is never sent.
-        load_trim = "31 d7 [9f] e0 [00]", Wait(10_000), "e3", Wait(20_000), "e1"
+        load_trim = script("31 d7 [9f] e0 [00]", Wait(10_000), "e3", Wait(20_000), "e1")
         return self.reset(has_reset) + script(
             *("" if has_reset else "30 ae", *load_trim),
             *(_OPENING, "a9 94 d1 ae", Wait(50_000)),

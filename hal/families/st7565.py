@@ -132,7 +132,7 @@ class St7565(Family, controllers=tuple(_VARIANTS)):
         operations = self._supply(False)
         operations += self.reset(True) if has_reset else [Wait(POWER_STABLE_US)]
         # Without a reset, the chip may still be running as another program left it.
-        settings = () if has_reset else (_OPENING, "a4 ae 28")
+        settings: tuple[str, ...] = () if has_reset else (_OPENING, "a4 ae 28")
         settings += (*self._scan(modes), self._booster(), self._ratio(), self.registers(modes)[0])
         if not self.panel.power_step_ms:
             return operations + self.to_all(*settings, self._power()) + self._supply(True)

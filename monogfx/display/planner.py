@@ -125,7 +125,7 @@ class Planner:
     def _write(
         self, ram: Bytes, changed: NDArray[np.bool_], first: list[Operation]
     ) -> tuple[list[Operation], list[Address], int | None]:
-        """Operations that start with `first` on each chip, and the addresses and chip they leave."""
+        """Operations that start with `first` on each chip, and the addresses and chip left."""
         operations: list[Operation] = []
         addresses, selected = self._addresses.copy(), self._selected
         for chip, writer in enumerate(self._writers):

@@ -26,7 +26,7 @@ class ScrollFinder:
         self._last: tuple[Bytes | None, bytes] = None, b""
 
     def guess(self, old: Bytes, new: Bytes, position: int) -> int:
-        """`old` and `new` are RAM with their pictures at `position`, which is the default answer."""
+        """`old` and `new` are RAM with their pictures at `position`, the default answer."""
         ring = self._ring
         # Each is there twice, since the ring wraps.
         held = self._last[1] if self._last[0] is old else ring.sample(old) * 2

@@ -58,7 +58,7 @@ class SpanWriter:
         self._move = lru_cache(4096)(self._make_move)
 
     def write(self, ram: bytes, changed: bytes, held: Address, into: list[Operation]) -> Address:
-        """Add operations that write `ram` wherever `changed` is 1. Returns the address after them."""
+        """Add operations that write `ram` wherever `changed` is 1. Returns the next address."""
         addresses, gap, move, encode = self._addresses, self._gap, self._move, self._encode
         stop = 0
         while (start := changed.find(1, stop)) >= 0:

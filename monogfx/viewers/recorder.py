@@ -70,7 +70,8 @@ class Recorder:
         try:
             yield
         finally:
-            with anyio.CancelScope(shield=True):
+            # A stuck bus must not keep the program from ending.
+            with anyio.move_on_after(3, shield=True):
                 await self._watched.display.flush()
             stop_observing()
             stop_watching()

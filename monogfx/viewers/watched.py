@@ -40,8 +40,8 @@ class Watched:
 
         An OLED is as bright as its contrast is high, up to the panel's own contrast.
         """
-        if (panel := self.emulator.panel).is_oled:
-            return min((self.emulator.chips[0].contrast + 1) / (panel.contrast + 1), 1.0)
+        if (panel := self.display.panel).is_oled:
+            return min((self.display.contrast + 1) / (panel.contrast + 1), 1.0)
         if not self.display.has_backlight:
             return 1.0
         return 0.0 if self.display.asleep else self.display.backlight

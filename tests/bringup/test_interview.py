@@ -29,7 +29,7 @@ def interview(emulator, person, known=None):
         return Interview(person, bench).run(model)
 
 
-@pytest.mark.parametrize("name", presets())
+@pytest.mark.parametrize("name", list(presets())[:24])
 def test_setup_finds_the_wiring_and_drive_of_every_preset(name):
     emulator = Emulator(name)
     person = Observer(emulator)

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.faults import COSTS, expected_glass, next_picture, random_panel
 from monogfx.bitmap import Bitmap
-from monogfx.hal import Command, Panel, Traits, presets
+from monogfx.hal import Panel, Traits, presets
 from tests.display.rig import Module, noise
 
 ROTATIONS = (0, 90, 180, 270)

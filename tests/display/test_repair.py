@@ -10,6 +10,7 @@ from benchmarks.faults import FAULTS, campaign
 from monogfx.bitmap import Bitmap
 from monogfx.display.upkeep import Upkeep
 from monogfx.hal import Data, Panel, Reset, Traits, presets
+from monogfx.hal.families import MODULES
 from monogfx.testing.clock import virtual_time
 from tests.display.rig import I2C, Module, noise, on_both_loops
 
@@ -239,7 +240,7 @@ async def test_a_bug_in_a_transport_is_raised_and_not_taken_for_an_outage():
 async def test_a_short_fault_campaign_ends_right_every_time():
     failures, injected = await campaign(range(150))
     assert failures == {}
-    assert injected.keys() == FAULTS.keys()
+    assert injected.keys() >= {*FAULTS, *MODULES}
 
 
 async def test_the_fault_campaign_fails_without_reinitialization():

@@ -193,7 +193,8 @@ class St7565Model(EmulatedChip, controllers=tuple(_QUIRKS)):
         needed = _NEEDED_CIRCUITS[self.panel.supply]
         if self.power == needed:
             return ""
-        return f"with power control {0x28 + self.power:02x}, where this panel needs {0x28 + needed:02x}"
+        sent, wanted = 0x28 + self.power, 0x28 + needed
+        return f"with power control {sent:02x}, where this panel needs {wanted:02x}"
 
     def write(self, pixels: bytes) -> None:
         self._holder, self._holder_known = pixels[-1], False
