@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import isqrt
 from operator import xor
@@ -19,6 +20,8 @@ from monogfx.graphics.words import FAR, Area, Words, from_columns, ramp, rows_ab
 
 # Directions are integer vectors of this length, so that no side of an edge is left to rounding.
 _UNIT = 2**20
+# Corners up to this size are kept, which takes 1 MB at most.
+_KEPT_WORDS = 320
 
 
 def corner_cuts(first: int, stop: int, wide: int, high: int) -> list[int]:
@@ -83,7 +86,8 @@ def rounded(
     origin = top - top % BAND
     bands = (bottom - origin + BAND - 1) // BAND
     rows = (y - origin, y + high - origin, top - origin, bottom - origin)
-    columns = _columns(first, last, corner, width, rows, 8 * bands)
+    make = _kept_columns if (last - first) * bands <= _KEPT_WORDS else _columns
+    columns = make(first, last, corner, width, rows, 8 * bands)
     # The left half has the middle column, if there is one.
     half = (wide + 1) // 2
     if half > flat:
@@ -114,6 +118,10 @@ def _columns(
         holes = [max(hole, width + cut) for hole, cut in zip(holes, more, strict=True)]
     columns = map(xor, _spans(cuts[1:], rows), [0] * solid + _spans(holes, rows))
     return [column.to_bytes(size, "little") for column in columns]
+
+
+# The same corner comes back in a bar that grows, in a moving selection and in every arc of a dial.
+_kept_columns = lru_cache(maxsize=64)(_columns)
 
 
 def _spans(cuts: Sequence[int], rows: Area) -> list[int]:

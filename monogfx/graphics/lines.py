@@ -12,6 +12,7 @@ from __future__ import annotations
 import struct
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from operator import xor
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,9 +20,22 @@ import numpy as np
 from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
 from monogfx.graphics.coordinates import SAFE, Integers
 from monogfx.graphics.curves import corner_cuts
-from monogfx.graphics.words import Area, Rows, Words, operand, ramp, rows_above, runs, within_reach
+from monogfx.graphics.words import (
+    CELL_ABOVE,
+    CELL_ROW,
+    Area,
+    Rows,
+    Words,
+    operand,
+    ramp,
+    rows_above,
+    runs,
+    within_reach,
+)
 
 MAX_PEN = 255
+# Up to this many columns, a line is cheaper without numpy. After a sleep it is far cheaper.
+SHORT = 40
 # Up to this many segments are cheaper one by one than as a batch.
 _FEW = 6
 # A batch has about this many words, which bounds the memory.
@@ -49,6 +63,25 @@ def line(area: Area, x0: int, y0: int, x1: int, y1: int) -> Words:
     origin = top - top % BAND
     tops, bottoms = _segment(x0, y0 - origin, x1, y1 - origin, left, right)
     return runs(tops, bottoms, (bottom - origin + BAND - 1) // BAND)
+
+
+def short_line(x0: int, y0: int, x1: int, y1: int) -> list[int]:
+    """The masks for `Raster.ink_cells` of a thin line that slants, and lies in one band."""
+    if y1 < y0:
+        x0, y0, x1, y1 = x1, y1, x0, y0
+    run, fall = x1 - x0 if x0 < x1 else x0 - x1, y1 - y0
+    offset, _, unit = _slope(run, fall, run if fall < run else fall)
+    start, step = offset + y0 % BAND * unit, fall + fall
+    stop = start + step * (run + 1)
+    if fall < run:
+        masks = [CELL_ROW[n // unit] for n in range(start, stop, step)]
+    else:
+        between = [CELL_ABOVE[n // unit] for n in range(start + step, stop, step)]
+        tops = [CELL_ABOVE[y0 % BAND], *between]
+        masks = list(map(xor, tops, [*between, CELL_ABOVE[y1 % BAND + 1]]))
+    if x1 < x0:
+        masks.reverse()
+    return masks
 
 
 def path(

@@ -6,6 +6,7 @@ An `Area` is counted on the whole picture, and `x` and `y` from the origin of th
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from monogfx.bitmap import BAND, Bitmap, blank_words, words_of, wrap_words
 from monogfx.errors import ArgumentError
 from monogfx.graphics.ink import Ink, Pattern, pattern_words
-from monogfx.graphics.words import SHIFTS, Area, Words, row_mask
+from monogfx.graphics.words import CELL_ROW, SHIFTS, Area, Words, row_mask
 
 # Looking a member up on its enum would be a tenth of the cost of a blit.
 SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
@@ -35,19 +36,32 @@ class Raster:
     If `texts` is a list, it has an entry for each string on show.
     """
 
-    __slots__ = ("clip", "texts", "words", "x", "y")
+    __slots__ = ("cells", "clip", "texts", "words", "x", "y")
 
-    def __init__(self, words: Words, x: int, y: int, clip: Area, texts: list[Noted] | None) -> None:
+    def __init__(self, words: Words, clip: Area) -> None:
         self.words = words
-        self.x = x
-        self.y = y
+        # The same memory as plain integers. For a few words, that is cheaper than any numpy call.
+        self.cells = words.view(np.uint64).reshape(-1).data
+        self.x = self.y = 0
         self.clip = clip
-        self.texts = texts
+        self.texts: list[Noted] | None = None
 
     @staticmethod
     def blank(width: int, height: int) -> Raster:
         """All of a new, clear picture."""
-        return Raster(blank_words(width, height), 0, 0, (0, 0, int(width), int(height)), None)
+        return Raster(blank_words(width, height), (0, 0, int(width), int(height)))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # A memoryview cannot be copied or pickled.
+        state = {"x": self.x, "y": self.y, "texts": self.texts}
+        return Raster, (self.words, self.clip), (None, state)
+
+    def part(self, x: int, y: int, width: int, height: int) -> Raster:
+        """The same pixels, with the origin at a box's corner and clipped to that box."""
+        part = object.__new__(Raster)
+        part.words, part.cells, part.texts = self.words, self.cells, self.texts
+        part.x, part.y, part.clip = self.x + x, self.y + y, self.cut(x, y, width, height)
+        return part
 
     def cut(self, x: int, y: int, width: int, height: int) -> Area:
         """The part of a box that is inside the clip. All 0 if none is."""
@@ -90,19 +104,31 @@ class Raster:
             self.forget(area)
         self.paint(area, row_mask(area[1], area[3]), CLEAR)
 
+    def ink_cells(self, x: int, y: int, masks: Iterable[int], ink: Ink) -> None:
+        """Ink columns from `x` on, in the band of row `y` of the whole picture, with no clipping.
+
+        Each column has a mask, made of `words.CELL_ROW` or `words.CELL_ABOVE`.
+        """
+        cells, places = self.cells, enumerate(masks, y // BAND * self.words.shape[1] + x)
+        if ink is SET:
+            for place, mask in places:
+                cells[place] |= mask
+        elif ink is CLEAR:
+            for place, mask in places:
+                cells[place] &= ~mask
+        elif ink is XOR:
+            for place, mask in places:
+                cells[place] ^= mask
+        else:
+            raise _bad_ink(ink)
+
     def dot(self, x: int, y: int, ink: Ink) -> None:
         """Ink one pixel."""
         left, top, right, bottom = self.clip
         x += self.x
         y += self.y
-        if ink is not SET and ink is not CLEAR and ink is not XOR:
-            raise _bad_ink(ink)
         if left <= x < right and top <= y < bottom:
-            place, bit = (y // BAND, x), 1 << y % BAND
-            word = self.words.item(place)
-            self.words[place] = (
-                word | bit if ink is SET else word ^ bit if ink is XOR else word & ~bit
-            )
+            self.ink_cells(x, y, (CELL_ROW[y % BAND],), ink)
 
     def stamp(
         self, x: int, y: int, bitmap: Bitmap, ink: Ink = SET, pattern: Pattern | None = None

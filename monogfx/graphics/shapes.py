@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from monogfx.bitmap import BAND
 from monogfx.errors import ArgumentError
 from monogfx.graphics import curves, lines
 from monogfx.graphics.coordinates import (
@@ -69,7 +70,13 @@ class Shapes(View):
         if wide == 1 or high == 1 or left == right:
             raster.fill(area, ink, pattern)
             return
-        cover = lines.line(area, x0 + raster.x, y0 + raster.y, x1 + raster.x, y1 + raster.y)
+        y0 += raster.y
+        y1 += raster.y
+        in_one_band = y0 // BAND == y1 // BAND and bottom - top == high
+        if in_one_band and right - left == wide <= lines.SHORT and pattern is None:
+            raster.ink_cells(left, top, lines.short_line(x0, y0, x1, y1), ink)
+            return
+        cover = lines.line(area, x0 + raster.x, y0, x1 + raster.x, y1)
         if bottom - top < high:
             cover &= row_mask(top, bottom)
         raster.paint(area, cover, ink, pattern)

@@ -53,9 +53,8 @@ class View:
     def view(self, rect: Box) -> Self:
         """A canvas for `rect` alone, with (0, 0) at its corner. It shares this one's pixels."""
         x, y, width, height = whole_box(rect)
-        outer, view = self._raster, object.__new__(type(self))
-        clip = outer.cut(x, y, width, height)
-        view._raster = Raster(outer.words, outer.x + x, outer.y + y, clip, outer.texts)
+        view = object.__new__(type(self))
+        view._raster = self._raster.part(x, y, width, height)
         view.width = width if width > 0 else 0
         view.height = height if height > 0 else 0
         view.negative = self.negative

@@ -26,6 +26,9 @@ Area: TypeAlias = tuple[int, int, int, int]
 FAR = 2**29
 # ABOVE[n] has the rows above row n.
 ABOVE = np.array([2**n - 1 for n in range(BAND + 1)], WORD)
+# The same, and the single rows, as `Raster.cells` has them on this machine.
+CELL_ABOVE: list[int] = ABOVE.view(np.uint64).tolist()
+CELL_ROW = [CELL_ABOVE[n] ^ CELL_ABOVE[n + 1] for n in range(BAND)]
 # Shift counts as arrays, for the reason that `operand` gives.
 SHIFTS = tuple(np.array(n, WORD) for n in range(BAND + 1))
 # A table grows with the square of the height, so taller columns are worked out each time.

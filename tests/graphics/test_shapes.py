@@ -1,3 +1,5 @@
+import copy
+import pickle
 import tracemalloc
 from decimal import Decimal
 from fractions import Fraction
@@ -252,3 +254,13 @@ def test_an_empty_canvas_takes_any_drawing(draw, size):
     canvas = Canvas(*size)
     draw(canvas, 2)
     assert canvas.to_bitmap() == Bitmap(*size)
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda it: pickle.loads(pickle.dumps(it))])
+def test_a_copied_canvas_has_pixels_of_its_own(clone):
+    original = Canvas(6, 4).view((1, 1, 3, 2))
+    original.pixel((2, 0))
+    other = clone(original)
+    other.line((0, 0), (1, 1))
+    assert other.to_bitmap().to_text() == "#.#\n.#."
+    assert original.to_bitmap().to_text() == "..#\n..."
