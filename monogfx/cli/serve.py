@@ -1,6 +1,8 @@
 """`monogfx serve`: lets other programs draw on the display, over the LCDproc protocol."""
 
+import functools
 import re
+import sys
 from typing import Any
 
 import click
@@ -55,10 +57,10 @@ def command(listen: str, cells: Cells | None, **options: Any) -> None:
                 "listen on 127.0.0.1 unless you trust the network",
                 err=True,
             )
-        server = ServerApp(
-            listener,
-            str(address),
-            cells=cells,
-            on_ready=lambda: click.echo(f"listening on {address}"),
-        )
+        announce = functools.partial(click.echo, f"listening on {address}")
+        # A script takes the line to mean that all is ready. A terminal may be the display by then.
+        on_ready = None if sys.stdout.isatty() else announce
+        if on_ready is None:
+            announce()
+        server = ServerApp(listener, str(address), cells=cells, on_ready=on_ready)
         run_app(server.app, options, has_clients=True)

@@ -78,7 +78,7 @@ class ServerApp:
         address: str,
         *,
         cells: Cells | None = None,
-        on_ready: Callable[[], None] = lambda: None,
+        on_ready: Callable[[], None] | None = None,
     ) -> None:
         self._listener, self._cells, self._on_ready = listener, cells, on_ready
         note = [
@@ -102,7 +102,8 @@ class ServerApp:
         self._menu = MenuView(self.app, home, self.server.menus, self._show)
         self._network = Network(self.server, self._listener, lambda: self._changed.set())
         home.start(self._serve)
-        self._on_ready()
+        if self._on_ready is not None:
+            self._on_ready()
 
     async def _serve(self) -> None:
         try:
