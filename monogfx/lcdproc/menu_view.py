@@ -115,7 +115,7 @@ class MenuView:
                 self._menus.back()
             elif problem := self._menus.confirm(item, value := answer):
                 self._app.toast(problem)
-        self._on_change()
+            self._on_change()
 
     async def _ask(self, item: MenuItem, value: int | str) -> int | str | None:
         app = self._app

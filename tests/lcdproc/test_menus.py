@@ -95,6 +95,12 @@ async def test_next_and_prev_make_a_wizard():
         assert "Waiting" in ui.text()
 
 
+async def test_an_editor_that_stays_open_reports_each_value_at_once():
+    async with menu_of("n numeric N -maxvalue 5 -next _none_") as (_, press, _ui):
+        assert (await press("ok up ok"))[2:] == ["update n 1"]
+        assert await press("up ok") == ["update n 2"]
+
+
 async def test_an_action_can_close_its_menu():
     items = "m menu M", "menu_add_item m a action A -menu_result close"
     async with menu_of(*items) as (_, press, _ui):
