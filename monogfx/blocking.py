@@ -19,6 +19,7 @@ with explain_missing_blas():
     from monogfx.config.options import Device, DisplayOptions
     from monogfx.display import Display
     from monogfx.display.display import state_of
+    from monogfx.display.state import DisplayState
     from monogfx.errors import MonogfxError
     from monogfx.geometry import Size
     from monogfx.graphics import Canvas
@@ -73,7 +74,7 @@ class BlockingDisplay:
     @contextlib.contextmanager
     def frame(self) -> Iterator[Canvas]:
         """A clear canvas, shown as by `show` when the block ends without an exception."""
-        state = state_of(self._host.display)
+        state = state_behind(self)
         canvas = state.content.new_canvas()
         yield canvas
         self._host.call(state.flush, canvas.to_bitmap())
@@ -85,6 +86,11 @@ class BlockingDisplay:
     def flush(self) -> None:
         """Return once all that is pending is on the wire, or at once while disconnected."""
         self._host.call(self._host.display.flush)
+
+
+def state_behind(display: BlockingDisplay) -> DisplayState:
+    """The workings of a blocking display, for the package's own modules."""
+    return state_of(display._host.display)  # noqa: SLF001
 
 
 class _DisplayThread:

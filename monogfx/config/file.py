@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from monogfx.config.boards import BOARDS
 from monogfx.config.devices import DeviceSpec, parse_device
-from monogfx.errors import ConfigError
-from monogfx.files import PathLike
+from monogfx.display.settings import checked_contrast
+from monogfx.errors import ArgumentError, ConfigError
+from monogfx.files import PathLike, on_disk
 from monogfx.hal.panel_files import PANEL_KEYS, load_panel, panel_from_table
-from monogfx.tables import Table, read_table
+from monogfx.tables import TomlTable, read_table
 
 if TYPE_CHECKING:
     from monogfx.hal.bus import Backlight, Input
@@ -88,13 +89,13 @@ def load_config(path: PathLike | None = None, *, device: str | DeviceSpec | None
     inputs and backlight; an emulator standing in for the file's hardware drops that hardware's
     inputs and backlight; and pins are checked for clashes against the device really used.
     """
-    found = find_config() if path is None else Path(path)
-    table = Table({}, FILE_NAME) if found is None else read_table(found)
+    found = find_config() if path is None else Path(on_disk(path))
+    table = TomlTable({}, FILE_NAME) if found is None else read_table(found)
     return config_from_table(table, found, device=device)
 
 
 def config_from_table(
-    table: Table, path: Path | None, *, device: str | DeviceSpec | None = None
+    table: TomlTable, path: Path | None, *, device: str | DeviceSpec | None = None
 ) -> Config:
     """`load_config` for a file that has been parsed. Relative paths start from its folder."""
     _check_keys(table)
@@ -114,7 +115,7 @@ def config_from_table(
         rotation=_rotation(table),
         mirror=table.get("mirror", bool, None),
         invert=table.get("invert", bool, None),
-        contrast=_contrast(table),
+        contrast=_contrast(table, panel if used == own else None),
         reinit_every=_amount(table, "reinit_every", "seconds, or 0 for never"),
         max_fps=_amount(table, "max_fps", "frames a second, or 0 for no cap"),
         on_exit=table.choose("on_exit", ("off", "keep")) if "on_exit" in table else None,
@@ -125,7 +126,7 @@ def config_from_table(
     )
 
 
-def _check_keys(table: Table) -> None:
+def _check_keys(table: TomlTable) -> None:
     for key in table.values:
         if key in PANEL_KEYS and key not in _KEYS:
             raise table.error(f"unknown key {key!r}; it describes the glass, so put it in [panel]")
@@ -137,11 +138,11 @@ def _check_keys(table: Table) -> None:
             raise part.error(f"unknown key {key!r}; move it to the top, above the first [table]")
 
 
-def _is_table(table: Table, key: str) -> bool:
+def _is_table(table: TomlTable, key: str) -> bool:
     return isinstance(table.values.get(key), dict)
 
 
-def _device(table: Table) -> DeviceSpec | None:
+def _device(table: TomlTable) -> DeviceSpec | None:
     text = table.get("device", str, None)
     try:
         return None if text is None else parse_device(text)
@@ -149,7 +150,7 @@ def _device(table: Table) -> DeviceSpec | None:
         raise table.error(str(error)) from None
 
 
-def _panel(table: Table, folder: Path) -> Panel | None:
+def _panel(table: TomlTable, folder: Path) -> Panel | None:
     if "panel" not in table:
         return None
     if _is_table(table, "panel"):
@@ -161,21 +162,27 @@ def _panel(table: Table, folder: Path) -> Panel | None:
         raise table.error(str(error)) from None
 
 
-def _rotation(table: Table) -> int | None:
+def _rotation(table: TomlTable) -> int | None:
     rotation = table.get("rotation", int, None)
     if rotation not in (None, 0, 90, 180, 270):
         raise table.error(f"rotation cannot be {rotation}; give 0, 90, 180 or 270")
     return rotation
 
 
-def _contrast(table: Table) -> int | None:
+def _contrast(table: TomlTable, panel: Panel | None) -> int | None:
+    """Without a panel, the limits are not known until the display is made."""
     contrast = table.get("contrast", int, None)
-    if contrast is not None and not 0 <= contrast <= 63:
-        raise table.error(f"contrast cannot be {contrast}; give 0 to 63")
+    if contrast is not None and contrast < 0:
+        raise table.error(f"contrast cannot be {contrast}; give 0 or more")
+    if contrast is not None and panel is not None:
+        try:
+            checked_contrast(contrast, panel)
+        except ArgumentError as error:
+            raise table.error(str(error)) from None
     return contrast
 
 
-def _amount(table: Table, key: str, unit: str) -> float | None:
+def _amount(table: TomlTable, key: str, unit: str) -> float | None:
     amount = table.get(key, float, None)
     if amount is not None and amount < 0:
         raise table.error(f"{key} cannot be {amount:g}; give {unit}")
@@ -183,7 +190,7 @@ def _amount(table: Table, key: str, unit: str) -> float | None:
 
 
 def _accessories(
-    table: Table, folder: Path, own: DeviceSpec | None, used: DeviceSpec | None
+    table: TomlTable, folder: Path, own: DeviceSpec | None, used: DeviceSpec | None
 ) -> tuple[tuple[Input, ...], Backlight | None]:
     inputs = table.tables("inputs")
     backlight = table.table("backlight") if "backlight" in table else None

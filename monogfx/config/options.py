@@ -1,14 +1,15 @@
-"""Settles what to open: arguments first, then the environment, then monogfx.toml."""
+"""Decides what to open: arguments first, then the environment, then monogfx.toml."""
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 from monogfx.config.devices import DeviceSpec, make_transport, parse_device
 from monogfx.config.file import DISPLAY_KEYS, load_config
+from monogfx.display.picture_panel import PicturePanel
 from monogfx.display.settings import checked_flag
 from monogfx.errors import ArgumentError, ConfigError, suggest
 from monogfx.files import PathLike
@@ -68,7 +69,7 @@ class Choice(NamedTuple):
 
 
 def choose(device: Device | None, options: DisplayOptions, *, alone: bool = False) -> Choice:
-    """Check and combine the sources. `alone` leaves out those that the caller did not name."""
+    """Check and combine the sources. With `alone`, only the arguments count."""
     for name in options.keys() - DisplayOptions.__annotations__.keys():
         raise ArgumentError(
             f"unknown option {name!r}; {suggest(name, DisplayOptions.__annotations__)}"
@@ -76,6 +77,8 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     environment = {} if alone else os.environ
     if device is None:
         device = environment.get("MONOGFX_DEVICE") or None
+    if hasattr(device, "bounding_box"):
+        raise ArgumentError("a luma device has to be wrapped; pass monogfx.luma.output(device)")
     if not (device is None or isinstance(device, str) or hasattr(device, "write")):
         raise ArgumentError(f"a device is a spec such as 'emulator' or a transport, not {device!r}")
     text, own = (device, None) if isinstance(device, str) else (None, device)
@@ -90,6 +93,10 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     emulator = _as_emulator(own)
     if emulator is not None:
         named = options.get("panel") or emulator.panel
+    own_light = None
+    if isinstance(own_panel := getattr(own, "panel", None), PicturePanel):
+        _check_for_pictures(options)
+        named, own_light = own_panel, getattr(own, "backlight", None)
     if named is None and not (spec and spec.emulated):
         raise ConfigError(
             "real hardware needs a named panel; give --panel NAME (see `monogfx panels`), "
@@ -108,7 +115,7 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     if settings.get("max_fps") == 0:
         settings["max_fps"] = None
     turn_keys = options.get("turn_keys")
-    backlight = options.get("backlight") or config.backlight
+    backlight = options.get("backlight") or config.backlight or own_light
     if backlight is None and spec and spec.kind == "web":
         from monogfx.viewers.watched import EmulatedBacklight
 
@@ -124,6 +131,14 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
         _page_address(spec, options.get("remote")),
         checked_flag("turn_keys", bool(config.turn_keys) if turn_keys is None else turn_keys),
     )
+
+
+def _check_for_pictures(options: Mapping[str, object]) -> None:
+    for name in ("panel", "trace", "remote"):
+        if options.get(name) is not None and options[name] is not False:
+            raise ArgumentError(
+                f"{name} does not apply to a luma device, since luma drives its chip; leave it out"
+            )
 
 
 def _page_address(spec: DeviceSpec | None, remote: object) -> Address | None:

@@ -81,6 +81,7 @@ class Display(anyio.AsyncContextManagerMixin):
             frame_time=1 / checked_number(fps, "max_fps is above 0, or None for no cap", 1e-9),
             keep=on_exit == "keep",
             pixel_shift=checked_flag("pixel_shift", pixel_shift),
+            contrast_chosen=contrast is not None,
         )
         self._reinit_every = self._state.reinit_every
 

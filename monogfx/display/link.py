@@ -5,8 +5,10 @@ Every method here may block.
 
 import asyncio
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple, Protocol, cast
 
+from monogfx.display.settings import DisplaySettings
+from monogfx.graphics.words import Words
 from monogfx.errors import DeviceError, printable
 from monogfx.hal.bus import Backlight, Operation, Reader, Traits, Transport
 from monogfx.logs import get_logger
@@ -26,6 +28,21 @@ class Check(NamedTuple):
 
 
 Step = list[Operation] | Check
+
+
+class DisplayDriver(Protocol):
+    """Makes the operations that a `Connection` sends. It does no I/O. See `driver`."""
+
+    pages: int
+    page_bytes: int
+    light: float
+
+    @property
+    def is_dark(self) -> bool: ...
+    def start(self, settings: DisplaySettings, traits: Traits) -> list[Operation]: ...
+    def frame(self, words: Words, settings: DisplaySettings) -> list[Operation]: ...
+    def upkeep(self, pages: range) -> list[Step]: ...
+    def power_off(self) -> list[Operation]: ...
 
 
 def reason(error: BaseException) -> str:

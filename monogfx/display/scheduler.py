@@ -32,8 +32,7 @@ import anyio
 import anyio.lowlevel
 
 from monogfx.display.content import Content
-from monogfx.display.driver import PanelDriver
-from monogfx.display.link import Connection, Light, Step, log, reason
+from monogfx.display.link import Connection, DisplayDriver, Light, Step, log, reason
 from monogfx.display.loop import Alarm, Loop
 from monogfx.display.upkeep import Upkeep
 from monogfx.display.worker import Job, Worker
@@ -53,7 +52,7 @@ class Scheduler:
     def __init__(
         self,
         content: Content,
-        driver: PanelDriver,
+        driver: DisplayDriver,
         connection: Connection,
         light: Light | None,
         *,

@@ -4,6 +4,7 @@ import math
 from numbers import Integral, Real
 from typing import NamedTuple
 
+from monogfx.display.picture_panel import PicturePanel
 from monogfx.errors import ArgumentError
 from monogfx.hal.families import family_of
 from monogfx.hal.panel import Panel
@@ -34,13 +35,15 @@ def checked_rotation(value: object) -> int:
 
 def checked_contrast(value: object, panel: Panel) -> int:
     """A contrast that the panel can stand."""
-    if not isinstance(value, Integral) or isinstance(value, bool):
-        contrasts = family_of(panel).contrasts
+    level = int(value) if isinstance(value, Integral) and not isinstance(value, bool) else None
+    if level is None or (isinstance(panel, PicturePanel) and not 0 <= level <= panel.max_contrast):
         raise ArgumentError(
-            f"contrast is a whole number from {contrasts[0]} to {contrasts[-1]}, not {value!r:.40}"
+            f"contrast is a whole number from {panel.min_contrast} to {panel.max_contrast}, "
+            f"not {value!r:.40}"
         )
-    family_of(panel).check_contrast(int(value))
-    return int(value)
+    if not isinstance(panel, PicturePanel):
+        family_of(panel).check_contrast(level)
+    return level
 
 
 def checked_flag(name: str, value: object) -> bool:

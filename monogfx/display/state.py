@@ -11,8 +11,9 @@ import anyio.lowlevel
 
 from monogfx.bitmap import Bitmap
 from monogfx.display.content import Content
-from monogfx.display.driver import PanelDriver
-from monogfx.display.link import Connection, Light, log
+from monogfx.display.driver import Driver
+from monogfx.display.link import Connection, DisplayDriver, Light, log
+from monogfx.display.picture_panel import PicturePanel
 from monogfx.display.scheduler import Scheduler
 from monogfx.errors import MonogfxError
 from monogfx.hal.bus import Backlight, Transport
@@ -32,6 +33,7 @@ class DisplayState:
         frame_time: float,
         keep: bool,
         pixel_shift: bool,
+        contrast_chosen: bool,
     ) -> None:
         self.content, self.transport, self.backlight = content, transport, backlight
         self.reinit_every = reinit_every
@@ -44,6 +46,7 @@ class DisplayState:
         self.watchers: dict[object, Callable[[], object]] = {}
         self._frame_time = frame_time
         self._pixel_shift = pixel_shift
+        self._contrast_chosen = contrast_chosen
         self._assigning = threading.Lock()
 
     @contextlib.asynccontextmanager
@@ -51,7 +54,7 @@ class DisplayState:
         """Open the hardware, serve it for the length of the block, and shut it down."""
         self.scheduler = scheduler = Scheduler(
             self.content,
-            PanelDriver(self.content.panel),
+            self._new_driver(),
             Connection(self.transport),
             None if self.backlight is None else Light(self.backlight),
             reinit_every=self.reinit_every,
@@ -102,6 +105,14 @@ class DisplayState:
         else:
             scheduler.request()
             scheduler.loop.call(self._notify)
+
+    def _new_driver(self) -> DisplayDriver:
+        panel = self.content.panel
+        if not isinstance(panel, PicturePanel):
+            return PanelDriver(panel)
+        from monogfx.display.pictures import PictureDriver
+
+        return PictureDriver(panel, contrast_chosen=self._contrast_chosen)
 
     def _notify(self) -> None:
         for callback in list(self.watchers.values()):

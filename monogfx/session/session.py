@@ -224,7 +224,7 @@ class Session:
         return recorder
 
     async def _leave_last_picture(self) -> None:
-        keeps = self._choice.settings.get("on_exit") == "keep"
+        keeps = state_of(self.display).keep
         prints = self._choice.kind == "terminal" and (keeps or not self._live)
         if self._screenshot is None and not prints:
             return

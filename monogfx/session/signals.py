@@ -20,6 +20,10 @@ _handlers: dict[int, list[Callable[[int], None]]] = {}
 def _dispatch(number: int, frame: object) -> None:
     if handlers := _handlers.get(number):
         handlers[-1](number)
+    else:
+        # A display was closed on another thread, where the old handler could not be put back.
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
 
 
 def is_handled_by(number: int, handler: Callable[[int], None]) -> bool:
@@ -48,7 +52,7 @@ def handling(handler: Callable[[int], None], *, sigint: bool) -> Iterator[None]:
         yield
     finally:
         for number in taken:
-            if signal.getsignal(number) is _dispatch:
+            if can_take_signals() and signal.getsignal(number) is _dispatch:
                 signal.signal(number, before[number])
             _handlers[number].remove(handler)
 

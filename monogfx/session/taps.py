@@ -1,4 +1,4 @@
-"""Listens in on a transport, for a trace or for a view of what real glass is showing."""
+"""Copies what a transport sends, into a trace file or into an emulator for the viewers."""
 
 from __future__ import annotations
 
@@ -6,15 +6,17 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
 from monogfx.config.options import Choice
+from monogfx.display.picture_panel import PicturePanel
 from monogfx.files import PathLike
 from monogfx.hal.bus import Operation, Reader, Traits, Transport
 from monogfx.tasks import loop_caller
 
 if TYPE_CHECKING:
     from monogfx.hal.emulator import Emulator
+    from monogfx.hal.panel import Panel
 
 
-class _Copied:
+class _CopyingTransport:
     """Gives an emulator the same bytes as the hardware.
 
     They reach it on the event loop, so that no viewer sees it in the middle of a write.
@@ -50,16 +52,25 @@ class _Copied:
         self._transport.close(hold=hold)
 
 
+def _new_copy(panel: Panel) -> Emulator:
+    if isinstance(panel, PicturePanel):
+        from monogfx.display.pictures import PictureCopy
+
+        # It has all that a screenshot and a recording use. The other viewers are refused.
+        return cast("Emulator", PictureCopy(panel))
+    from monogfx.hal.emulator import Emulator
+
+    return Emulator(panel)
+
+
 def tap(
     choice: Choice, *, trace: PathLike | None, watched: bool
 ) -> tuple[Transport, Emulator | None]:
     """The transport to drive, and the emulator that shows its glass if there is to be one."""
     transport, emulator = choice.transport, choice.emulator
     if watched and emulator is None:
-        from monogfx.hal.emulator import Emulator
-
-        emulator = Emulator(choice.panel)
-        transport = _Copied(transport, emulator)
+        emulator = _new_copy(choice.panel)
+        transport = _CopyingTransport(transport, emulator)
     if trace is not None:
         from monogfx.hal.trace import TraceWriter
 
