@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from monogfx.config.boards import BOARDS
 from monogfx.config.devices import DeviceSpec, parse_device
-from monogfx.display.settings import checked_contrast
-from monogfx.errors import ArgumentError, ConfigError
+from monogfx.errors import ConfigError
 from monogfx.files import PathLike, on_disk
+from monogfx.hal.families import family_of
 from monogfx.hal.panel_files import PANEL_KEYS, load_panel, panel_from_table
 from monogfx.tables import TomlTable, read_table
 
@@ -115,7 +115,7 @@ def config_from_table(
         rotation=_rotation(table),
         mirror=table.get("mirror", bool, None),
         invert=table.get("invert", bool, None),
-        contrast=_contrast(table, panel if used == own else None),
+        contrast=_contrast(table, panel if "panel" in table else None),
         reinit_every=_amount(table, "reinit_every", "seconds, or 0 for never"),
         max_fps=_amount(table, "max_fps", "frames a second, or 0 for no cap"),
         on_exit=table.choose("on_exit", ("off", "keep")) if "on_exit" in table else None,
@@ -170,15 +170,12 @@ def _rotation(table: TomlTable) -> int | None:
 
 
 def _contrast(table: TomlTable, panel: Panel | None) -> int | None:
-    """Without a panel, the limits are not known until the display is made."""
+    # Without a panel in the file, the limits are checked once one has been chosen.
     contrast = table.get("contrast", int, None)
-    if contrast is not None and contrast < 0:
-        raise table.error(f"contrast cannot be {contrast}; give 0 or more")
     if contrast is not None and panel is not None:
-        try:
-            checked_contrast(contrast, panel)
-        except ArgumentError as error:
-            raise table.error(str(error)) from None
+        allowed = family_of(panel).contrasts
+        if contrast not in allowed:
+            raise table.error(f"contrast cannot be {contrast}; give {allowed[0]} to {allowed[-1]}")
     return contrast
 
 

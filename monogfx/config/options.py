@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 from monogfx.config.devices import DeviceSpec, make_transport, parse_device
-from monogfx.config.file import DISPLAY_KEYS, load_config
+from monogfx.config.file import DISPLAY_KEYS, Config, load_config
 from monogfx.display.picture_panel import PicturePanel
-from monogfx.display.settings import checked_flag
+from monogfx.display.settings import checked_contrast, checked_flag
 from monogfx.errors import ArgumentError, ConfigError, suggest
 from monogfx.files import PathLike
 from monogfx.hal.bus import Backlight, Input, Transport
@@ -25,7 +25,15 @@ Device: TypeAlias = str | Transport
 
 
 class DisplayOptions(TypedDict, total=False):
-    """The keywords of `open_display`, `App.run` and `drive`. None means not given."""
+    """The keywords of `open_display`, `App.run` and `drive`. None means not given.
+
+    `panel` is a preset's name, a panel file or a `Panel`. `config` is a file to read in place of
+    monogfx.toml. `rotation`, `mirror`, `invert`, `contrast`, `reinit_every`, `max_fps` (0 for no
+    cap), `on_exit`, `pixel_shift` and `backlight` are those of `Display`. `inputs` are added to
+    the file's, and with `turn_keys` their arrows turn with the picture. `trace`, `screenshot`
+    and `record` are files for the bus traffic, the last picture and a GIF. `remote` also shows
+    the display in a browser: it is True, a port or "HOST:PORT".
+    """
 
     panel: PathLike | Panel | None
     config: PathLike | None
@@ -47,10 +55,10 @@ class DisplayOptions(TypedDict, total=False):
 
 
 class Choice(NamedTuple):
-    """Everything decided, and nothing opened.
+    """What is to be opened. None of it is open yet.
 
-    `spec` is None for a transport given as an object. `address` is where to serve the page, if
-    anywhere.
+    `spec` is None for a transport given as an object. `settings` are keywords for `Display`.
+    `address` is where to serve the browser's page, or None.
     """
 
     spec: DeviceSpec | None
@@ -85,18 +93,17 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     path = options.get("config") or (os.devnull if alone else None)
     # The file's inputs and backlight belong to the file's device, and not to the caller's own.
     config = load_config(path, device=text if own is None else "emulator")
-    named = options.get("panel")
-    if named is None:
-        named = environment.get("MONOGFX_PANEL") or config.panel
-
     spec = (config.device or parse_device("terminal")) if own is None else None
     emulator = _as_emulator(own)
-    if emulator is not None:
-        named = options.get("panel") or emulator.panel
+    named = options.get("panel")
     own_light = None
     if isinstance(own_panel := getattr(own, "panel", None), PicturePanel):
         _check_for_pictures(options)
         named, own_light = own_panel, getattr(own, "backlight", None)
+    elif emulator is not None:
+        named = named or emulator.panel
+    elif named is None:
+        named = environment.get("MONOGFX_PANEL") or config.panel
     if named is None and not (spec and spec.emulated):
         raise ConfigError(
             "real hardware needs a named panel; give --panel NAME (see `monogfx panels`), "
@@ -105,15 +112,6 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
     panel = load_panel(DEFAULT_PANEL if named is None else named)
     transport = make_transport(spec or "", panel) if own is None else own
 
-    given: dict[str, Any] = dict(options)
-    settings = {
-        name: value
-        for name in DISPLAY_KEYS
-        for value in (getattr(config, name), given.get(name))
-        if value is not None
-    }
-    if settings.get("max_fps") == 0:
-        settings["max_fps"] = None
     turn_keys = options.get("turn_keys")
     backlight = options.get("backlight") or config.backlight or own_light
     if backlight is None and spec and spec.kind == "web":
@@ -127,10 +125,27 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
         panel,
         [*config.inputs, *(options.get("inputs") or ())],
         backlight,
-        settings,
+        _display_keywords(config, options, panel),
         _page_address(spec, options.get("remote")),
         checked_flag("turn_keys", bool(config.turn_keys) if turn_keys is None else turn_keys),
     )
+
+
+def _display_keywords(config: Config, options: Mapping[str, Any], panel: Panel) -> dict[str, Any]:
+    keywords = {
+        name: value
+        for name in DISPLAY_KEYS
+        for value in (getattr(config, name), options.get(name))
+        if value is not None
+    }
+    if keywords.get("max_fps") == 0:
+        keywords["max_fps"] = None
+    if config.contrast is not None and options.get("contrast") is None:
+        try:
+            checked_contrast(config.contrast, panel)
+        except ArgumentError as error:
+            raise ConfigError(f"{config.path}: {error}") from None
+    return keywords
 
 
 def _check_for_pictures(options: Mapping[str, object]) -> None:
@@ -155,7 +170,7 @@ def _page_address(spec: DeviceSpec | None, remote: object) -> Address | None:
 
 
 def _as_emulator(transport: Transport | None) -> Emulator | None:
-    # Nothing is an emulator before that is imported, and a program on real glass is spared it.
+    # If the module is not loaded there is no emulator, and we save the time of importing it.
     if transport is None or "monogfx.hal.emulator" not in sys.modules:
         return None
     from monogfx.hal.emulator import Emulator

@@ -151,7 +151,7 @@ def test_ftdi_buttons_and_backlight_are_on_the_displays_adapter(load):
         ('device = "spidev"', "monogfx.toml: device 'spidev': write it like"),
         ('panel = "jlx1286"', "did you mean 'jlx12864'?"),
         ("rotation = 45", "give 0, 90, 180 or 270"),
-        ("contrast = 64", "contrast cannot be 64; give 0 to 63"),
+        ('panel = "gfx-hat"\ncontrast = 64', "contrast cannot be 64; give 0 to 63"),
         ("reinit_every = -1", "reinit_every cannot be -1"),
         ('on_exit = "stay"', "unknown on_exit 'stay'"),
         ("format = 2", "format 2 is newer"),

@@ -6,6 +6,7 @@ import pytest
 
 import monogfx
 from monogfx import App, ConfigError, DeviceError, Key, KeyEvent
+from monogfx.config.options import choose
 from monogfx.hal import Emulator, Traits, load_panel
 from tests.app.probes import Probe
 
@@ -114,3 +115,18 @@ print(*{name.partition(".")[0] for name in sys.modules})
     heavy = "PIL freetype fontTools tomlkit segno gpiod periphery pyftdi usb evdev starlette trio"
     assert "numpy" in loaded
     assert not loaded & set(heavy.split())
+
+
+@pytest.mark.parametrize(
+    ("line", "panel", "highest"),
+    [("", None, 63), ('panel = "st7567-128x64"', None, 63), ("", "ssd1306-128x64", 255)],
+)
+def test_the_file_takes_every_contrast_of_its_panel_and_no_more(folder, line, panel, highest):
+    path, options = folder / "monogfx.toml", {"panel": panel or "st7567-128x64"}
+    for contrast in (0, highest):
+        path.write_text(f"{line}\ncontrast = {contrast}")
+        assert choose(Bus(), options).settings == {"contrast": contrast}
+    for contrast in (-1, highest + 1):
+        path.write_text(f"{line}\ncontrast = {contrast}")
+        with pytest.raises(ConfigError, match=rf"monogfx.toml.*contrast.* 0 to {highest}"):
+            choose(Bus(), options)
