@@ -90,7 +90,7 @@ class BlockingDisplay:
 
 def state_behind(display: BlockingDisplay) -> DisplayState:
     """The workings of a blocking display, for the package's own modules."""
-    return state_of(display._host.display)  # noqa: SLF001
+    return state_of(display._host.display)
 
 
 class _DisplayThread:

@@ -21,7 +21,9 @@ _OPTIONS = [
     click.option("--rotation", type=click.Choice([0, 90, 180, 270]), help="Degrees clockwise."),
     click.option("--mirror/--no-mirror", default=None, help="Swap left and right."),
     click.option("--invert/--no-invert", default=None, help="Swap dark and light."),
-    click.option("--contrast", type=int, metavar="N", help="In the chip's units. The panel's own by default."),
+    click.option(
+        "--contrast", type=int, metavar="N", help="In the chip's units. The panel's own by default."
+    ),
     click.option(
         "--reinit-every",
         type=float,

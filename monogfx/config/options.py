@@ -91,13 +91,18 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
         raise ArgumentError(f"a device is a spec such as 'emulator' or a transport, not {device!r}")
     text, own = (device, None) if isinstance(device, str) else (None, device)
     path = options.get("config") or (os.devnull if alone else None)
+    own_panel = getattr(own, "panel", None)
+    takes_pictures = isinstance(own_panel, PicturePanel)
     # The file's inputs and backlight belong to the file's device, and not to the caller's own.
-    config = load_config(path, device=text if own is None else "emulator")
+    # A luma device cannot be named there, so it gets them if the file names no device.
+    config = load_config(path, device=text if own is None or takes_pictures else "emulator")
+    if takes_pictures and config.device is not None:
+        config = config._replace(inputs=(), backlight=None)
     spec = (config.device or parse_device("terminal")) if own is None else None
     emulator = _as_emulator(own)
     named = options.get("panel")
     own_light = None
-    if isinstance(own_panel := getattr(own, "panel", None), PicturePanel):
+    if takes_pictures:
         _check_for_pictures(options)
         named, own_light = own_panel, getattr(own, "backlight", None)
     elif emulator is not None:

@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol, cast
 
 from monogfx.display.settings import DisplaySettings
-from monogfx.graphics.words import Words
 from monogfx.errors import DeviceError, printable
+from monogfx.graphics.words import Words
 from monogfx.hal.bus import Backlight, Operation, Reader, Traits, Transport
 from monogfx.logs import get_logger
 

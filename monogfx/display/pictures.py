@@ -1,7 +1,8 @@
 """Drives a display that takes whole pictures, because another library talks to its chip.
 
 The scheduler serves it like any other display. Only the driver differs: it emits the operations
-below in place of bytes. The transport has a `PicturePanel` as its `panel`, and a `backlight` or None.
+below in place of bytes. The transport has a `PicturePanel` as its `panel`, and it may have a
+`backlight`.
 """
 
 from collections.abc import Callable, Sequence

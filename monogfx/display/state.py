@@ -11,7 +11,7 @@ import anyio.lowlevel
 
 from monogfx.bitmap import Bitmap
 from monogfx.display.content import Content
-from monogfx.display.driver import Driver
+from monogfx.display.driver import PanelDriver
 from monogfx.display.link import Connection, DisplayDriver, Light, log
 from monogfx.display.picture_panel import PicturePanel
 from monogfx.display.scheduler import Scheduler

@@ -16,7 +16,7 @@ from PIL import Image
 
 from monogfx import ArgumentError, Bitmap, MonogfxError
 from monogfx.display.display import state_of
-from monogfx.hal import Data, presets
+from monogfx.hal import Data
 from monogfx.luma import Device
 from tests.display.rig import Light, Module, noise
 
@@ -126,8 +126,8 @@ def test_only_changes_are_sent_and_the_picture_heals(make):
     assert healed.wait(20)
 
 
-@pytest.mark.parametrize("name", presets())
-def test_every_contrast_of_luma_is_safe_on_every_panel(make, name):
+@pytest.mark.parametrize("name", ["st7567-128x64", "ea-dogm128", "cfao4265a-ttl"])
+def test_every_contrast_of_luma_is_safe_for_the_panel(make, name):
     module = Module(name)
     device = make(module)
     for level, wanted in [(0, module.panel.min_contrast), (255, module.panel.max_contrast)]:

@@ -13,12 +13,15 @@ from luma.oled.device import ssd1306, ssd1322
 from PIL import Image
 
 from monogfx import App, ArgumentError, Bitmap, open_display
+from monogfx.config.options import choose
 from monogfx.demo import make_app
 from monogfx.luma import output
 from monogfx.tasks import background
 from monogfx.testing.clock import virtual_time
 from monogfx.widgets import Label
 from tests.display.rig import noise, on_both_loops
+
+pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:luma")
 
 
 @pytest.fixture(autouse=True)
@@ -236,6 +239,12 @@ def test_set_pixels_look_bright_except_on_a_one_bit_lcd():
     panels = [output(device).panel for device in (lcd, tft, ssd1306(Bus()))]
     assert [(p.negative, p.is_oled) for p in panels] == [(0, 0), (1, 0), (1, 1)]
     assert output(lcd, negative=True).panel.negative
+
+
+@pytest.mark.parametrize(("line", "count"), [("", 1), ('device = "spidev:0.0?a0=24"', 0)])
+def test_the_files_buttons_apply_unless_it_is_for_another_device(tmp_path, line, count):
+    (config := tmp_path / "monogfx.toml").write_text(f'{line}\n[[inputs]]\nkind = "gpio"\nok = 5')
+    assert len(choose(output(dummy()), {"config": config}).inputs) == count
 
 
 async def test_mistakes_are_named():
