@@ -1,7 +1,7 @@
 """Plays the script of `--keys` on a display, in virtual time if nobody is watching."""
 
 import contextlib
-from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from collections.abc import AsyncIterator, Callable, Coroutine, Mapping
 from typing import Any
 
 from monogfx.cli.options import for_display
@@ -13,7 +13,7 @@ from monogfx.testing.script import parse_script
 from monogfx.viewers.console import is_interactive
 
 # Takes what presses a key, and what to call at the script's end.
-Player = Callable[[Callable[[KeyEvent], None], Callable[[], None]], Awaitable[None]]
+Player = Callable[[Callable[[KeyEvent], None], Callable[[], None]], Coroutine[Any, Any, None]]
 
 
 @contextlib.asynccontextmanager
