@@ -49,7 +49,11 @@ def wrap_words(words: NDArray[np.uint64], height: int) -> Bitmap:
 
 
 class Bitmap:
-    """A 1-bit picture that never changes. `Bitmap(w, h)` is clear; draw on a `Canvas`."""
+    """A 1-bit picture that never changes. To draw one, use a `Canvas`.
+
+    `Bitmap(width, height)` is clear, with its size in pixels. It and its methods raise
+    `ArgumentError` for a size past 2**28 pixels, and for input that breaks their rules.
+    """
 
     __slots__ = ("_words", "height", "width")
 
@@ -141,13 +145,13 @@ class Bitmap:
         return Bitmap.from_array(self.to_array()[::-1])
 
     def rotated(self, degrees: int) -> Bitmap:
-        """Turned clockwise by a multiple of 90 degrees."""
+        """Turned clockwise by `degrees`, which is a multiple of 90."""
         if degrees % 90:
             raise ArgumentError(f"a bitmap turns by multiples of 90 degrees, not by {degrees}")
         return Bitmap.from_array(np.rot90(self.to_array(), -(int(degrees) // 90)))
 
     def scaled(self, x: int, y: int | None = None) -> Bitmap:
-        """With each pixel `x` wide and `y` (or `x`) high."""
+        """With each pixel `x` pixels wide and `y` (or `x`) high. Both are whole, from 1 up."""
         y = x if y is None else y
         if not all(isinstance(factor, _WHOLE) and factor > 0 for factor in (x, y)):
             raise ArgumentError(f"a bitmap scales by whole numbers from 1 up, not by {x!r}, {y!r}")
@@ -155,7 +159,7 @@ class Bitmap:
         return Bitmap.from_array(self.to_array().repeat(y, axis=0).repeat(x, axis=1))
 
     def cropped(self, rect: tuple[int, int, int, int]) -> Bitmap:
-        """The part that lies inside `(x, y, width, height)`."""
+        """The part that lies inside `rect`, which is `(x, y, width, height)` in whole pixels."""
         if not all(isinstance(number, _WHOLE) for number in rect):
             raise ArgumentError(f"a bitmap is cropped at whole pixels, not at {rect!r}")
         x, y, width, height = rect

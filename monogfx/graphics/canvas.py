@@ -32,9 +32,16 @@ _ANCHORS = {
 class Canvas(Shapes):
     """A 1-bit picture to draw on. It starts clear, and keeps no colour or font between calls.
 
-    Points are `(x, y)` and boxes `(x, y, width, height)`; fractions go to the nearest pixel, and
-    what falls outside is clipped. `negative` says that set pixels look bright, so that `image`
+    `width` and `height` are in pixels. `negative` says that set pixels look bright, so that `image`
     can show pictures the right way round.
+
+    Points are `(x, y)` and boxes `(x, y, width, height)`, in pixels from the top left corner.
+    Fractions go to the nearest pixel, and what falls outside is clipped. In every method, `ink`
+    says whether pixels are set, cleared or flipped, and `pattern` limits that to its own pixels.
+    `fill=True` fills a closed shape, and `width` is the thickness of its outline in pixels.
+
+    Raises `ArgumentError` for a size past 2**28 pixels. Its methods raise it for a coordinate that
+    is not a finite number, a negative `width` or `radius`, and an argument of the wrong kind.
     """
 
     __slots__ = ()
@@ -52,6 +59,7 @@ class Canvas(Shapes):
 
         An anchor joins top, middle (of the capitals), baseline or bottom to left, center or
         right, as in "baseline-right". `font` is a `Font` or a built-in one's name.
+        The advance is in pixels. Raises `ArgumentError` for an unknown anchor or font.
         """
         x, y = whole_point(xy)
         if not isinstance(font, Font):
@@ -93,6 +101,7 @@ class Canvas(Shapes):
     ) -> int:
         """Draw the lines of `text` that fit in `box`, and give the height that they take.
 
+        `align` (left, center or right) and `valign` (top, middle or bottom) place them in the box.
         `spacing` is extra pixels between lines. Without `wrap`, only line ends start a line.
         With `ellipsis`, one shows wherever text was left out.
         """
@@ -127,6 +136,7 @@ class Canvas(Shapes):
 
         Dark looks dark whatever `negative` is. The picture replaces what is under it, except
         where it is transparent. `fit` and `dither` are as for `load_image`.
+        Raises `ImageError` for a picture that cannot be read.
         """
         x, y, width, height = (0, 0, self.width, self.height) if box is None else whole_box(box)
         raster = raster_of(self)

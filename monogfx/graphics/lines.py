@@ -3,7 +3,7 @@
 A line has the pixel nearest to it at each step along its longer axis, and a tie goes toward
 its upper end, so it is the same drawn from either end and in a mirror.
 
-Each function gives the words of the part of its shape in the columns and bands of `area`.
+A function that takes an `area` gives words for its columns and bands, which may pass its rows.
 Coordinates are counted on the whole picture, and only the area's columns cost any work.
 """
 
@@ -110,9 +110,9 @@ def path(
     cuts = corner_cuts(0, before + 1, pen, pen)
     # With a margin at both sides, the pen never leaves the words.
     words = np.zeros((bands, right - left + 2 * (pen - 1)), WORD)
-    for columns, tops, bottoms, _ in _path_runs(
-        xs, ys, left - after, right + before, origin, bands
-    ):
+    left, right = left - after, right + before
+    for columns, tops, bottoms, _ in _path_runs(xs, ys, left, right, origin, bands):
+        # Runs of one pixel have no tops of their own.
         tops, lift = (bottoms, before + 1) if tops is None else (tops, before)
         for depth, cut in enumerate(cuts):
             if not depth or cut != cuts[depth - 1]:

@@ -45,9 +45,10 @@ class Shapes(View):
         """Ink many pixels, given as pairs or as an array of shape (n, 2)."""
         xs, ys = whole_points(points)
         raster = raster_of(self)
-        if raster.clip[0] < raster.clip[2] and raster.clip[1] < raster.clip[3]:
-            cover = lines.dots(raster.clip, moved(xs, raster.x), moved(ys, raster.y))
-            raster.paint(raster.clip, cover, ink, pattern)
+        left, top, right, bottom = area = raster.clip
+        if left < right and top < bottom:
+            cover = lines.dots(area, moved(xs, raster.x), moved(ys, raster.y))
+            raster.paint(area, cover, ink, pattern)
 
     def line(
         self,
@@ -58,7 +59,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """A line that includes both ends, drawn with a round pen `width` pixels wide."""
+        """A line from `a` to `b`, both included, with a round pen `width` pixels wide (to 255)."""
         (x0, y0), (x1, y1) = whole_point(a), whole_point(b)
         if width != 1:
             self._path((x0, x1), (y0, y1), _pen(width), ink, pattern)
@@ -97,7 +98,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """A closed polyline. Filled, it has its thin outline and, by even-odd, its inside."""
+        """A closed polyline. `fill` draws its thin outline and its inside, by the even-odd rule."""
         xs, ys = (each.tolist() for each in whole_points(points))
         self._path(xs + xs[:1], ys + ys[:1], None if fill else _pen(width), ink, pattern)
 
@@ -112,7 +113,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """A polygon of three corners."""
+        """A polygon with the corners `a`, `b` and `c`."""
         (x0, y0), (x1, y1), (x2, y2) = whole_point(a), whole_point(b), whole_point(c)
         self._path((x0, x1, x2, x0), (y0, y1, y2, y0), None if fill else _pen(width), ink, pattern)
 
@@ -126,7 +127,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """A box, filled or with an outline `width` pixels inward, its corners of `radius`."""
+        """A box, filled or outlined `width` pixels inward. `radius` (pixels) rounds its corners."""
         x, y, wide, high = whole_box(box)
         raster = raster_of(self)
         area = raster.cut(x, y, wide, high)
@@ -168,7 +169,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """The ellipse that touches the sides of `box`, filled or outlined `width` inward."""
+        """The ellipse that touches the sides of `box`, filled or outlined `width` pixels inward."""
         thickness = None if fill else not_negative(width, "width")
         x, y, wide, high = whole_box(box)
         raster = raster_of(self)
@@ -187,7 +188,10 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """Part of an ellipse's outline, clockwise from `start` to `end`; 0 degrees is right."""
+        """Part of the outline of the ellipse in `box`, `width` pixels inward.
+
+        It runs clockwise from `start` to `end`, in degrees; 0 is to the right of the centre.
+        """
         self._sector(box, start, end, not_negative(width, "width"), False, ink, pattern)
 
     def pie(
@@ -201,7 +205,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """An arc with both ends joined to the centre, filled or outlined `width` inward."""
+        """An `arc` with both ends joined to the centre, filled or outlined `width` pixels inward."""
         thickness = None if fill else not_negative(width, "width")
         self._sector(box, start, end, thickness, True, ink, pattern)
 

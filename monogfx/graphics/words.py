@@ -92,7 +92,9 @@ def from_columns(columns: bytes, bands: int) -> Words:
 def ramp(first: int, step: int, unit: int, count: int) -> Rows:
     """`(first + n * step) // unit` for `count` values of n. Values past `FAR` may be cut to it."""
     last = first + step * count
-    if step and abs(first) + abs(last) + unit < _RAMP_LIMIT:
+    if not step:
+        return np.full(count, within_reach(first // unit), np.intp)
+    if abs(first) + abs(last) + unit < _RAMP_LIMIT:
         return np.arange(first, last, step, dtype=np.intp) // operand(unit)
     return np.array([within_reach((first + n * step) // unit) for n in range(count)], np.intp)
 

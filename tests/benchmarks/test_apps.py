@@ -23,7 +23,7 @@ PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
 
 @pytest.mark.parametrize(
     ("panel", "luma_bytes"),
-    [("st7567-128x64", 1048)],
+    [("st7567-128x64", 1048), ("st75256-jlx256128", 4144), ("ssd1306-128x64", 1030)],
 )
 def test_the_json_has_both_sides_of_an_app(panel, luma_bytes, capsys):
     apps.main(["--quick", "--json", "--only", "apps", "--panel", panel, "--app", "cube"])
