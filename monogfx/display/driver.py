@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from monogfx.display.compositor import Compositor
+from monogfx.display.compositor import lay_out, transpose
 from monogfx.display.link import Check, Step
 from monogfx.display.planner import Planner
 from monogfx.display.settings import DisplaySettings
@@ -54,7 +54,9 @@ class PanelDriver:
         if pixels == self._pixels:
             return []
         self._pixels = pixels
-        return self._planner.plan(*self._compositor.compose(words))
+        if self._turned_height:
+            pixels = transpose(words, self._turned_height).tobytes()
+        return self._planner.plan(pixels)
 
     def upkeep(self, pages: range) -> list[Step]:
         """Rewrite these pages, and the registers before page 0. If it can, it reads them first."""
@@ -105,12 +107,14 @@ class PanelDriver:
     def _orient(self, settings: DisplaySettings) -> None:
         """The new planner writes all of RAM, which the sheets ask for after a change of MX."""
         self._orientation = settings.rotation, settings.mirror
-        self._compositor = Compositor(self._panel, *self._orientation)
-        self._planner = Planner(self._family, self._compositor.layout, self.traits)
+        self._layout = lay_out(self._panel, *self._orientation)
+        # The height of a picture that has to be transposed, or 0.
+        self._turned_height = self._panel.width if settings.rotation % 180 else 0
+        self._planner = Planner(self._family, self._layout, self.traits)
         self._pixels = None
 
     def _wanted_modes(self, settings: DisplaySettings) -> Modes:
-        placement = self._compositor.layout.placement
+        placement = self._layout.placement
         return Modes(
             contrast=settings.contrast,
             seg_reversed=placement.seg_reversed,

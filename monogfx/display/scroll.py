@@ -4,7 +4,7 @@ It runs on every large change, so it looks at only eight pixels of each line. Th
 a line, and finding a move then means finding a short string in another.
 """
 
-from monogfx.display.rings import Bytes, ColumnRing, LineRing
+from monogfx.display.rings import Ring
 
 _NEEDLES = 5
 # Blank space, rules and the strokes of a chart have fewer kinds of line, and match anywhere.
@@ -16,16 +16,16 @@ _MIN_GAIN = 5
 class ScrollFinder:
     """Guesses a better position in the ring. The chip moves in steps of `step` lines."""
 
-    def __init__(self, ring: LineRing | ColumnRing, step: int) -> None:
+    def __init__(self, ring: Ring, step: int) -> None:
         self._ring, self._step, self._extent = ring, step, ring.extent
         # Larger glass has larger type, and more space between its rows.
         self._needle = needle = max(ring.extent // 8, 8)
         apart = max((ring.extent - needle - 2) // (_NEEDLES - 1), 1)
         self._tops = range(1, ring.extent - needle + 1, apart)
         # This frame's new RAM is usually the next frame's old RAM.
-        self._last: tuple[Bytes | None, bytes] = None, b""
+        self._last: tuple[bytes | None, bytes] = None, b""
 
-    def guess(self, old: Bytes, new: Bytes, position: int) -> int:
+    def guess(self, old: bytes, new: bytes, position: int) -> int:
         """`old` and `new` are RAM with their pictures at `position`, the default answer."""
         ring = self._ring
         # Each is there twice, since the ring wraps.
