@@ -14,7 +14,9 @@ T = TypeVar("T")
 Align = Literal["left", "center", "right"]
 
 # Clocks blink their colons by sending spaces, which must not move the digits.
-BLINKING_CLOCK = re.compile(r"(?<![0-9])[0-9]{1,2}( [0-9]{2}){1,2}(?![0-9])")
+BLINKING_CLOCK = re.compile(
+    r"(?<!\S)([0-2][0-9]|[0-9] [0-5][0-9])( [0-5][0-9]){1,2}(?=$|\s|[AaPp][Mm])"
+)
 _NUMBER = re.compile(r"[-+]?\.?[0-9]")
 _DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 

@@ -8,21 +8,30 @@ from monogfx.lcdproc.grid import DIGIT_COLUMNS, DIGIT_ROWS, Area
 from monogfx.lcdproc.model import Cells
 from monogfx.widgets import Theme
 
-# Most clients are written for four rows.
-_USUAL_ROWS = 4
+# What most clients are written for.
+_USUAL = Cells(20, 4)
 _LOWEST_ROW = 8
 _LEAST_MARGIN = 2
 # A font with digits this narrow is for glass that has no room for a margin.
 _NARROW_DIGIT = 4
 _SMOOTH_SIZES = (32, 26, 22, 19, 16)
 _SMALLEST_NUMERALS = 8
+_LARGE_CAPITALS = 12
 
 
 def fitting_cells(size: Size, theme: Theme) -> Cells:
-    """Cells as wide as a digit, in rows like a menu's, but four rows where they can be read."""
+    """Cells as wide as a digit, in rows like a menu's, but four rows where they can be read.
+
+    Large glass gets larger text before it gets more cells, since most clients leave those empty.
+    """
+    for font in (load_font("sans", height) for height in _SMOOTH_SIZES):
+        width = size.width - 4 * _LEAST_MARGIN
+        cells = Cells(width // font.measure("0"), size.height // (2 * font.cap_height + 2))
+        if cells.columns >= _USUAL.columns and cells.rows >= _USUAL.rows:
+            return cells
     width = theme.font().measure("0")
     margin = _LEAST_MARGIN if width > _NARROW_DIGIT else 0
-    rows = max(size.height // theme.row_height, min(size.height // _LOWEST_ROW, _USUAL_ROWS))
+    rows = max(size.height // theme.row_height, min(size.height // _LOWEST_ROW, _USUAL.rows))
     return Cells(max((size.width - 2 * margin) // width, 1), max(rows, 1))
 
 
@@ -54,6 +63,9 @@ class Metrics:
         self.fonts.append(load_font("tiny"))
         self.font = self.fonts[0]
         self.title_fonts = [bold for _, bold in fitting[:1]] + self.fonts
+        self.is_large = self.font.cap_height >= _LARGE_CAPITALS
+        # The width of lines, and of the gaps between bars.
+        self.stroke = 2 if self.is_large else 1
         spare = size.width - cells.columns * self.font.measure("0")
         self._margin = max(min(theme.padding, spare // 2), 0)
 

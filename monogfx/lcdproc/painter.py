@@ -13,8 +13,6 @@ from monogfx.lcdproc.text import Line, draw_line, draw_looping, draw_sliding, pl
 
 _TITLE_SPEED, _TITLE_REST = 3, 4
 _CURSOR_TICKS = 4
-# The height of capitals beside which icons are large.
-_LARGE_ICONS_FROM = 12
 
 
 def paint(canvas: Canvas, metrics: Metrics, screen: ClientScreen, age: int) -> bool:
@@ -111,7 +109,7 @@ class _Painter:
     def _draw_icon(self, placed: Placed) -> None:
         metrics, (column, row) = self._metrics, placed.area[:2]
         box = metrics.box(placed.area)
-        bitmap = icon_bitmap(placed.widget.text, large=metrics.font.cap_height >= _LARGE_ICONS_FROM)
+        bitmap = icon_bitmap(placed.widget.text, large=metrics.is_large)
         # An icon is a little wider than a cell. Text beside it makes way.
         x = box.x + (box.width - bitmap.width) // 2
         x = max(min(x, metrics.size.width - bitmap.width), 0)
@@ -157,19 +155,20 @@ class _Painter:
         row, gap = placed.area.top, metrics.font.measure(" ")
         frame = Rect(left + gap, top, metrics.x(placed.track) - left - 2 * gap - 1, height)
         if metrics.row_height >= height + 5:
-            frame = frame.inset(0, -1)
+            frame = frame.inset(0, -metrics.stroke)
         self._taken[row][column] = frame.x - 1, frame.right + 2
-        inside = frame.inset(2 if frame.height >= 7 else 1)
+        inside = frame.inset(2 * metrics.stroke if frame.height >= 7 else 1)
         filled = round(inside.width * cells / (placed.track - column))
         if inside.width > 0:
-            canvas.rect(frame, radius=1 if frame.height < 9 else 2)
+            radius = 1 if frame.height < 9 else 2 * metrics.stroke
+            canvas.rect(frame, radius=radius, width=metrics.stroke)
             canvas.rect(inside._replace(width=max(filled, int(cells > 0))), fill=True)
 
     def _draw_vbar(self, canvas: Canvas, placed: Placed) -> None:
         metrics, area = self._metrics, placed.area
         box = metrics.box(placed.visible)
         top = max(metrics.y(area.bottom - placed.widget.number / CELL_HEIGHT), box.y)
-        canvas.rect((box.x, top, max(box.width - 1, 1), box.bottom - top), fill=True)
+        canvas.rect((box.x, top, max(box.width - metrics.stroke, 1), box.bottom - top), fill=True)
 
     def _draw_block(self, canvas: Canvas, placed: Placed) -> None:
         box = self._metrics.box(placed.area)

@@ -50,6 +50,7 @@ def runs(*rows):
         ),
         (["A  12% Nice", "B  34% Idle"], ["A|12%>|Nice", "B|34%>|Idle"]),
         (["In   7.5 V", "Out 12.0 V"], ["In|7.5 V>", "Out|12.0 V>"]),
+        (["1 191.8M a", "2 32.30M b"], ["1|191.8M>|a", "2|32.30M>|b"]),
         (["Mode: Auto", "Wifi: off"], ["Mode:|Auto", "Wifi:|off"]),
         (["Mode: Auto", "Fan:  Low"], ["Mode:|Auto", "Fan:|Low"]),
         (["www up", "ill down", "mail up"], ["www up", "ill down", "mail up"]),
@@ -210,6 +211,8 @@ async def test_a_screen_that_stands_still_sends_nothing():
     ("size", "theme", "cells"),
     [
         (Size(128, 64), Theme(), Cells(20, 4)),
+        (Size(256, 128), Theme(), Cells(20, 4)),
+        (Size(256, 64), Theme(), Cells(42, 4)),
         (Size(102, 64), Theme(), Cells(16, 4)),
         (Size(132, 32), Theme("compact"), Cells(21, 4)),
         (Size(128, 32), Theme("compact"), Cells(20, 4)),
