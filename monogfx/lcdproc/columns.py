@@ -145,5 +145,5 @@ def _align(run: Run, beside: list[Run], columns: int, *, alone: bool) -> Align:
     ends = any(other.end == run.end and other.start != run.start for other in beside)
     if starts != ends:
         return "left" if starts else "right"
-    is_amount = _NUMBER.match(run.text) and run.text.count(" ") <= 1
+    is_amount = _NUMBER.match(run.text) and BLINKING_CLOCK.sub("0", run.text).count(" ") <= 1
     return "right" if is_amount or run.end == columns else "left"

@@ -86,8 +86,9 @@ async def test_a_row_of_wide_letters_takes_a_font_that_fits(text):
         assert 0 < left < right < 128
 
 
-def test_a_clock_stands_still_while_its_colons_blink():
-    on, off = (ink(f'string 2 1 "Now {time}"') for time in ("12:30:05", "12 30 05"))
+@pytest.mark.parametrize("line", ["Now {}", "{}  98% idle", "     {}"])
+def test_a_clock_stands_still_while_its_colons_blink(line):
+    on, off = (ink(f'string 2 1 "{line.format(time)}"') for time in ("12:30:05", "12 30 05"))
     assert not (off & ~on).any()
     assert 0 < (on & ~off).sum() <= 8
 
