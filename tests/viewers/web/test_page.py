@@ -294,6 +294,13 @@ def test_the_inspector_shows_both_chips_a_chosen_frame_and_broken_rules(visit):
         assert page.text_content("#bytes") == "cmd 81 51"
 
 
+def test_an_oled_has_no_settings_of_liquid_crystal(visit):
+    with serve(panel="ssd1306-128x64") as served:
+        page = visit(served)
+        assert page.get_by_label("Slow response").is_hidden()
+        assert page.get_attribute(".chip canvas", "width") == "128"
+
+
 def test_on_real_hardware_the_noise_buttons_are_off(visit):
     hardware = Hardware()
     with serve(device=hardware, panel=load_panel("st7567-128x64"), remote=True) as served:

@@ -46,7 +46,8 @@ function update(news) {
   if (state.connected) setStatus("live", "Live");
   else setStatus("waiting", "Panel disconnected");
   if (news.glass || news.colours || news.opacities) glass.show(state);
-  if (news.ram || news.windows) showRam(state.ram, state.windows);
+  if (news.ram || news.windows) showRam(state.ram, state.windows, state.ram_size);
+  if ("oled" in news) for (const id of ["slow", "voltage"]) byId(id).parentElement.hidden = news.oled;
   if (news.registers) showRegisters(news.registers);
   if (news.violations) showViolations(news.violations);
   if (news.frames) frames.add(news.frames);
