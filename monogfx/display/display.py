@@ -83,7 +83,6 @@ class Display(anyio.AsyncContextManagerMixin):
             pixel_shift=checked_flag("pixel_shift", pixel_shift),
             contrast_chosen=contrast is not None,
         )
-        self._reinit_every = self._state.reinit_every
 
     @contextlib.asynccontextmanager
     async def __asynccontextmanager__(self) -> AsyncIterator[Self]:

@@ -117,10 +117,8 @@ class Session:
 
     def _quit(self) -> None:
         self.user_quit = True
-        if self.keys.on_quit:
-            self.keys.on_quit()
-        else:
-            self._cancel_block()
+        self._ending.begin()
+        (self.keys.on_quit or self._body.cancel)()
 
     def _cancel_block(self) -> None:
         self._body.cancel()
