@@ -85,14 +85,16 @@ class Adapter:
 class PinShare:
     """Some pins of the port at `url`. The first claim opens the port and the last closes it.
 
-    `showing` is for a display to set while a reset would cost it its picture.
+    `showing` is for a display to set while a reset would cost it its picture. `addresses`
+    are those that it takes on an I2C bus.
     """
 
-    def __init__(self, url: str, uses: Iterable[Use]) -> None:
+    def __init__(self, url: str, uses: Iterable[Use], addresses: Iterable[int] = ()) -> None:
         self.url = url
         self.uses = distinct(uses)
         self.showing = False
-        self.top_hz = 0
+        self.addresses = frozenset(addresses)
+        self.model = link.UNKNOWN
         self._adapter: Adapter | None = None
         self._losses = 0
 
@@ -154,6 +156,11 @@ class PinShare:
         for use in self.uses:
             if use.pin in taken and not use.shares_with(taken[use.pin]):
                 raise DeviceError(f"{self.url}: {clash(taken[use.pin], use)}")
+        for address in (a for other in others for a in other.addresses & self.addresses):
+            raise DeviceError(
+                f"{self.url}: I2C address 0x{address:02X} is in use by another display; "
+                "set one of the boards to another address"
+            )
         model = found.model
         for use in self.uses:
             if use.pin >= model.pins:
@@ -175,7 +182,7 @@ class PinShare:
             adapter.kept = [kept for kept in adapter.kept if not self._replaces(kept)]
             adapter.claims.append(self)
             adapter.urls.add(self.url)
-        self._adapter, self._losses, self.top_hz = adapter, adapter.losses, model.top_hz
+        self._adapter, self._losses, self.model = adapter, adapter.losses, model
 
     def _replaces(self, kept: PinShare) -> bool:
         return any(a.pin == b.pin and not a.shares_with(b) for a in self.uses for b in kept.uses)

@@ -27,6 +27,7 @@ class Model(NamedTuple):
     ports: int
     pins: int = 8
     top_hz: int = FAST_HZ
+    open_drain: bool = False
 
 
 _MODELS = {
@@ -36,12 +37,12 @@ _MODELS = {
     0x0600: Model("FT232R", 0),
     0x0700: Model("FT2232H", 2, 16),
     0x0800: Model("FT4232H", 2),
-    0x0900: Model("FT232H", 1, 16),
+    0x0900: Model("FT232H", 1, 16, open_drain=True),
     0x1000: Model("FT-X", 0),
     0x3100: Model("FT4232HP", 2),
     0x3600: Model("FT4232HA", 2),
 }
-_UNKNOWN = Model("unknown FTDI chip", 0)
+UNKNOWN = Model("unknown FTDI chip", 0)
 
 
 class UsbAddress(NamedTuple):
@@ -182,7 +183,7 @@ def _model(descriptor: Any) -> Model:
     )
     if device is None:
         raise OSError(errno.ENODEV, "No such device")
-    return _MODELS.get(device.bcdDevice, _UNKNOWN)
+    return _MODELS.get(device.bcdDevice, UNKNOWN)
 
 
 @contextlib.contextmanager

@@ -9,15 +9,19 @@ from typing import NamedTuple
 
 from monogfx.errors import ArgumentError
 
+Pin = int | str
+
 PIN_COUNT = 16
 CLOCK = 0
 DATA_OUT = 1
+DATA_IN = 2
 DATA_BUS = range(8, 16)
 # Outside MPSSE mode the port is a serial one. It is that after power-up, and at every opening.
 RESTING_HIGH = {0: "TxD", 2: "RTS", 4: "DTR"}
 
 # Displays that take turns on one adapter can all be wired to the same pin for these.
-_SHAREABLE = frozenset({"the SPI clock", "the SPI data", "the data bus", "a0", "reset", "wr", "rd"})
+_BUS_JOBS = ("the SPI clock", "the SPI data", "I2C's SCL", "I2C's SDA", "the data bus")
+_SHAREABLE = frozenset({*_BUS_JOBS, "a0", "reset", "wr", "rd"})
 # A released pin is pulled up inside the adapter, which could switch these on.
 _SWITCHES = frozenset({"supply", "the backlight"})
 

@@ -62,21 +62,21 @@ class LinuxTransport(ABC):
     def __init__(self, lines: Mapping[str, Line | None], gpiochip: GpioChip, costs: Traits) -> None:
         self._lines = gpio.check_lines(lines)
         self._gpiochip = gpiochip
-        self._costs = costs
+        self.costs = costs
         self._held: contextlib.ExitStack | None = None
         self._reset: _ResetLine | None = None
         self._supply: claims.HeldLines | None = None
-        self._chip = 0
-        self._joined = self._keep = self._failed = False
+        self.chip = 0
+        self._joined = self._keep = self.failed = False
 
     @property
     def traits(self) -> Traits:
         """Abilities and costs. There is no reset while it would blank another panel."""
         reset = self._reset
         has_reset = reset.alone if reset else "reset" in self._lines
-        if has_reset != self._costs.has_reset:
-            self._costs = dataclasses.replace(self._costs, has_reset=has_reset)
-        return self._costs
+        if has_reset != self.costs.has_reset:
+            self.costs = dataclasses.replace(self.costs, has_reset=has_reset)
+        return self.costs
 
     def wires(self) -> list[Wire]:
         """The pins that `open` takes."""
@@ -85,14 +85,14 @@ class LinuxTransport(ABC):
     def open(self) -> None:
         """Claim the bus and the lines, with RST high. A failure leaves nothing claimed."""
         self.close(hold=True)
-        self._check_bus()
+        self.check_bus()
         places = gpio.locate(self._lines, self._gpiochip)
         claims.check_available(places)
-        self._chip = 0
-        self._joined = self._failed = False
+        self.chip = 0
+        self._joined = self.failed = False
         self._keep = True
         with contextlib.ExitStack() as held:
-            panel = self._open_bus(held, places)
+            panel = self.open_bus(held, places)
             if "supply" in places:
                 self._supply = claims.claim_output("supply", places["supply"], False)
                 held.callback(self._supply.release, pull=True)
@@ -103,7 +103,7 @@ class LinuxTransport(ABC):
 
     def write(self, operations: Sequence[Operation], /) -> None:
         """Carry out the operations in order."""
-        self._check_open()
+        self.check_open()
         reset = self._reset
         try:
             if reset and (not self._joined or any(type(op) is Reset for op in operations)):
@@ -115,15 +115,15 @@ class LinuxTransport(ABC):
             else:
                 self._carry_out(operations)
         except OSError as error:
-            self._failed = True
-            raise self._explain(error) from error
+            self.failed = True
+            raise self.explain(error) from error
 
     def close(self, *, hold: bool) -> None:
         """Let go. Linux cannot hold a released line, so RST is left with a pull-up at best."""
         held, self._held = self._held, None
         if held is None:
             return
-        self._keep = hold and not self._failed
+        self._keep = hold and not self.failed
         with contextlib.suppress(OSError), held:
             if self._supply and not hold:
                 self._supply.set(False)
@@ -132,7 +132,7 @@ class LinuxTransport(ABC):
         self._reset = None
         reset.leave(keep=self._keep)
 
-    def _check_open(self) -> None:
+    def check_open(self) -> None:
         if self._held is None:
             raise DeviceError("the transport is closed; open it first")
 
@@ -140,9 +140,9 @@ class LinuxTransport(ABC):
         for operation in operations:
             match operation:
                 case Data(payload):
-                    self._send(True, payload)
+                    self.send(True, payload)
                 case Command(payload):
-                    self._send(False, payload)
+                    self.send(False, payload)
                 case Wait(microseconds):
                     time.sleep(microseconds / 1e6)
                 case Reset(level) if self._reset:
@@ -150,25 +150,25 @@ class LinuxTransport(ABC):
                 case Supply(on) if self._supply:
                     self._supply.set(on)
                 case Chip(index):
-                    self._check_chip(index)
-                    self._chip = index
+                    self.check_chip(index)
+                    self.chip = index
 
     @abstractmethod
-    def _check_bus(self) -> None:
+    def check_bus(self) -> None:
         """Raise if the bus is missing or forbidden, without opening it."""
 
     @abstractmethod
-    def _open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
+    def open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
         """Claim the bus, with its undoing on `held`. Returns what tells this panel from others."""
 
     @abstractmethod
-    def _send(self, data: bool, payload: bytes) -> None:
+    def send(self, data: bool, payload: bytes) -> None:
         """Send bytes to the selected chip, with A0 high for `data`."""
 
     @abstractmethod
-    def _check_chip(self, index: int) -> None:
+    def check_chip(self, index: int) -> None:
         """Raise if there is no chip select for that chip."""
 
     @abstractmethod
-    def _explain(self, error: OSError) -> DeviceError:
+    def explain(self, error: OSError) -> DeviceError:
         """The cause and cure of a failed transfer."""

@@ -1,4 +1,4 @@
-"""I2C through the kernel's i2c-dev: any device on it, and the 4-pin ST7567S boards."""
+"""I2C through the kernel's i2c-dev: any device on it, and panels."""
 
 import contextlib
 import dataclasses
@@ -9,34 +9,34 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from monogfx.errors import ArgumentError, DeviceError
+from monogfx.errors import DeviceError
+from monogfx.hal import i2c
 from monogfx.hal.bus import Traits
+from monogfx.hal.interface import Interface
 from monogfx.hal.linux import nodes, pi
 from monogfx.hal.linux.control import LinuxTransport
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
 
-_I2C_SLAVE = 0x0703
-_COMMANDS, _DATA = b"\x00", b"\x40"
+_I2C_SLAVE, _I2C_FUNCS = 0x0703, 0x0705
+_I2C_FUNC_PROTOCOL_MANGLING, _I2C_M_IGNORE_NAK = 0x4, 0x1000
+# Adapters disagree on the code for a missing acknowledge. Only Linux has EREMOTEIO.
+_NO_ANSWER = (getattr(errno, "EREMOTEIO", errno.EIO), errno.ENXIO, errno.EIO)
 _USUAL_HZ = 100_000
-_LONGEST = 132  # a page; some adapters carry little more in one message
 _CALL_US = 60.0  # an estimate for a small board
 
 
 class I2cDevice:
-    """One address on `/dev/i2c-{bus}`. `cure` is what to try when nothing answers there."""
+    """One address on `/dev/i2c-{bus}`. `cure` is what to try when nothing answers there.
 
-    def __init__(self, bus: int, address: int, *, cure: str) -> None:
+    Without `acknowledges`, a write goes on unanswered, if the computer's adapter can do that.
+    """
+
+    def __init__(self, bus: int, address: int, *, cure: str, acknowledges: bool = True) -> None:
         self.bus = nodes.whole_number("the I2C bus", bus, 0, 32767)
-        if type(address) is int and 0x78 <= address <= 0xEF:
-            raise ArgumentError(
-                f"I2C address 0x{address:02X} is the 8-bit form, with the read/write bit; "
-                f"use 0x{address >> 1:02X}"
-            )
-        if type(address) is not int or not 0x08 <= address <= 0x77:
-            shown = f"{address:#04x}" if type(address) is int else repr(address)
-            raise ArgumentError(f"I2C address {shown} does not exist; give 0x08 to 0x77")
-        self.address = address
+        self.address = i2c.check_address(address)
         self._cure = cure
+        self._acknowledges = acknowledges
+        self._flags = 0
         self._i2c: Any = None
 
     @property
@@ -59,6 +59,8 @@ class I2cDevice:
         try:
             self._i2c = periphery.I2C(str(self.path))
             self._reserve(self._i2c.fd)
+            if not self._acknowledges and _can_ignore_silence(self._i2c.fd):
+                self._flags = _I2C_M_IGNORE_NAK
         except BaseException as error:
             self.close()
             if isinstance(error, OSError):
@@ -88,7 +90,7 @@ class I2cDevice:
 
     def write(self, payload: bytes) -> None:
         """Send one message."""
-        self._transfer([self._i2c.Message(payload)])
+        self._transfer([self._i2c.Message(payload, flags=self._flags)])
 
     def read(self, register: int) -> int:
         """The value of a one-byte register."""
@@ -98,16 +100,15 @@ class I2cDevice:
 
     def close(self) -> None:
         """Let go, if open."""
-        i2c, self._i2c = self._i2c, None
-        if i2c is not None:
-            i2c.close()
+        node, self._i2c = self._i2c, None
+        if node is not None:
+            node.close()
 
     def _transfer(self, messages: list[Any]) -> None:
         try:
             self._i2c.transfer(self.address, messages)
         except OSError as error:
-            # Adapters disagree on the code for a missing acknowledge.
-            if error.errno in (errno.EREMOTEIO, errno.ENXIO, errno.EIO):
+            if error.errno in _NO_ANSWER:
                 raise DeviceError(f"nothing answers at {self}; {self._cure}") from error
             raise nodes.explain(self.path, "i2c", error) from error
 
@@ -116,59 +117,103 @@ class I2cDevice:
 
 
 class I2cTransport(LinuxTransport):
-    """An ST7567S or ST7567A board on `/dev/i2c-{bus}`, at a 7-bit `address` (0x3C to 0x3F).
+    """A panel on `/dev/i2c-{bus}`, at a 7-bit `address`, by default the usual one in `interface`.
 
-    The 4-pin boards have no RST. For one that has, or has an outside supply, `reset`, `supply`
-    and `gpiochip` are as in `SpidevTransport`. The kernel sets the bus's speed.
+    Boards with four pins have no RST. For one that has, or has an outside supply, `reset`,
+    `supply` and `gpiochip` are as in `SpidevTransport`. The kernel sets the bus's speed.
     """
 
     def __init__(
         self,
         bus: int = 1,
         *,
-        address: int = 0x3F,
+        address: int | None = None,
         reset: Line | None = None,
         supply: Line | None = None,
         gpiochip: GpioChip = None,
+        interface: Interface | None = None,
     ) -> None:
-        cure = f"check power, SDA and SCL, and find the address with `i2cdetect -y {bus}`"
-        self._device = I2cDevice(bus, address, cure=cure)
-        super().__init__(
-            {"reset": reset, "supply": supply}, gpiochip, _at_speed(Traits(), _USUAL_HZ)
+        self._framing = framing = i2c.I2cFraming(interface or Interface(), address)
+        cure = (
+            "check power, SDA and SCL, "
+            f"and find the address with `monogfx doctor` or `i2cdetect -y {bus}`"
         )
+        self._devices = {
+            address: I2cDevice(bus, address, cure=cure, acknowledges=framing.acknowledges)
+            for address in framing.addresses
+        }
+        self._device = self._devices[framing.address]
+        super().__init__({"reset": reset, "supply": supply}, gpiochip, Traits())
+        self._set_costs(_USUAL_HZ)
 
     def check(self) -> list[str]:
-        """See that the address is free to use. Nothing is sent."""
-        return self._device.check()
+        """See that the addresses are free to use. Nothing is sent."""
+        return [line for device in self._devices.values() for line in device.check()]
 
-    def _check_bus(self) -> None:
+    def scan(self) -> list[int]:
+        """The addresses that answer or have a kernel driver. No byte is written to any."""
+        self.check_bus()
+        try:
+            bus = nodes.library("periphery", "I2C").I2C(str(self._device.path))
+            with contextlib.closing(bus):
+                return [address for address in i2c.ADDRESSES if _answers(bus, address)]
+        except OSError as error:
+            raise self.explain(error) from error
+
+    def check_bus(self) -> None:
         nodes.library("periphery", "I2C")
         pi.check_node(self._device.path)
         nodes.check_access(self._device.path, "i2c")
 
-    def _open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
-        self._device.open()
-        held.callback(self._device.close)
+    def open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
+        for device in self._devices.values():
+            device.open()
+            held.callback(device.close)
         if "reset" not in places:  # or else the chip may be held in reset, and deaf
-            self._device.write(_COMMANDS)
+            self._device.write(self._framing.greeting)
         clock = nodes.SYS / f"bus/i2c/devices/i2c-{self._device.bus}/of_node/clock-frequency"
         with contextlib.suppress(OSError):
-            self._costs = _at_speed(self._costs, int.from_bytes(clock.read_bytes()) or _USUAL_HZ)
+            self._set_costs(int.from_bytes(clock.read_bytes()) or _USUAL_HZ)
         return str(self._device)
 
-    def _send(self, data: bool, payload: bytes) -> None:
-        control = _DATA if data else _COMMANDS
-        for start in range(0, len(payload), _LONGEST):
-            self._device.write(control + payload[start : start + _LONGEST])
+    def send(self, data: bool, payload: bytes) -> None:
+        for address, message in self._framing.messages(data, payload):
+            self._devices[address].write(message)
 
-    def _check_chip(self, index: int) -> None:
+    def check_chip(self, index: int) -> None:
         if index:
             raise DeviceError("I2C cannot drive a panel with two chips; use SPI or a parallel bus")
 
-    def _explain(self, error: OSError) -> DeviceError:
+    def explain(self, error: OSError) -> DeviceError:
         return nodes.explain(self._device.path, "i2c", error)
 
+    def _set_costs(self, hz: int) -> None:
+        byte_us, switch_us = self._framing.costs(hz)
+        self.costs = dataclasses.replace(self.costs, byte_us=byte_us, switch_us=switch_us + _CALL_US)
 
-def _at_speed(costs: Traits, hz: int) -> Traits:
-    # A byte takes 9 clocks; a new message takes start, address, control byte and stop.
-    return dataclasses.replace(costs, byte_us=9e6 / hz, switch_us=20e6 / hz + _CALL_US)
+
+def _answers(bus: Any, address: int) -> bool:
+    import fcntl
+
+    empty, read = bus.Message(b""), bus.Message(b"\x00", read=True)
+    for message in (read,) if i2c.is_read_to_scan(address) else (empty, read):
+        try:
+            fcntl.ioctl(bus.fd, _I2C_SLAVE, address)
+            bus.transfer(address, [message])
+        except OSError as error:
+            # Some adapters, such as the Raspberry Pi 5's, cannot send an empty message.
+            if error.errno in (errno.EOPNOTSUPP, errno.EINVAL):
+                continue
+            if error.errno not in (*_NO_ANSWER, errno.EBUSY):
+                raise
+            return error.errno == errno.EBUSY
+        return True
+    return False
+
+
+def _can_ignore_silence(descriptor: int) -> bool:
+    import fcntl
+
+    abilities = bytearray(struct.calcsize("L"))
+    fcntl.ioctl(descriptor, _I2C_FUNCS, abilities)
+    return bool(struct.unpack("L", abilities)[0] & _I2C_FUNC_PROTOCOL_MANGLING)

@@ -26,7 +26,8 @@ class GpioTransport(LinuxTransport):
     6800). Leave out the one that is tied for a write-only bus: `rd`, tied high, on 8080, and
     `wr`, tied low, on 6800. Reading needs a panel at the computer's logic voltage. Leave out
     `cs` if it is tied low; `second_cs` selects a two-chip panel's second chip. The lines,
-    `reset`, `supply` and `gpiochip` are as in `SpidevTransport`.
+    `reset`, `supply` and `gpiochip` are as in `SpidevTransport`. Turn `read` off for a
+    controller that is not to be read.
 
     Displays of one program may share everything but `cs` and `supply`.
     """
@@ -43,6 +44,7 @@ class GpioTransport(LinuxTransport):
         second_cs: Line | None = None,
         reset: Line | None = None,
         supply: Line | None = None,
+        read: bool = True,
         gpiochip: GpioChip = None,
     ) -> None:
         if str(bus) not in tuple(ParallelBus):
@@ -56,7 +58,7 @@ class GpioTransport(LinuxTransport):
                 raise ArgumentError(f"{use} is missing; a {bus} bus needs its GPIO line")
         if second_cs is not None and cs is None:
             raise ArgumentError("second_cs is given without cs; give each chip's line")
-        readable = wr is not None and rd is not None
+        readable = read and wr is not None and rd is not None
         super().__init__(
             {f"d{bit}": line for bit, line in enumerate(data)}
             | {"a0": a0, "wr": wr, "rd": rd, "cs": cs, "second_cs": second_cs}
@@ -74,19 +76,19 @@ class GpioTransport(LinuxTransport):
         return self._read(True, count)
 
     def _read(self, data: bool, count: int) -> bytes:
-        self._check_open()
-        if not self._costs.readable:
+        self.check_open()
+        if not self.costs.readable:
             raise DeviceError("this bus is write-only; wire and name both wr and rd to read")
         try:
             return self._run(data, parallel.read_steps(self._bus, count))
         except OSError as error:
-            self._failed = True
-            raise self._explain(error) from error
+            self.failed = True
+            raise self.explain(error) from error
 
-    def _check_bus(self) -> None:
+    def check_bus(self) -> None:
         gpio.gpiod()
 
-    def _open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
+    def open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
         data = [places[f"d{bit}"] for bit in range(8)]
         if len({place.chip for place in data}) > 1:
             raise DeviceError("the data lines are on several GPIO chips; put all eight on one")
@@ -116,14 +118,14 @@ class GpioTransport(LinuxTransport):
         ]
         return str(places.get("cs", data[0]))
 
-    def _send(self, data: bool, payload: bytes) -> None:
+    def send(self, data: bool, payload: bytes) -> None:
         self._run(data, parallel.write_steps(self._bus, payload))
 
     def _run(self, a0: bool, steps: Iterable[Step]) -> bytes:
         """Play steps with the chip selected. One call outlasts the slowest cycle's 640 ns."""
         samples = bytearray()
         request = self._data.request
-        select = self._selects[self._chip] if self._selects else None
+        select = self._selects[self.chip] if self._selects else None
         with _bus_lock, self._a0.lock:
             self._a0.set(a0)
             try:
@@ -159,10 +161,10 @@ class GpioTransport(LinuxTransport):
         if self._wr:
             self._wr.set(bool(strobes.wr))
 
-    def _check_chip(self, index: int) -> None:
+    def check_chip(self, index: int) -> None:
         if index and len(self._selects) < 2:
             raise DeviceError("this panel has two chips; give the second one's chip select")
 
-    def _explain(self, error: OSError) -> DeviceError:
+    def explain(self, error: OSError) -> DeviceError:
         reason = os.strerror(error.errno) if error.errno else error
         return DeviceError(f"the {self._bus} bus's GPIO lines failed: {reason}; see `dmesg`")

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Traits
+from monogfx.hal.clock import USUAL_SPI_HZ, choose_hz
+from monogfx.hal.interface import Interface
 from monogfx.hal.linux import claims, nodes, pi
 from monogfx.hal.linux.control import LinuxTransport
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
@@ -22,7 +24,8 @@ class SpidevTransport(LinuxTransport):
     `a0`, `reset` and `supply` (high switches an outside drive voltage on) are GPIO lines: a
     number on the header's chip or on `gpiochip`, a name, or `"CHIP:NUMBER"`. Without `reset`
     the board must reset the chip itself. `second_device` is the chip select, on the same bus,
-    of a two-chip panel's second chip. `mode` is 0 or 3.
+    of a two-chip panel's second chip. `mode` is 0 or 3. `hz` is 4 MHz unless given, and never
+    above the limit in the controller's `interface`.
 
     Displays of one program may share the bus, `a0` and `reset`. A shared `reset` is pulsed only
     while no other panel on it is in use.
@@ -37,9 +40,10 @@ class SpidevTransport(LinuxTransport):
         reset: Line | None = None,
         supply: Line | None = None,
         second_device: int | None = None,
-        hz: int = 4_000_000,
+        hz: int | None = None,
         mode: int = 0,
         gpiochip: GpioChip = None,
+        interface: Interface | None = None,
     ) -> None:
         self._bus = nodes.whole_number("the SPI bus", bus, 0, 32767)
         self._devices = [nodes.whole_number("the SPI device", device, 0, 255)]
@@ -52,13 +56,13 @@ class SpidevTransport(LinuxTransport):
         if a0 is None:
             raise ArgumentError("a0 is missing; give the GPIO line that A0 (DC, RS) is wired to")
         self._mode = int(mode)
-        self._hz = nodes.whole_number("hz", hz, 1000, 20_000_000)
+        self._hz = choose_hz(hz, usual=USUAL_SPI_HZ, limit=(interface or Interface()).max_spi_hz)
         self._descriptors: list[int] = []
         self._bufsiz = _USUAL_BUFSIZ
         super().__init__(
             {"a0": a0, "reset": reset, "supply": supply},
             gpiochip,
-            Traits(byte_us=8e6 / hz, switch_us=_SWITCH_US),
+            Traits(byte_us=8e6 / self._hz, switch_us=_SWITCH_US),
         )
 
     @property
@@ -67,19 +71,19 @@ class SpidevTransport(LinuxTransport):
 
     def check(self) -> list[str]:
         """Look at the library and the nodes, without opening them."""
-        self._check_bus()
+        self.check_bus()
         for path in self._paths:
             if holder := nodes.locker(path):
                 raise _in_use(path, holder)
         return [nodes.installed("spidev"), *(nodes.usable(path, "spi") for path in self._paths)]
 
-    def _check_bus(self) -> None:
+    def check_bus(self) -> None:
         nodes.library("periphery", "spidev")
         for path in self._paths:
             pi.check_node(path)
             nodes.check_access(path, "spi")
 
-    def _open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
+    def open_bus(self, held: contextlib.ExitStack, places: Mapping[str, Place]) -> str:
         self._descriptors = [self._open_node(held, path) for path in self._paths]
         with contextlib.suppress(OSError, ValueError):
             self._bufsiz = int((nodes.SYS / "module/spidev/parameters/bufsiz").read_text())
@@ -103,20 +107,20 @@ class SpidevTransport(LinuxTransport):
         held.callback(spi.close)
         return int(spi.fd)
 
-    def _send(self, data: bool, payload: bytes) -> None:
-        descriptor, size = self._descriptors[self._chip], self._bufsiz
+    def send(self, data: bool, payload: bytes) -> None:
+        descriptor, size = self._descriptors[self.chip], self._bufsiz
         with self._a0.lock:
             self._a0.set(data)
             sent = 0
             while sent < len(payload):
                 sent += os.write(descriptor, payload[sent : sent + size])
 
-    def _check_chip(self, index: int) -> None:
+    def check_chip(self, index: int) -> None:
         if index >= len(self._devices):
             raise DeviceError("this panel has two chips; give the second one's chip select")
 
-    def _explain(self, error: OSError) -> DeviceError:
-        return nodes.explain(self._paths[self._chip], "spi", error)
+    def explain(self, error: OSError) -> DeviceError:
+        return nodes.explain(self._paths[self.chip], "spi", error)
 
 
 def _in_use(path: Path, holder: str | None) -> DeviceError:

@@ -7,18 +7,20 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from monogfx.config.boards import BOARDS
-from monogfx.config.parameters import OTHER_NAMES, PARAMETERS, REQUIRED
+from monogfx.config.parameters import FTDI_PARAMETERS, OTHER_NAMES, PARAMETERS, REQUIRED
 from monogfx.errors import ArgumentError, ConfigError, printable, suggest
+from monogfx.hal.families import family_of
 
 if TYPE_CHECKING:
     from monogfx.hal.bus import Transport
+    from monogfx.hal.interface import Interface
     from monogfx.hal.panel import Panel
 
 _EMULATED = ("emulator", "terminal", "web")
 _LONGEST = 1000
 _EXAMPLES = {
     "spidev": "spidev:0.0?a0=24&reset=25",
-    "i2c": "i2c:1?address=0x3f",
+    "i2c": "i2c:1?address=0x3c",
     "ftdi": "ftdi://ftdi:232h/1?a0=4&reset=5",
     "gpio": "gpio?bus=8080&data=4,5,6,12,13,16,19,20&a0=24&reset=25&cs=8&wr=22&rd=23",
 }
@@ -36,8 +38,8 @@ class DeviceSpec(NamedTuple):
     `kind` is emulator, terminal, web, spidev, i2c, ftdi or gpio, and `target` is what follows
     its colon. `parameters` has only those that were given, as numbers where they are numbers.
 
-    A ready board such as `gfx-hat` has its name in `board`, and the rest is the bus that it is
-    on. Its panel, inputs and backlight come from `load_config(path, device=spec)`.
+    A ready board such as `gfx-hat` has its name in `board`, and the other fields describe
+    its bus. Its panel, inputs and backlight come from `load_config(path, device=spec)`.
     """
 
     text: str
@@ -50,6 +52,12 @@ class DeviceSpec(NamedTuple):
     def emulated(self) -> bool:
         """Whether this is the emulator, with or without a view of it."""
         return self.kind in _EMULATED
+
+    @property
+    def bus(self) -> str:
+        """How the controller is connected: spi, i2c, 8080 or 6800."""
+        usual = {"i2c": "i2c", "gpio": "8080"}.get(self.kind, "spi")
+        return str(self.parameters.get("bus", usual))
 
     @property
     def url(self) -> str:
@@ -72,7 +80,7 @@ def parse_device(spec: str | DeviceSpec) -> DeviceSpec:
     try:
         device = _parse(text)
         if not device.emulated:
-            # Transports do no I/O until they are opened, and know best which pins clash.
+            # Building a transport touches no hardware, and finds pins that clash.
             hardware_transport(device)
     except ArgumentError as error:
         raise ConfigError(printable(f"device {text!r}: {error}")) from None
@@ -80,15 +88,22 @@ def parse_device(spec: str | DeviceSpec) -> DeviceSpec:
 
 
 def make_transport(spec: str | DeviceSpec, panel: Panel) -> Transport:
-    """The unopened transport for a device: an `Emulator` of `panel` for the emulated kinds."""
+    """The unopened transport for `panel` on a device. For the emulated kinds it is an `Emulator`.
+
+    This raises `ConfigError` for a bus, clock rate or address that the controller does not have.
+    """
     device = parse_device(spec)
     if device.emulated:
         from monogfx.hal.emulator import Emulator
 
         options = {k: v for k, v in device.parameters.items() if k in PARAMETERS["emulator"]}
         return Emulator(panel, **options)
-    _check_pins_for(panel, device)
-    return hardware_transport(device)
+    interface = family_of(panel).interface
+    try:
+        _check_panel_fits(panel, interface, device)
+        return hardware_transport(device, interface)
+    except ArgumentError as error:
+        raise ConfigError(f"device {device.text!r} with the {panel.controller}: {error}") from None
 
 
 def check_ftdi_url(url: str) -> str:
@@ -114,7 +129,9 @@ def _parse(text: str) -> DeviceSpec:
         raise ArgumentError(f"write it like {_EXAMPLES.get(kind, kind)}")
     parameters = {**inherited, **_read_query(kind, query)}
     for key in REQUIRED.get(kind, ()):
-        if key not in parameters:
+        if key not in parameters and parameters.get("bus") != "i2c":
+            if "address" in parameters:
+                raise ArgumentError("address is for I2C; add bus=i2c")
             raise ArgumentError(f"{key} is missing; write it in quotes, like '{_EXAMPLES[kind]}'")
     return DeviceSpec(text, kind, target, parameters, board)
 
@@ -126,16 +143,16 @@ def _suggest_kind(name: str) -> str:
 
 
 def _read_query(kind: str, query: str) -> dict[str, Any]:
-    readers = PARAMETERS[kind]
+    parsers = PARAMETERS[kind]
     parameters = {}
     for pair in filter(str.strip, query.split("&")):
         key, _, value = (part.strip() for part in pair.partition("="))
         key = key.lower()
-        if key not in readers:
+        if key not in parsers:
             if (kind, key) == ("spidev", "cs"):
                 raise ArgumentError("the kernel drives cs; choose it as spidev:0.0 or spidev:0.1")
             meant = OTHER_NAMES.get(key, key)
-            cure = f"did you mean {meant!r}?" if meant in readers else suggest(key, readers)
+            cure = f"did you mean {meant!r}?" if meant in parsers else suggest(key, parsers)
             raise ArgumentError(f"{kind} has no parameter {key!r}; {cure}")
         if key in parameters:
             raise ArgumentError(f"{key} is given twice; remove one")
@@ -144,23 +161,30 @@ def _read_query(kind: str, query: str) -> dict[str, Any]:
         if "?" in value or "=" in value:
             raise ArgumentError(f"{key} cannot be {value!r}; put & between parameters")
         try:
-            parameters[key] = readers[key](value)
+            parameters[key] = parsers[key](value)
         except ArgumentError as error:
             raise ArgumentError(f"{key} cannot be {value!r}; {error}") from None
     return parameters
 
 
-def _check_pins_for(panel: Panel, device: DeviceSpec) -> None:
+def _check_panel_fits(panel: Panel, interface: Interface, device: DeviceSpec) -> None:
+    if device.bus not in interface.buses:
+        buses = " or ".join(interface.buses).upper()
+        raise ArgumentError(f"it has no {device.bus.upper()} bus; use {buses}")
     if panel.chips == 2 and "second_cs" not in device.parameters:
-        cure = "use another bus" if device.kind == "i2c" else "add second_cs for the right-hand one"
-        raise ConfigError(f"device {device.text!r}: the panel has two controllers; {cure}")
+        cure = "use another bus" if device.bus == "i2c" else "add second_cs for the right-hand one"
+        raise ArgumentError(f"the panel has two controllers; {cure}")
 
 
-def hardware_transport(device: DeviceSpec) -> Transport:
-    """The unopened transport of a device that is not emulated, whatever the panel."""
-    if device.kind == "ftdi":
-        return _ftdi(device)
+def hardware_transport(device: DeviceSpec, interface: Interface | None = None) -> Transport:
+    """The unopened transport of a real device, for a controller with this `interface`."""
     options = dict(device.parameters)
+    if device.bus in ("spi", "i2c"):
+        options["interface"] = interface
+    elif interface and not interface.readable:
+        options["read"] = False
+    if device.kind == "ftdi":
+        return _ftdi(device, options)
     if device.kind == "spidev":
         from monogfx.hal.linux.spidev import SpidevTransport
 
@@ -176,14 +200,16 @@ def hardware_transport(device: DeviceSpec) -> Transport:
     return GpioTransport(**options)
 
 
-def _ftdi(device: DeviceSpec) -> Transport:
+def _ftdi(device: DeviceSpec, options: dict[str, Any]) -> Transport:
+    from monogfx.hal.ftdi.i2c import FtdiI2c
     from monogfx.hal.ftdi.transports import FtdiParallel, FtdiSpi
 
-    options = dict(device.parameters)
-    bus = options.pop("bus", "spi")
-    for key in ("wr", "rd", "read") if bus == "spi" else ("hz",):
-        if key in options:
-            raise ArgumentError(f"{key} has no use with bus={bus}; remove it, or change bus")
-    if bus == "spi":
+    for key in device.parameters:
+        if key not in FTDI_PARAMETERS[device.bus]:
+            raise ArgumentError(f"{key} has no use with bus={device.bus}; remove it, or change bus")
+    options.pop("bus", None)
+    if device.bus == "spi":
         return FtdiSpi(device.url, **options)
-    return FtdiParallel(device.url, bus=bus, **options)
+    if device.bus == "i2c":
+        return FtdiI2c(device.url, **options)
+    return FtdiParallel(device.url, bus=device.bus, **options)

@@ -6,14 +6,14 @@ from typing import Any
 
 from monogfx.errors import ArgumentError
 
-Reader = Callable[[str], Any]
+Parser = Callable[[str], Any]
 
 _UNITS = {"": 1, "k": 1000, "m": 1_000_000}
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
-def whole(least: int, most: int) -> Reader:
-    """A reader of whole numbers in a range, decimal or with `0x`."""
+def whole(least: int, most: int) -> Parser:
+    """A parser for whole numbers in a range, written in decimal or with `0x`."""
 
     def read(text: str) -> int:
         if re.fullmatch(r"[0-9]{1,19}|0[xX][0-9a-fA-F]{1,16}", text):
@@ -25,7 +25,7 @@ def whole(least: int, most: int) -> Reader:
     return read
 
 
-def _one_of(*names: str) -> Reader:
+def _one_of(*names: str) -> Parser:
     def read(text: str) -> str:
         if text.lower() not in names:
             raise ArgumentError(f"choose from {', '.join(names)}")
@@ -45,7 +45,7 @@ def _hertz(text: str) -> int:
         hz = round(float(found[1]) * _UNITS[found[2]])
         if 1000 <= hz <= 20_000_000:
             return hz
-    raise ArgumentError("give 1000 to 20000000, the controller's limit; 4M means 4000000")
+    raise ArgumentError("give 1000 to 20000000, or less for a slow controller; 4M means 4000000")
 
 
 def _address(text: str) -> int:
@@ -53,7 +53,7 @@ def _address(text: str) -> int:
     if 0x78 <= address <= 0xEF:
         raise ArgumentError(f"that is the 8-bit form of an address, so use 0x{address >> 1:02X}")
     if not 0x08 <= address <= 0x77:
-        raise ArgumentError("give an address from 0x08 to 0x77; most boards have 0x3F")
+        raise ArgumentError("give an address from 0x08 to 0x77; most boards have 0x3C or 0x3F")
     return address
 
 
@@ -84,7 +84,7 @@ _CONTROL_PINS = ("a0", "reset", "cs", "second_cs", "supply", "wr", "rd")
 _EMULATED = {"bus": _one_of("spi", "8080", "6800"), "seed": whole(0, 2**32 - 1)}
 _LINES = dict.fromkeys(("reset", "supply", "gpiochip"), _line)
 
-PARAMETERS: Mapping[str, Mapping[str, Reader]] = {
+PARAMETERS: Mapping[str, Mapping[str, Parser]] = {
     "emulator": _EMULATED,
     "terminal": _EMULATED,
     "web": _EMULATED | {"host": str, "port": whole(0, 65535)},
@@ -94,7 +94,16 @@ PARAMETERS: Mapping[str, Mapping[str, Reader]] = {
     | dict.fromkeys(_CONTROL_PINS, _line)
     | {"bus": _one_of("8080", "6800"), "data": _data_lines},
     "ftdi": dict.fromkeys(_CONTROL_PINS, _ftdi_pin)
-    | {"bus": _one_of("spi", "8080", "6800"), "hz": _hertz, "read": _truth},
+    | {"bus": _one_of("spi", "i2c", "8080", "6800"), "hz": _hertz, "read": _truth}
+    | {"address": _address},
+}
+
+# The parameters of an FTDI adapter that each bus takes.
+_SELECTING = ("bus", "a0", "reset", "cs", "second_cs", "supply")
+FTDI_PARAMETERS = {
+    "spi": (*_SELECTING, "hz"),
+    "i2c": ("bus", "address", "reset", "supply", "hz"),
+    **dict.fromkeys(("8080", "6800"), (*_SELECTING, "wr", "rd", "read")),
 }
 
 REQUIRED = {"spidev": ("a0",), "gpio": ("data", "a0"), "ftdi": ("a0",)}

@@ -125,6 +125,32 @@ def test_the_demo_on_i2c_with_an_led_backlight(guest, emulated):
     assert_sound(wired)
 
 
+def test_the_demo_on_an_ssd1306_over_i2c(guest, emulated):
+    name = "ssd1306-128x64"
+    wired = wire(guest, I2cPanel(load_panel(name), 0x3C))
+    assert succeeds(demo(guest, "i2c:1", "--keys", "down ok", *KEEP, panel=name)).stderr == ""
+    assert wired.glass() == emulated("down ok", name)
+    assert wired.glass().to_array().any()
+    assert_sound(wired)
+
+
+def test_the_demo_on_an_st75256_over_spidev(guest, emulated):
+    name = "st75256-jlx256128"
+    wired = wire(guest, SpiPanel(load_panel(name), a0=24, reset=25))
+    job = demo(guest, f"{SPI}&hz=12.5M", "--keys", "down ok", *KEEP, panel=name)
+    assert succeeds(job).stderr == ""
+    assert wired.glass() == emulated("down ok", name)
+    assert wired.glass().to_array().any()
+    assert wired.clocks == {(0, 12_500_000)}
+    assert_sound(wired)
+
+
+def test_doctor_says_which_i2c_addresses_answer_and_writes_to_none_of_them(guest):
+    job = guest.start("monogfx", "doctor", "--device", "i2c:1?address=0x3e", "--panel", NAME)
+    assert "these I2C addresses answer: 0x2C, 0x3C, 0x3D, 0x3F, 0x54" in job.wait().stdout
+    assert {message for _, message in guest.bench.i2c} == {b""}
+
+
 @pytest.mark.parametrize("bus", ["8080", "6800"])
 def test_the_demo_on_a_parallel_bus(guest, emulated, bus):
     wired = wire_parallel(guest, bus)
@@ -154,7 +180,7 @@ def test_edges_in_the_kernel_move_the_selection_and_sigterm_puts_all_out(guest, 
             { kind = "gpio", down = "GPIO17", repeat_interval = 0 },
             { kind = "encoder", a = 5, b = 6 },
         ]
-        backlight = { kind = "pwm", channel = 1, hz = 1000 }
+        backlight = { kind = "pwm", pin = 18, hz = 1000 }
     """
     job = demo(guest, SPI, tables=tables)
     shows(job, wired, emulated(""))
@@ -164,9 +190,9 @@ def test_edges_in_the_kernel_move_the_selection_and_sigterm_puts_all_out(guest, 
     for low in (0, 1 << 5, 1 << 5 | 1 << 6, 1 << 6, 0):
         guest.tell(f"drive {low:x} 0", "sleep 80")
     shows(job, wired, emulated("down down"))
-    assert guest.bench.pwm[-1] == (1, 1_000_000, 1_000_000, 1)
+    assert guest.bench.pwm[-1] == (2, 1_000_000, 1_000_000, 1)
     assert "Traceback" not in job.stop().stderr
-    assert guest.bench.pwm[-1] == (1, 1_000_000, 0, 0)
+    assert guest.bench.pwm[-1] == (2, 1_000_000, 0, 0)
     assert wired.glass() == Bitmap(128, 64)
     assert_sound(wired)
 
@@ -252,8 +278,11 @@ def refusal(job):
         ("spidev:1.0?a0=24", "/dev/spidev1.0 does not exist", "dtparam=spi=on"),
         ("spidev:0.0?a0=24&reset=8", "(GPIO8) of gpiochip1 is busy, held by 'spi0 CS0'", "choose"),
         ("spidev:0.0?a0=24&reset=GPIO24", "a0 and reset are both on line 24", "of its own"),
+        ("spidev:0.0?a0=24&reset=10", "(GPIO10) of gpiochip1 belongs to SPI bus 0", "choose"),
+        ("i2c:1?reset=3", "(GPIO3) of gpiochip1 belongs to I2C bus 1", "choose"),
+        ("spidev:10.0?a0=24", "boot flash", "dtparam=spi=on"),
         ("spidev:0.0?a0=40", "gpiochip1 has no line 40", "give 0 to 27"),
-        ("i2c:1?address=0x3c", "nothing answers at address 0x3C", "i2cdetect -y 1"),
+        ("i2c:1?address=0x3e", "nothing answers at address 0x3E", "i2cdetect -y 1"),
         ("i2c:1?address=0x3d", "held by the kernel driver 'dummy'", "overlay"),
     ],
 )

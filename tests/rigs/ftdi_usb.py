@@ -29,16 +29,21 @@ FIFO_BYTES = 1024
 # Outside MPSSE mode D0, D2 and D4 are the outputs TxD, RTS and DTR, and they rest high.
 SERIAL_OUTPUTS = 0b10101
 PIN_COMMAND_US = 0.2
-ARGUMENTS = {0x80: 2, 0x82: 2, 0x86: 2, 0x11: 2, 0x81: 0, 0x83: 0, 0x85: 0, 0x87: 0}
-HIGH_SPEED_ONLY = {0x8A: 0, 0x8B: 0}
+ARGUMENTS = {0x80: 2, 0x82: 2, 0x86: 2, 0x11: 2, 0x22: 1, 0x81: 0, 0x83: 0, 0x85: 0, 0x87: 0}
+HIGH_SPEED_ONLY = {0x8A: 0, 0x8B: 0, 0x8C: 0, 0x8D: 0, 0x97: 0}
+FT232H_ONLY = {0x9E: 2}
 SET_BITMODE, RESET_PORT, MPSSE_MODE = 0x0B, 0x00, 0x02
 
 
 class Port:
-    """One MPSSE and its pins. `wires` are told of every change, and of every byte shifted out."""
+    """One MPSSE and its pins. `wires` are told of every change, and of every byte shifted out.
 
-    def __init__(self, high_speed):
-        self.opcodes = ARGUMENTS | (HIGH_SPEED_ONLY if high_speed else {})
+    With the three-phase clock of I2C, they see each edge of a byte instead.
+    """
+
+    def __init__(self, model):
+        self.opcodes = ARGUMENTS | (HIGH_SPEED_ONLY if model.endswith("H") else {})
+        self.opcodes |= FT232H_ONLY if model == "FT232H" else {}
         self.wires = []
         self.grounded = set()
         self.ever_driven = 0
@@ -50,7 +55,8 @@ class Port:
 
     def power_up(self):
         self.levels = self.outputs = SERIAL_OUTPUTS
-        self.mpsse = False
+        self.mpsse = self.three_phases = False
+        self.open_drain = 0
         self.base_hz, self.divisor = 6e6, 0
         self.waiting, self.replies = bytearray(), bytearray()
 
@@ -60,7 +66,8 @@ class Port:
 
     def driven(self, pin):
         """The level that the adapter puts on a pin, or None where it has let go of it."""
-        return self.levels >> pin & 1 if self.outputs >> pin & 1 else None
+        outputs = self.outputs & ~(self.open_drain & self.levels)
+        return self.levels >> pin & 1 if outputs >> pin & 1 else None
 
     def set_pins(self, levels, outputs):
         self.levels, self.outputs = levels, outputs
@@ -101,6 +108,21 @@ class Port:
             pins = range(8) if opcode == 0x81 else range(8, 16)
             self.replies.append(sum(self._sense(pin) << pin % 8 for pin in pins))
             assert len(self.replies) <= FIFO_BYTES, "the chip would stall on its unread replies"
+        elif opcode == 0x11 and self.three_phases:
+            for byte in command[3:]:
+                for bit in reversed(range(8)):
+                    self.set_pins(self.levels & ~2 | (byte >> bit & 1) << 1, self.outputs)
+                    self._clock()
+        elif opcode == 0x22:
+            bits = [self._clock() for _ in range(command[1] + 1)]
+            # The bits above them are left over from earlier, and mean nothing.
+            self.replies.append(int("".join(map(str, [1, 0] * 4 + bits))[-8:], 2))
+            assert len(self.replies) <= FIFO_BYTES, "the chip would stall on its unread replies"
+        elif opcode in (0x8C, 0x8D):
+            self.three_phases = opcode == 0x8C
+        elif opcode == 0x9E:
+            self.open_drain = int.from_bytes(command[1:], "little")
+            self.set_pins(self.levels, self.outputs)
         elif opcode == 0x11:
             assert self.driven(0) == 0, "mode 0 needs the clock to rest low"
             assert self.driven(1) is not None, "the data pin is not an output"
@@ -111,6 +133,17 @@ class Port:
             self.divisor = int.from_bytes(command[1:], "little")
         elif opcode in (0x8A, 0x8B):
             self.base_hz = 30e6 if opcode == 0x8A else 6e6
+
+    def _clock(self):
+        """One bit's three phases. Returns what pin 2 reads while the clock is high."""
+        assert self.three_phases, "I2C needs the three-phase clock"
+        assert self.driven(0) == 0, "the clock has to rest low"
+        for level in (1, 0):
+            self.wire_us += 0.5e6 / self.hz
+            heard = int(self._sense(2))
+            self.set_pins(self.levels & ~1 | level, self.outputs)
+        self.wire_us += 0.5e6 / self.hz
+        return heard
 
     def _sense(self, pin):
         levels = [self.driven(pin), *(wire.drives(pin) for wire in self.wires)]
@@ -124,7 +157,7 @@ class FtdiChip:
         self.bus = bus
         self.product, self.version, count = MODELS[model]
         self.serial = serial
-        self.ports = [Port(model.endswith("H")) for _ in range(count)]
+        self.ports = [Port(model) for _ in range(count)]
         self.port = self.ports[0]
         self.address = next(bus.addresses)
         self.permitted = True
@@ -266,6 +299,7 @@ class FakeUsb(usb.backend.IBackend):
                 port.waiting.clear()
                 port.replies.clear()
             if request == SET_BITMODE:
+                port.three_phases, port.open_drain = False, 0
                 port.mpsse = value >> 8 == MPSSE_MODE
                 resting = 0 if port.mpsse else SERIAL_OUTPUTS
                 port.set_pins(resting, resting)

@@ -44,6 +44,7 @@ class FakeBoard:
         self.spi_sizes = []
         self.spi_error = None
         self.i2c_chips = {0x3F: None}  # address to something with read and write, or None
+        self.i2c_takes_empty = False  # a Pi 5's adapter cannot send an address alone
         self.outputs, self.pulls, self.outside = {}, {}, {}
         self._lock = threading.RLock()
         monkeypatch.setattr(nodes, "DEV", self.dev)
@@ -215,9 +216,13 @@ class _I2c:
         self.fd = os.open(path, os.O_RDWR)
 
     def transfer(self, address, messages):
+        if not (messages[0].data or self.board.i2c_takes_empty):
+            raise os_error(errno.EOPNOTSUPP)
         if address not in self.board.i2c_chips:
             raise os_error(errno.EREMOTEIO)
         chip = self.board.i2c_chips[address]
+        if len(messages) == 1 and (messages[0].read or not messages[0].data):
+            return
         if messages[-1].read:
             messages[-1].data = bytes([chip.read(messages[0].data[0])])
             return

@@ -6,6 +6,7 @@ worst: RST reads low, chip select reads low, and a byte with a floating A0 or da
 
 from monogfx.hal.bus import Chip, Command, Data, Reset, Supply, Wait
 from monogfx.hal.emulator import Emulator
+from tests.rigs.i2c_chip import I2cChip
 
 
 class Pins:
@@ -87,12 +88,12 @@ class SpiPanel(WiredPanel):
 
 
 class I2cPanel(WiredPanel):
+    def __init__(self, panel, address=0x3F, *, control_byte=True, **lines):
+        super().__init__(panel, **lines)
+        self._decoder = I2cChip(address, control_byte, self.faults)
+
     def on_i2c(self, address, message):
-        if address == 0x3F:
-            if message[0] not in (0x00, 0x40):
-                self.faults.append(f"control byte {message[0]:#x}")
-            if message[1:]:
-                self._latch(0, message[0] == 0x40, message[1:])
+        self.emulator.write(self._decoder.decode(address, message))
 
 
 class ParallelPanel(WiredPanel):
@@ -164,7 +165,8 @@ class Bench:
     def hear(self, line):
         """Take a line of the journal. Returns the answer to a `sample`."""
         time, kind, *fields = line.split()
-        payload = bytes.fromhex(fields.pop()) if kind in ("spi", "i2c") else b""
+        has_bytes = kind == "spi" or (kind == "i2c" and len(fields) > 1)
+        payload = bytes.fromhex(fields.pop()) if has_bytes else b""
         numbers = [int(field, 16) for field in fields]
         if kind == "pins":
             old, new = self.pins, Pins(*numbers)

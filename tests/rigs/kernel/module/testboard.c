@@ -228,15 +228,17 @@ static int spi_carry(struct spi_controller *bus, struct spi_device *spi, struct 
 	return 0;
 }
 
-/* I2C: an LCD, an LED driver, and a touch controller that latches touches until told */
+/* I2C: an OLED, an LCD, an LED driver, and a touch controller that latches touches until told */
 
-enum { TOUCH = 0x2c, TAKEN = 0x3d, LCD = 0x3f, LIGHT = 0x54 };
+enum { TOUCH = 0x2c, OLED = 0x3c, TAKEN = 0x3d, LCD = 0x3f, LIGHT = 0x54 };
 enum { TOUCH_CONTROL = 0x00, TOUCH_STATUS = 0x03, TOUCH_PRODUCT = 0xfd };
 
 static u8 touch_registers[256] = { [TOUCH_PRODUCT] = 0x51 }, touch_pointer, fingers;
 
 static void touch_carry(struct i2c_msg *message)
 {
+	if (!message->len)
+		return;
 	if (message->flags & I2C_M_RD) {
 		memset(message->buf, touch_registers[touch_pointer], message->len);
 		return;
@@ -254,10 +256,14 @@ static int i2c_carry(struct i2c_adapter *bus, struct i2c_msg *messages, int coun
 	struct i2c_msg *message;
 
 	for (message = messages; message < messages + count; message++) {
-		if (message->addr == TOUCH && message->len)
+		bool listens = message->addr == OLED || message->addr == LCD || message->addr == LIGHT;
+
+		if (message->addr == TOUCH)
 			touch_carry(message);
-		else if ((message->addr == LCD || message->addr == LIGHT) && !(message->flags & I2C_M_RD))
+		else if (listens && !(message->flags & I2C_M_RD))
 			record(message->buf, message->len, "i2c %x ", message->addr);
+		else if (message->addr == LIGHT)
+			memset(message->buf, 0, message->len);
 		else
 			return -EREMOTEIO;
 	}
@@ -285,7 +291,7 @@ static int pwm_change(struct pwm_chip *chip, struct pwm_device *pwm, const struc
 }
 
 static const struct pwm_ops pwm_methods = { .apply = pwm_change, .owner = THIS_MODULE };
-static struct pwm_chip pwm_chip = { .ops = &pwm_methods, .npwm = 2 };
+static struct pwm_chip pwm_chip = { .ops = &pwm_methods, .npwm = 4 };
 
 static void led_change(struct led_classdev *led, enum led_brightness brightness)
 {
@@ -418,7 +424,9 @@ static int __init add_spi(struct device *parent)
 
 static int __init testboard_init(void)
 {
-	struct platform_device *platform = platform_device_register_simple("testboard", -1, NULL, 0);
+	/* The name is that of the PWM controller on a Pi 5's header. */
+	struct platform_device *platform =
+		platform_device_register_simple("1f00098000.pwm", -1, NULL, 0);
 	unsigned int line;
 
 	if (IS_ERR(platform))
