@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from monogfx.bitmap import Bitmap
 from monogfx.display.driver import PanelDriver
-from monogfx.display.settings import Settings
+from monogfx.display.settings import DisplaySettings
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Backlight, Transport
 from monogfx.hal.panel import Panel
@@ -26,6 +26,7 @@ class Bench:
         self._transport = transport
         self._backlight = backlight
         self._on_shown = on_shown
+        self._controller = ""
         self._driver: PanelDriver | None = None
 
     @contextlib.contextmanager
@@ -48,11 +49,15 @@ class Bench:
                 f"{panel.voltage():.2f} V is above this panel's max_voltage of "
                 f"{panel.max_voltage:g} V; lower its contrast"
             )
+        # What one controller's commands have switched on, another's may not switch off.
+        last = self._driver if self._controller != panel.controller else None
+        farewell = last.power_off() if last else []
         self._driver = driver = PanelDriver(panel)
-        settings = Settings(contrast=panel.contrast, all_on=all_on)
+        self._controller = panel.controller
+        settings = DisplaySettings(contrast=panel.contrast, all_on=all_on)
         start = driver.start(settings, self._transport.traits)
         with _one_line():
-            self._transport.write(start + driver.frame(picture._words, settings))
+            self._transport.write(farewell + start + driver.frame(picture._words, settings))
         if self._on_shown is not None:
             self._on_shown()
 

@@ -6,14 +6,20 @@ from enum import Enum
 from functools import partial
 from typing import NamedTuple
 
-from monogfx.config.devices import DeviceSpec, hardware_transport, make_transport
+from monogfx.bringup.drive import summary
+from monogfx.config.devices import DeviceSpec, make_transport
 from monogfx.config.file import Config
-from monogfx.errors import DeviceError, MonogfxError
-from monogfx.hal.bus import Backlight, Command, Data, Input, Reader, Transport, Wait
+from monogfx.errors import ConfigError, DeviceError, MonogfxError
+from monogfx.hal.bus import Backlight, Data, Input, Reader, Transport, Wait
+from monogfx.hal.clock import USUAL_SPI_HZ, choose_hz
 from monogfx.hal.families import family_of
+from monogfx.hal.family import Family
 from monogfx.hal.ftdi import link
+from monogfx.hal.i2c import I2cFraming, Scanner
+from monogfx.hal.interface import Interface
 from monogfx.hal.linux import checks as linux
 from monogfx.hal.panel import Panel
+from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
 from monogfx.hal.wiring import wires_of
 
 _PATTERN = b"\x55\xaa"
@@ -46,8 +52,13 @@ def examine(config: Config) -> Iterator[Finding]:
         )
         yield from survey()
         return
-    yield Finding(Verdict.OK, f"device {device}: {_bus(device)}")
-    transport = hardware_transport(device)
+    panel = config.panel or load_panel(DEFAULT_PANEL)
+    try:
+        transport = make_transport(device, panel)
+    except ConfigError as error:
+        yield Finding(Verdict.FAIL, str(error))
+        return
+    yield Finding(Verdict.OK, f"device {device}: {_bus(device, family_of(panel).interface)}")
     parts = [transport, *config.inputs, config.backlight]
     for part in parts:
         if pins := _pins(part):
@@ -57,8 +68,11 @@ def examine(config: Config) -> Iterator[Finding]:
     yield from findings
     if any(finding.verdict is Verdict.FAIL for finding in findings):
         return
-    reached = _attempt(partial(_reach, transport, device))
+    # No command is harmless to every controller, so an unknown one gets none.
+    reached = _attempt(partial(_reach, transport, config.panel))
     yield reached
+    if isinstance(transport, Scanner):
+        yield from _addresses(transport, device, family_of(panel).interface)
     if reached.verdict is Verdict.FAIL:
         if device.kind == "ftdi":
             yield from (found for found in _adapters() if found.text not in reached.text)
@@ -92,15 +106,34 @@ def _adapters() -> Iterator[Finding]:
             yield Finding(Verdict.NOTE, f"the {model.name} at {url} has no MPSSE; use an FT232H")
 
 
-def _bus(device: DeviceSpec) -> str:
-    given = device.parameters
-    if device.kind == "i2c":
-        return f"I2C on /dev/i2c-{device.target}, address 0x{given.get('address', 0x3F):02X}"
-    bus = given.get("bus", "8080" if device.kind == "gpio" else "spi")
-    if bus != "spi":
-        return f"the {bus} bus, on {'GPIO lines' if device.kind == 'gpio' else 'an FTDI adapter'}"
-    place = f"/dev/spidev{device.target}" if device.kind == "spidev" else "an FTDI adapter"
-    return f"SPI on {place}, at up to {given.get('hz', 4e6) / 1e6:g} MHz"
+def _bus(device: DeviceSpec, interface: Interface) -> str:
+    places = {"i2c": f"/dev/i2c-{device.target}", "spidev": f"/dev/spidev{device.target}"}
+    place = (places | {"gpio": "GPIO lines", "ftdi": "an FTDI adapter"})[device.kind]
+    if device.bus == "i2c":
+        return f"I2C on {place}, address 0x{_address(device, interface):02X}"
+    if device.bus == "spi":
+        hz = choose_hz(device.parameters.get("hz"), usual=USUAL_SPI_HZ, limit=interface.max_spi_hz)
+        return f"SPI on {place}, at up to {hz / 1e6:g} MHz"
+    return f"the {device.bus} bus, on {place}"
+
+
+def _address(device: DeviceSpec, interface: Interface) -> int:
+    return I2cFraming(interface, device.parameters.get("address")).address
+
+
+def _addresses(bus: Scanner, device: DeviceSpec, interface: Interface) -> Iterator[Finding]:
+    try:
+        answering = bus.scan()
+    except MonogfxError:
+        return  # Opening the bus has failed for the same reason, and said so.
+    if not answering:
+        yield Finding(Verdict.NOTE, "no I2C address answers; SDA and SCL may be swapped")
+        return
+    text = f"these I2C addresses answer: {', '.join(f'0x{found:02X}' for found in answering)}"
+    likely = [found for found in interface.i2c_addresses if found in answering]
+    if likely and _address(device, interface) not in answering:
+        text += f"; try address=0x{likely[0]:02X}"
+    yield Finding(Verdict.NOTE, text)
 
 
 def _pins(part: object) -> str:
@@ -120,33 +153,36 @@ def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Ite
         return
 
     def fits() -> str:
-        make_transport(device, panel)
         family_of(panel).check_contrast(panel.contrast if contrast is None else contrast)
-        return (
-            f"panel {panel.name}: {panel.controller}, {panel.width} x {panel.height}, "
-            f"driven at {panel.voltage(contrast):.2f} V (max_voltage {panel.max_voltage:.4g})"
-        )
+        limit = "" if panel.is_oled else f" (max_voltage {panel.max_voltage:.4g})"
+        return f"panel {panel.name}: {summary(panel, contrast)}{limit}"
 
     yield _attempt(fits)
     if panel.doubt:
         yield Finding(Verdict.NOTE, f"this preset is in doubt: {panel.doubt}")
-    if panel.negative:
+    if others := " or ".join(family_of(panel).look_alikes):
+        text = f"modules that are sold as {panel.controller} may have an {others}"
+        yield Finding(Verdict.NOTE, f"{text}; `monogfx setup` tells them apart")
+    if panel.negative and not panel.is_oled:
         yield Finding(Verdict.NOTE, "this glass is negative, and shows nothing without its light")
-    if "reset" not in device.parameters and device.kind != "i2c":
+    if "reset" not in device.parameters and device.bus != "i2c":
         yield Finding(Verdict.NOTE, "no reset pin is given, so the board itself has to pulse RST")
 
 
-def _reach(transport: Transport, device: DeviceSpec) -> Finding:
+def _reach(transport: Transport, panel: Panel | None) -> Finding:
     transport.open()
     try:
-        # If the controller is waiting for an argument, 00 is the one that does no harm.
-        transport.write([Wait(1000), Command(b"\x00\xe3")])
+        if panel is None:
+            return Finding(Verdict.OK, "the bus opens")
+        family = family_of(panel)
+        # RST has just gone high.
+        transport.write([Wait(max(family.after_reset_us, 1000)), *family.probe()])
         if transport.traits.readable and isinstance(transport, Reader):
-            _read_back(transport, transport)
+            _read_back(transport, transport, family)
             return Finding(Verdict.OK, "the controller answers: it read back what was written")
     finally:
         transport.close(hold=True)
-    if device.kind == "i2c":
+    if isinstance(transport, Scanner) and family.interface.i2c_acknowledges:
         return Finding(Verdict.OK, "something acknowledges at that address")
     return Finding(
         Verdict.NOTE,
@@ -155,18 +191,18 @@ def _reach(transport: Transport, device: DeviceSpec) -> Finding:
     )
 
 
-def _read_back(transport: Transport, reader: Reader) -> None:
+def _read_back(transport: Transport, reader: Reader, family: Family) -> None:
     """Write two bytes of RAM, read them, and put back what they held."""
-    seek = Command(b"\xee\xb0\x10\x00")
+    seek = family.seek(0, 0)
 
     def read() -> bytes:
-        transport.write([seek])
-        return reader.read_ram(1 + len(_PATTERN))[1:]
+        transport.write(seek)
+        return reader.read_ram(1 + len(_PATTERN))[1:]  # the first byte is a dummy
 
     before = read()
-    transport.write([seek, Data(_PATTERN)])
+    transport.write([*seek, Data(_PATTERN)])
     answer = read()
-    transport.write([seek, Data(before)])
+    transport.write([*seek, Data(before)])
     if answer != _PATTERN:
         raise DeviceError(
             f"the controller does not answer: {_PATTERN.hex(' ')} was written and "

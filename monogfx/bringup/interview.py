@@ -1,35 +1,28 @@
-"""Works out an unknown panel from what a person sees on it."""
+"""Works out an unknown panel from what a person sees on it.
 
-import re
-from collections.abc import Callable, Mapping
+The controller is driven as if every SEG and COM pin had glass. The real glass is a window on
+that whole picture, and the test pictures tell where the window is.
+"""
+
+import contextlib
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Protocol, TypeVar
 
-from monogfx.bringup import pictures
+from monogfx.bitmap import Bitmap
+from monogfx.bringup import oleds, pictures
 from monogfx.bringup.bench import Bench
-from monogfx.bringup.drive import DriveSearch, Look, adjustable
+from monogfx.bringup.drive import Appearance, DriveSearch, at_strength, strength
 from monogfx.bringup.pictures import CELL, COLUMN_MARKS, ROW_MARKS
-from monogfx.config.devices import DeviceSpec, parse_device
-from monogfx.errors import ArgumentError, ConfigError, DeviceError, printable
-from monogfx.hal.families import controller_names, family_of
+from monogfx.bringup.questions import Person, choose, confirm
+from monogfx.errors import ArgumentError, DeviceError
+from monogfx.geometry import Size
+from monogfx.hal.families import family_of
 from monogfx.hal.panel import Panel
-from monogfx.hal.tuning import at_voltage, glass_rows
+from monogfx.hal.tuning import glass_rows, placed, whole_glass
 
-T = TypeVar("T")
-COLUMNS, CONTROLLERS = 132, controller_names()[:5]
-
-# Smaller glass has no room for a whole letter, or for the dashes that are counted.
-_WIDTHS, _HEIGHTS = range(42, COLUMNS + 1), range(32, 66)
-# Unknown glass starts below the usual drive, and is raised only as far as it needs.
-_GENTLE = 0.9
 # A mark that has lost this many pixels may still be taken for whole.
 _DOUBT = 2
 
-_DEVICE = """How is the panel connected? For example:
-  spidev:0.0?a0=24&reset=25          SPI, with A0 (DC) on GPIO 24 and RST on GPIO 25
-  i2c:1?address=0x3f                 a board with four pins
-  ftdi://ftdi:232h/1?a0=4&reset=5    an FT232H, with A0 on D4 and RST on D5
-Device"""
 _CONTRAST = """The panel should show a chequerboard. What do you see?
   1  nothing: the glass is as it was before
   2  faint squares
@@ -42,53 +35,11 @@ _MIRRORING = """Which way are the letters F?
      ###         ###       #             #
      #             #       ####       ####
 Answer"""
-
-
-class Person(Protocol):
-    """Whoever is looking at the glass."""
-
-    def say(self, text: str) -> None:
-        """Tell them something."""
-
-    def ask(self, question: str, default: str | None) -> str:
-        """Their answer, or `default` if they give none."""
-
-
-def ask_device(person: Person) -> DeviceSpec:
-    """The device that the panel is on."""
-    return _ask(person, _DEVICE, lambda answer: parse_device(answer.strip("'\"")))
-
-
-def ask_model(person: Person, known: Panel | None) -> Panel:
-    """What no picture can tell: the controller, the size and the duty. `known` gives defaults."""
-    if known is not None and known.chips > 1:
-        raise ConfigError("setup handles panels with one controller; write this one's file by hand")
-    names = {name.lower(): name for name in CONTROLLERS}
-    question = f"Which controller does the panel have? ({', '.join(CONTROLLERS)})"
-    names |= {"st7565": "ST7565R"}
-    names |= {"st7567s": "ST7567", "st7567a": "ST7567"}
-    controller = _choose(person, question, names, known.controller if known else "ST7565R")
-    usual = f"{known.width}x{known.height}" if known else "128x64"
-    width, height = _ask(person, "How many pixels across and down?", _size, usual)
-    if known and (known.controller, known.width, known.height) == (controller, width, height):
-        return known
-    family = family_of(Panel(controller=controller, width=1, height=1))
-    duties = [duty for duty in family.duties if duty >= height]
-    duty = min(duties)
-    if len(duties) > 1:
-        question = "Which duty does it have? Press Enter unless its datasheet gives another"
-        choices = {spelling: d for d in duties for spelling in (f"1/{d}", str(d))}
-        duty = _choose(person, question, choices, f"1/{duty}")
-    panel = Panel(
-        controller=controller, width=width, height=height, duty=duty, icon_row=height == duty
-    )
-    if known:
-        # What protects the glass, and what the board is built for, outlive a corrected size.
-        kept = ("max_voltage", "supply", "fixed_ratio", "power_step_ms")
-        volts = panel.voltage() * _GENTLE
-        panel = replace(panel, contrast=0, **{key: getattr(known, key) for key in kept})
-        return at_voltage(panel, volts) if adjustable(panel) else panel
-    return at_voltage(panel, panel.voltage() * _GENTLE)
+_DIGIT = "Which digit is in the top row? Pass over one that is cut off"
+_LETTER = "Which letter is furthest left? Pass over one that is cut off"
+_TOP_DASHES = "How many dashes are at the top? Ignore any at the bottom"
+_LEFT_DASHES = "How many dashes are at the left?"
+_CARD = "Is there a thin frame along all four edges, and Hello in the middle?"
 
 
 class Interview:
@@ -104,131 +55,147 @@ class Interview:
             f"Hold the panel as you will use it, with {model.width} pixels across "
             f"and {model.height} down."
         )
-        # As if every SEG and COM pin had glass: the real glass is a window on this.
-        whole = replace(
-            model, width=COLUMNS, height=model.duty - 1, first_seg=0, first_com=0, icon_row=False
-        )
-        whole = self._find_drive(whole)
-        while True:
-            whole = self._find_mirroring(whole)
-            left, top = self._find_window(whole, model)
-            found = _wired(model, whole, left, top)
-            self._bench.show(found, pictures.card(found.size))
-            question = "Is there a thin frame along all four edges, and Hello in the middle? (y/n)"
-            if self._choose(question, {"y": True, "yes": True, "n": False, "no": False}):
-                break
-            self._person.say("Then once more. If it stays wrong, check the size, and the duty.")
-        question = "Is the word darker or lighter than the glass around it? (d/l)"
-        negative = self._choose(question, {"d": False, "darker": False, "l": True, "lighter": True})
+        if model.is_oled:
+            model = oleds.identify(self._person, self._bench, model)
+            return self._find_wiring(model, whole_glass(model))
+        whole = whole_glass(model)
+        if whole.duty != model.duty:
+            whole = at_strength(whole, strength(model))
+        found = self._find_wiring(model, self._find_drive(whole))
+        if found.duty != whole.duty:
+            self._person.say("It now scans only the rows that it has, so the contrast is new.")
+            found = self._find_drive(found)
+        question = "Are the driven pixels darker or lighter than the glass around them? (d/l)"
+        self._bench.show(found, pictures.card(found.size))
+        shades = {"d": False, "darker": False, "l": True, "lighter": True}
+        negative = choose(self._person, question, shades)
         if negative == found.negative:
             return found
         return replace(found, negative=negative, background="", foreground="")
 
-    def _find_drive(self, whole: Panel) -> Panel:
-        looks = {str(number): look for number, look in enumerate(Look, 1)}
-        search, last = DriveSearch(whole), None
+    def _find_drive(self, panel: Panel) -> Panel:
+        answers = {str(number): seen for number, seen in enumerate(Appearance, 1)}
+        search, last = DriveSearch(panel), None
         while True:
             shown = search.panel
-            self._bench.show(shown, pictures.squares(whole.size))
+            self._bench.show(shown, pictures.squares(panel.size))
             question = _CONTRAST if last is None else f"And now, at {shown.voltage():.1f} V? (1-4)"
-            last = self._choose(question, looks)
-            if last is Look.CLEAR:
+            last = choose(self._person, question, answers)
+            if last is Appearance.CLEAR:
                 return shown
-            if adjustable(whole) and search.step(last):
+            if family_of(panel).sets_voltage and search.step(last):
                 continue
-            if last is Look.FAINT:
+            if last is Appearance.FAINT:
                 self._person.say("That is as strong as this panel's max_voltage and supply allow.")
                 return shown
             raise DeviceError(
                 "no picture up to this panel's max_voltage; check power, backlight, A0, RST and "
                 "chip select against docs/troubleshooting.md, and run `monogfx doctor`"
-                if last is Look.NOTHING
+                if last is Appearance.NOTHING
                 else "the picture is too strong at the lowest drive; see docs/troubleshooting.md"
             )
 
-    def _find_mirroring(self, whole: Panel) -> Panel:
-        self._bench.show(whole, pictures.letters_f(whole.size))
+    def _find_wiring(self, model: Panel, whole: Panel) -> Panel:
+        while True:
+            whole = self._find_mirroring(whole, model.size)
+            if found := _cut_down(model, whole, *self._find_window(whole, model)):
+                self._bench.show(found, pictures.card(found.size))
+                if confirm(self._person, _CARD):
+                    return found
+            self._person.say("Then once more. If it stays wrong, check the size, and the duty.")
+
+    def _find_mirroring(self, whole: Panel, glass: Size) -> Panel:
+        self._bench.show(whole, pictures.letters_f(whole.size, small=glass.height < 32))
         flips = {"1": (False, False), "2": (True, False), "3": (False, True), "4": (True, True)}
-        across, down = self._choose(_MIRRORING, flips)
+        across, down = choose(self._person, _MIRRORING, flips)
+        segs, coms = (down, across) if whole.transposed else (across, down)
         return replace(
-            whole,
-            seg_reversed=whole.seg_reversed != across,
-            com_reversed=whole.com_reversed != down,
+            whole, seg_reversed=whole.seg_reversed != segs, com_reversed=whole.com_reversed != coms
         )
 
     def _find_window(self, whole: Panel, model: Panel) -> tuple[int, int]:
         """The pixel of `whole` in the glass's top left corner: roughly by marks, then exactly."""
-        size, show = whole.size, self._bench.show
-        show(whole, pictures.numbered_rows(size))
-        marks = {mark: CELL * n for n, mark in enumerate(ROW_MARKS[: size.height // CELL])}
-        mark = self._choose("Which digit is in the top row? Pass over one that is cut off", marks)
-        # Before the first band come the rows that were too few for a last one.
-        unmarked = 0 if mark else size.height % CELL
-        tops = range(mark - CELL + 1 - unmarked, mark + _DOUBT + 1)
-
-        lefts = range(COLUMNS - model.width + 1)
+        size, rows = whole.size, glass_rows(model)
+        tops, lefts = range(size.height - rows + 1), range(size.width - model.width + 1)
+        # On some chips the glass may start at any row, and go on at the top of the picture.
+        if _cut_down(model, whole, 0, size.height - 1):
+            start = self._first_band(whole, pictures.numbered_rows, _DIGIT, ROW_MARKS, size.height)
+            # Before the first band come the rows that were too few for a last one.
+            unmarked = 0 if start else size.height % CELL
+            tops = range(start - CELL + 1 - unmarked, start + _DOUBT + 1)
+        elif len(tops) > CELL + _DOUBT:
+            reach = len(tops) + 2 * CELL - 2
+            start = self._first_band(whole, pictures.numbered_rows, _DIGIT, ROW_MARKS, reach)
+            tops = _near(tops, start)
         if len(lefts) > CELL + _DOUBT:
-            show(whole, pictures.lettered_columns(size))
-            marks = {
-                mark.lower(): CELL * n
-                for n, mark in enumerate(COLUMN_MARKS)
-                if CELL * (n - 1) + 1 < len(lefts)
-            }
-            question = "Which letter is furthest left? Pass over one that is cut off"
-            mark = self._choose(question, marks)
-            lefts = lefts[max(mark - CELL + 1, 0) : mark + _DOUBT + 1]
+            reach = len(lefts) + 2 * CELL - 2
+            start = self._first_band(whole, pictures.lettered_columns, _LETTER, COLUMN_MARKS, reach)
+            lefts = _near(lefts, start)
+        columns = range(lefts[-1], lefts[0] + model.width)
+        top = self._first_line(whole, pictures.dashes_on_rows, _TOP_DASHES, tops, columns)
+        visible = range(top, top + rows)
+        return self._first_line(whole, pictures.dashes_on_columns, _LEFT_DASHES, lefts, visible), top
 
-        show(whole, pictures.dashes_on_rows(size, tops, range(lefts[-1], lefts[0] + model.width)))
-        top = self._count("How many dashes are at the top? Ignore any at the bottom", tops)
-        if len(lefts) == 1:
-            return lefts[0], top
-        show(whole, pictures.dashes_on_columns(size, lefts, range(top, top + glass_rows(model))))
-        return self._count("How many dashes are at the left?", lefts), top
+    def _first_band(
+        self,
+        whole: Panel,
+        draw: Callable[[Size, Sequence[str]], Bitmap],
+        question: str,
+        marks: str,
+        reach: int,
+    ) -> int:
+        """Where the first whole band on the glass starts, among the bands in `reach` pixels.
 
-    def _count(self, question: str, lines: range) -> int:
+        Where there are more bands than marks, a second picture tells which round of them it is.
+        """
+        bands: Sequence[int] = range(reach // CELL)
+        every = range(max(whole.size) // CELL)
+        for run in (1, len(marks)):
+            if len(bands) > 1:
+                labels = [marks[band // run % len(marks)] for band in every]
+                answers: dict[str, list[int]] = {}
+                for band in bands:
+                    answers.setdefault(labels[band].lower(), []).append(band)
+                self._bench.show(whole, draw(whole.size, labels))
+                bands = choose(self._person, question, answers)
+        return CELL * bands[0]
+
+    def _first_line(
+        self,
+        whole: Panel,
+        draw: Callable[[Size, range, range], Bitmap],
+        question: str,
+        lines: range,
+        room: range,
+    ) -> int:
         """The first of `lines` that is on the glass, from how many of their dashes show."""
-        return self._choose(question, {str(n): lines[-n] for n in range(1, len(lines) + 1)})
-
-    def _choose(self, question: str, answers: Mapping[str, T]) -> T:
-        return _choose(self._person, question, answers)
-
-
-def _wired(model: Panel, whole: Panel, left: int, top: int) -> Panel:
-    return replace(
-        whole,
-        width=model.width,
-        height=model.height,
-        icon_row=model.icon_row,
-        first_seg=COLUMNS - left - model.width if whole.seg_reversed else left,
-        first_com=(-top - glass_rows(model) if whole.com_reversed else top) % whole.height,
-    )
+        while len(lines) > 1:
+            # Where the `room` is too small for a dash on every line, it takes two pictures.
+            step = -(-len(lines) // (len(room) // 2))
+            shown = lines[::-step][::-1]
+            self._bench.show(whole, draw(whole.size, shown, room))
+            counts = {str(count): shown[-count] for count in range(1, len(shown) + 1)}
+            first = choose(self._person, question, counts)
+            lines = range(max(first - step + 1, lines[0]), first + 1)
+        return lines[0]
 
 
-def _ask(person: Person, question: str, read: Callable[[str], T], default: str | None = None) -> T:
-    answer = person.ask(question, default)
-    while True:
-        try:
-            return read(answer.strip())
-        except (ArgumentError, ConfigError) as error:
-            answer = person.ask(f"{printable(str(error))}\nAgain", default)
+def _near(places: range, band: int) -> range:
+    """The places from which the band that starts at pixel `band` is the first whole one."""
+    return places[max(band - CELL + 1, 0) : band + _DOUBT + 1]
 
 
-def _choose(
-    person: Person, question: str, answers: Mapping[str, T], default: str | None = None
-) -> T:
-    def read(answer: str) -> T:
-        if answer.lower() not in answers:
-            raise ArgumentError(f"Answer with one of {', '.join(answers).upper()}.")
-        return answers[answer.lower()]
-
-    return _ask(person, question, read, default)
-
-
-def _size(answer: str) -> tuple[int, int]:
-    found = re.fullmatch(r"([0-9]{1,3})\s*(?:[x×*, ]|by)\s*([0-9]{1,3})", answer.lower())
-    if not found or int(found[1]) not in _WIDTHS or int(found[2]) not in _HEIGHTS:
-        raise ArgumentError(
-            f"Answer like 128x64: {_WIDTHS[0]} to {_WIDTHS[-1]} across, "
-            f"and {_HEIGHTS[0]} to {_HEIGHTS[-1]} down."
-        )
-    return int(found[1]), int(found[2])
+def _cut_down(model: Panel, whole: Panel, left: int, top: int) -> Panel | None:
+    """The panel whose glass has this corner, or None if the controller allows no such glass."""
+    with contextlib.suppress(ArgumentError):
+        found = placed(model, whole, left, top)
+        if found.is_oled or family_of(found).duty_is_strapped:
+            return found
+        # Rows that are scanned in vain cost contrast. A duty of 0 is the least that fits.
+        for duty in (model.duty, 0):
+            with contextlib.suppress(ArgumentError):
+                tight = replace(found, duty=duty)
+                if tight.duty == found.duty:
+                    return found
+                return at_strength(tight, strength(found), model.bias)
+    return None

@@ -1,5 +1,7 @@
 """Test pictures. All but the card fill the controller's RAM, to show whatever the wiring is."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,6 +14,9 @@ ROW_MARKS = "12345678"
 # Wide letters that no missing column turns into each other, and none that looks like a digit.
 COLUMN_MARKS = "ABDGHKMNPRSTUWXY"
 _LONGEST_PITCH = 8
+# The rows that a letter F gets, and the top, width and height of each of its strokes.
+_LARGE_F = 16, ((0, 2, 12), (0, 9, 2), (5, 6, 2))
+_SMALL_F = 8, ((0, 1, 6), (0, 5, 1), (2, 3, 1))
 
 
 def squares(size: Size) -> Bitmap:
@@ -20,31 +25,37 @@ def squares(size: Size) -> Bitmap:
     return Bitmap.from_array((x + y) % 2 == 0)
 
 
-def letters_f(size: Size) -> Bitmap:
-    """Large Fs all over: a letter that looks different under every mirroring."""
+def left_edge(size: Size, width: int) -> Bitmap:
+    """Only the first `width` columns lit."""
+    return Bitmap.from_array(np.indices((size.height, size.width))[1] < width)
+
+
+def letters_f(size: Size, *, small: bool) -> Bitmap:
+    """Fs all over: a letter that looks different under every mirroring."""
     canvas = Canvas(*size)
-    rows = size.height // 16
-    for y in (2 + row * size.height // rows for row in range(rows)):
+    pitch, boxes = _SMALL_F if small else _LARGE_F
+    rows = size.height // pitch
+    for y in (1 + row * size.height // rows for row in range(rows)):
         for x in range(2, size.width, 14):
-            for box in ((x, y, 2, 12), (x, y, 9, 2), (x, y + 5, 6, 2)):
-                canvas.rect(box, fill=True)
+            for down, width, height in boxes:
+                canvas.rect((x, y + down, width, height), fill=True)
     return canvas.to_bitmap()
 
 
-def numbered_rows(size: Size) -> Bitmap:
-    """Every whole band of eight rows filled with its number."""
+def numbered_rows(size: Size, marks: Sequence[str]) -> Bitmap:
+    """Every whole band of eight rows filled with its mark."""
     canvas = Canvas(*size)
-    for band, mark in enumerate(ROW_MARKS[: size.height // CELL]):
+    for band, mark in enumerate(marks[: size.height // CELL]):
         for x in range(0, size.width, CELL + 2):
             canvas.text((x, band * CELL), mark, font="mono")
     return canvas.to_bitmap()
 
 
-def lettered_columns(size: Size) -> Bitmap:
-    """Every band of eight columns filled with its letter."""
+def lettered_columns(size: Size, marks: Sequence[str]) -> Bitmap:
+    """Every band of eight columns filled with its mark."""
     canvas = Canvas(*size)
-    for band, mark in enumerate(COLUMN_MARKS):
-        for y in range(0, size.height - 6, CELL + 3):
+    for band, mark in enumerate(marks):
+        for y in range(0, size.height - 6, CELL + 1):
             canvas.text((band * CELL, y), mark, font="mono")
     return canvas.to_bitmap()
 

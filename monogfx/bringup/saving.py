@@ -11,6 +11,7 @@ import tomlkit.items
 from monogfx.config.file import config_from_table
 from monogfx.errors import ConfigError
 from monogfx.files import decode_config, read_bytes, save
+from monogfx.hal.families import family_of
 from monogfx.hal.panel import FIELD_KINDS, Panel
 from monogfx.tables import parse_table
 
@@ -18,7 +19,7 @@ Entries = MutableMapping[str, Any]
 
 _FOUND = (
     *("controller", "width", "height", "duty", "first_seg", "seg_reversed", "first_com"),
-    *("com_reversed", "icon_row", "negative", "bias", "ratio", "contrast"),
+    *("com_reversed", "com_interleaved", "icon_row", "negative", "bias", "ratio", "contrast"),
 )
 _DESCRIPTIONS = ("name", "product", "source", "doubt")
 
@@ -68,12 +69,14 @@ def _edited(source: str, device: str, panel: Panel, *, keep_base: bool) -> str:
     orphans += _remove(table, "voltage")
     if not keep_base:
         orphans += _remove(table, "based_on")
-    plain = Panel(**{key: getattr(panel, key) for key in _FOUND})
-    for key in (*_FOUND, *(key for key in FIELD_KINDS if key not in _FOUND + _DESCRIPTIONS)):
+    keys = family_of(panel).keys
+    found = [key for key in _FOUND if key in keys]
+    plain = Panel(**{key: getattr(panel, key) for key in found})
+    for key in (*found, *(key for key in FIELD_KINDS if key not in (*found, *_DESCRIPTIONS))):
         value = getattr(panel, key)
-        if key in _FOUND or value != getattr(plain, key):
+        if key in found or value != getattr(plain, key):
             _put(table, key, value)
-        elif table.get(_spelling(table, key), value) != value:
+        elif key not in keys or table.get(_spelling(table, key), value) != value:
             orphans += _remove(table, key)
     for line in heading:
         table.add(line)

@@ -15,6 +15,8 @@ from monogfx.bringup.target import bench_for, load_target
 from monogfx.cli.bringing_up import exit_on_signals, target_options
 from monogfx.config.file import Config
 from monogfx.errors import ConfigError, MonogfxError, printable
+from monogfx.hal.families import family_of
+from monogfx.hal.panel import Panel
 from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
 
 _COLOURS = {Verdict.OK: "green", Verdict.NOTE: "yellow", Verdict.FAIL: "red"}
@@ -23,7 +25,7 @@ _COLOURS = {Verdict.OK: "green", Verdict.NOTE: "yellow", Verdict.FAIL: "red"}
 @click.command()
 @target_options
 @click.option("--all-on", is_flag=True, help="Drive every pixel, which no wrong offset can hide.")
-@click.option("--sweep", is_flag=True, help="Show squares at rising voltages, up to max_voltage.")
+@click.option("--sweep", is_flag=True, help="Show squares at rising contrast, up to max_voltage.")
 @click.option(
     "--seconds",
     type=click.FloatRange(0, 3600),
@@ -39,8 +41,8 @@ def command(
 ) -> None:
     """Find out why a panel stays blank.
 
-    Checks the configuration, device nodes, permissions, busy lines, libusb and FTDI adapters,
-    and says the cure for each fault. The status is 1 if something stands in the way.
+    Checks the configuration, device nodes, permissions, busy lines, libusb, FTDI adapters and
+    I2C addresses, and says the cure for each fault. The status is 1 if something stands in the way.
     """
     if seconds is not None and math.isnan(seconds):
         raise click.UsageError("--seconds takes a number from 0 to 3600")
@@ -75,22 +77,27 @@ def _show(target: Config, all_on: bool, sweep: bool, seconds: float | None) -> N
     panel = target.panel or load_panel(DEFAULT_PANEL)
     if target.contrast is not None:
         panel = replace(panel, contrast=target.contrast)
-    if sweep and not drive.adjustable(panel):
+    if sweep and not (panel.is_oled or family_of(panel).sets_voltage):
         raise ConfigError("this panel's drive voltage comes from outside; sweep it at that supply")
     with exit_on_signals(), bench_for(target, target.device, panel).opened() as bench:
         if all_on:
             shown = drive.within_limit(panel)
-            click.echo(f"\nEvery pixel is now driven, at {shown.voltage():.2f} V.")
+            click.echo(f"\nEvery pixel is now on: {drive.summary(shown)}.")
             bench.show(shown, Bitmap(*panel.size), all_on=True)
             time.sleep(5 if seconds is None else seconds)
         if sweep:
             click.echo("\nWatch for a chequerboard, and stop with Ctrl-C once it is clear.")
             for shown in drive.sweep(panel):
-                settings = f"ratio = {shown.ratio}  contrast = {shown.contrast}"
-                click.echo(f"{shown.voltage():5.2f} V   {settings}")
+                click.echo(_drive_settings(shown))
                 bench.show(shown, pictures.squares(panel.size))
                 time.sleep(1 if seconds is None else seconds)
     click.echo(
         "\nIf the glass changed, the wiring works, and `monogfx setup` finds the rest. "
         "If it never did, see docs/troubleshooting.md."
     )
+
+
+def _drive_settings(panel: Panel) -> str:
+    volts = "" if panel.is_oled else f"{panel.voltage():5.2f} V   "
+    ratio = f"ratio = {panel.ratio}  " if family_of(panel).ratios else ""
+    return f"{volts}{ratio}contrast = {panel.contrast}"

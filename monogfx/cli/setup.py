@@ -5,10 +5,13 @@ from pathlib import Path
 
 import click
 
-from monogfx.bringup.interview import Interview, ask_device, ask_model
+from monogfx.bringup.drive import summary
+from monogfx.bringup.interview import Interview
+from monogfx.bringup.questions import ask_device, ask_model
 from monogfx.bringup.saving import check_writable, describe, save_setup
-from monogfx.bringup.target import bench_for, load_target
+from monogfx.bringup.target import bench_for, load_target, with_found_address
 from monogfx.cli.bringing_up import exit_on_signals, target_options
+from monogfx.config.devices import make_transport
 from monogfx.config.file import FILE_NAME
 from monogfx.errors import ConfigError, printable
 
@@ -32,7 +35,7 @@ def command(device: str | None, panel: str | None, config: str | None) -> None:
     """Bring up an unknown panel, and write monogfx.toml.
 
     Shows test pictures and asks what you see. From that it works out the contrast, the mirroring
-    and the offsets. With --panel it starts from a preset that is nearly right.
+    and the offsets, and which controller an OLED really has. With --panel it starts from a preset that is nearly right.
     """
     if sys.stdin is None:
         raise ConfigError(
@@ -47,6 +50,7 @@ def command(device: str | None, panel: str | None, config: str | None) -> None:
         spec = ask_device(person)
         target = load_target(spec, panel, config, new=True)
     model = ask_model(person, target.panel)
+    spec = with_found_address(spec, model)
     # The emulator has the glass that was named, whatever the answers say about it.
     glass = target.panel if spec.emulated and target.panel else model
     with exit_on_signals(), bench_for(target, spec, glass).opened() as bench:
@@ -56,7 +60,7 @@ def command(device: str | None, panel: str | None, config: str | None) -> None:
     except ConfigError:
         person.say(f"This is what was found, to be put in by hand:\n{describe(spec.text, found)}")
         raise
-    person.say(
-        f"Saved in {printable(str(path))}: {found.controller}, {found.width} x {found.height}, "
-        f"{found.voltage():.2f} V. Now try `monogfx demo`."
-    )
+    person.say(f"Saved in {printable(str(path))}: {summary(found)}.")
+    # A look-alike of the controller that was named may need a slower clock.
+    make_transport(spec, found)
+    person.say("Now try `monogfx demo`.")
