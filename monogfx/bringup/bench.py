@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Callable, Iterator
 
-from monogfx.bitmap import Bitmap
+from monogfx.bitmap import Bitmap, words_of
 from monogfx.display.driver import PanelDriver
 from monogfx.display.settings import DisplaySettings
 from monogfx.errors import ArgumentError, DeviceError
@@ -57,7 +57,7 @@ class Bench:
         settings = DisplaySettings(contrast=panel.contrast, all_on=all_on)
         start = driver.start(settings, self._transport.traits)
         with _one_line():
-            self._transport.write(farewell + start + driver.frame(picture._words, settings))
+            self._transport.write(farewell + start + driver.frame(words_of(picture), settings))
         if self._on_shown is not None:
             self._on_shown()
 

@@ -1,5 +1,6 @@
 """A stand-in for the person at `monogfx setup`, who has the seller's page and a pair of eyes."""
 
+import itertools
 import math
 import re
 
@@ -15,12 +16,12 @@ class Observer:
     The glass responds to the RMS voltage on its pixels, and is clear within 3 % of `clear_at`.
     """
 
-    def __init__(self, emulator, *, clear_at=None, glass=None):
+    def __init__(self, emulator, *, clear_at=None, glass=None, sold_as=None):
         self._emulator = emulator
         self._glass = glass or emulator.glass
         built = emulator.panel
-        self.label = built.controller, f"{built.width} x {built.height}"
-        self.clear_at = clear_at or rms(built.voltage(), built.duty, built.bias)
+        self.label = sold_as or built.controller, f"{built.width} x {built.height}"
+        self.clear_at = clear_at or built.is_oled or rms(built.voltage(), built.duty, built.bias)
         self.questions, self.told = [], []
         self.highest_voltage = 0
         emulator.observers.append(self._measure)
@@ -37,11 +38,15 @@ class Observer:
             ("How many pixels", lambda: self.label[1]),
             ("Which duty", lambda: default),
             ("chequerboard|And now", lambda: self._contrast(pixels)),
+            ("light up", lambda: "y" if pixels.any() else "n"),
+            ("thin bright line", lambda: 1 if pixels[:, [0, -1]].all(axis=0).any() else 2),
+            ("Which is it", lambda: default),
+            ("as tall as", lambda: "y" if _longest(pixels[:, 0]) == _longest(pixels[0]) else "n"),
             ("letters F", lambda: _which_way(pixels)),
             ("Which digit", lambda: _first_whole(pixels, "0123456789", axis=0)),
             ("Which letter", lambda: _first_whole(pixels, "ABCDEFGHJKLMNOPQRSTUVWXYZ", axis=1)),
             ("dashes are at the top", lambda: _dashes(pixels)),
-            ("dashes are at the left", lambda: _dashes(pixels.T)),
+            ("dashes are at the left", lambda: pixels.any(axis=0).sum()),
             ("thin frame", lambda: "y" if _framed(pixels) else "n"),
             ("darker or lighter", self._shade),
         ]:
@@ -52,7 +57,7 @@ class Observer:
     def drive(self):
         """The RMS voltage on a driven pixel, as a share of what the glass needs."""
         chip = self._emulator.chips[0]
-        return rms(chip.voltage, self._emulator.panel.duty, chip.bias) / self.clear_at
+        return rms(chip.voltage, chip.duty, chip.bias) / self.clear_at
 
     def _measure(self, operations):
         if (chip := self._emulator.chips[0]).power:
@@ -80,6 +85,8 @@ def _places(pixels, shape):
 
 def _which_way(pixels):
     rows = ["#########"] * 2 + ["##......."] * 3 + ["######..."] * 2 + ["##......."] * 5
+    if len(pixels) < 32:
+        rows = ["#####", "#....", "###..", "#....", "#....", "#...."]
     letter = np.array([[cell == "#" for cell in row] for row in rows])
     ways = [letter, letter[:, ::-1], letter[::-1], letter[::-1, ::-1]]
     (way,) = (n for n, shape in enumerate(ways, 1) if len(_places(pixels, shape)))
@@ -99,6 +106,11 @@ def _first_whole(pixels, alphabet, axis):
 def _dashes(pixels):
     """Those of the staircase that starts at the top edge."""
     return np.argmin(pixels.any(axis=1))
+
+
+def _longest(line):
+    """The longest run of pixels that are alike."""
+    return max(len(list(run)) for _, run in itertools.groupby(line))
 
 
 def _framed(pixels):

@@ -5,7 +5,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from monogfx.bringup.bench import Bench
-from monogfx.bringup.interview import Interview, ask_model
+from monogfx.bringup.interview import Interview
+from monogfx.bringup.questions import ask_model
 from monogfx.errors import DeviceError
 from monogfx.hal.bus import Traits
 from monogfx.hal.emulator import Emulator
@@ -15,7 +16,7 @@ from tests.bringup.observer import Observer, rms
 
 WIRING = (
     *("controller", "width", "height", "duty", "first_seg", "seg_reversed", "first_com"),
-    *("com_reversed", "icon_row", "negative"),
+    *("com_reversed", "com_interleaved", "icon_row", "negative"),
 )
 
 
@@ -34,17 +35,87 @@ def test_setup_finds_the_wiring_and_drive_of_every_preset(name):
     emulator = Emulator(name)
     person = Observer(emulator)
     found = interview(emulator, person)
-    assert wiring(found) == wiring(emulator.panel)
-    assert rms(found.voltage(), found.duty, found.bias) == pytest.approx(person.clear_at, rel=0.03)
-    assert person.highest_voltage <= 11
-    assert len(person.questions) <= 15
+    assert wiring(found) | {"duty": 0} == wiring(emulator.panel) | {"duty": 0}
+    assert found.duty <= emulator.panel.duty
+    if not found.is_oled:
+        drive = rms(found.voltage(), found.duty, found.bias)
+        assert drive == pytest.approx(person.clear_at, rel=0.03)
+        assert person.highest_voltage <= found.max_voltage
+    assert len(person.questions) <= 17
     assert emulator.violations == []
+
+
+@pytest.mark.parametrize("has_reset", [True, False])
+@pytest.mark.parametrize("sold_as", ["SSD1306", "ssd1309", "SH1106G"])
+@pytest.mark.parametrize("name", ["ssd1306-128x64", "sh1106-128x64"])
+def test_an_ssd1306_and_an_sh1106_are_told_apart_whatever_the_seller_said(name, sold_as, has_reset):
+    emulator = Emulator(name, traits=Traits(has_reset=has_reset, blocking=False))
+    person = Observer(emulator, sold_as=sold_as)
+    assert wiring(interview(emulator, person)) == wiring(emulator.panel)
+    corrected = any(f"has an {emulator.panel.controller}, not" in text for text in person.told)
+    assert corrected == (sold_as.upper()[:6] != name.upper()[:6] or sold_as == "ssd1309")
+
+
+def test_an_ssd1309_that_is_sold_as_an_sh1106_is_found_out():
+    emulator = Emulator("ssd1309-128x64")
+    found = interview(emulator, Observer(emulator, sold_as="SH1106"))
+    assert wiring(found) == wiring(emulator.panel)
+
+
+@pytest.mark.parametrize(("height", "interleaved"), [(32, True), (64, False)])
+def test_an_oled_whose_rows_are_wired_the_unusual_way_is_found_out(height, interleaved):
+    panel = Panel(controller="SSD1306", width=128, height=height, com_interleaved=interleaved)
+    emulator = Emulator(panel)
+    assert wiring(interview(emulator, Observer(emulator))) == wiring(panel)
+
+
+def test_an_oled_that_stays_dark_is_tried_as_each_look_alike_and_then_explained():
+    person = Observer(Emulator("ssd1306-128x64"))
+    with pytest.raises(DeviceError, match="the OLED stays dark; check power"):
+        interview(Emulator("ssd1306-128x64"), person)
+    assert sum("light up" in question for question in person.questions) == 3
+
+
+@st.composite
+def larger_modules(draw):
+    controller, columns, lines, step = draw(
+        st.sampled_from(
+            [
+                ("ST7525", 192, 64, 1),
+                ("ST7571", 128, 128, 1),
+                ("ST75256", 256, 162, 1),
+                ("ST75320", 320, 240, 4),
+                ("SH1107", 128, 128, 1),
+            ]
+        )
+    )
+    width, height = draw(st.integers(42, columns)), draw(st.integers(16, lines)) // step * step
+    corner = draw(st.integers(0, columns - width)), draw(st.integers(0, lines - height))
+    first_seg, first_com = corner[::-1] if controller == "SH1107" else corner
+    return Panel(
+        controller=controller,
+        width=width,
+        height=height,
+        first_seg=first_seg,
+        first_com=first_com // step * step,
+        seg_reversed=draw(st.booleans()),
+        com_reversed=draw(st.booleans()),
+    )
+
+
+@settings(max_examples=20)
+@given(larger_modules())
+@example(Panel(controller="ST75320", width=42, height=16, first_seg=270, first_com=220))
+def test_setup_finds_any_window_on_the_larger_chips(panel):
+    emulator = Emulator(panel)
+    found = interview(emulator, Observer(emulator))
+    assert wiring(found) | {"duty": 0} == wiring(panel) | {"duty": 0}
 
 
 @st.composite
 def modules(draw):
     duty = draw(st.sampled_from([65, 55, 53, 49, 33]))
-    width, height = draw(st.integers(42, 132)), draw(st.integers(32, duty))
+    width, height = draw(st.integers(42, 132)), draw(st.integers(16, duty))
     return Panel(
         controller="ST7565R",
         width=width,

@@ -59,6 +59,15 @@ def test_saving_sets_the_panel_and_keeps_every_comment_and_other_key(tmp_path, f
     assert path.read_bytes().decode() == saved
 
 
+@pytest.mark.parametrize("name", ["ssd1306-72x40", "st75256-jlx19296", "sh1107-64x128"])
+def test_another_controller_replaces_the_keys_that_it_does_not_take(tmp_path, name):
+    path, found = tmp_path / "monogfx.toml", load_panel(name)
+    path.write_text(FILES["table"].replace("booster = 5", "booster = 4\nratio = 5.0"))
+    save_setup(path, DEVICE, found)
+    words = dict.fromkeys(("name", "product", "source", "doubt"), "")
+    assert replace(load_config(path).panel, **words) == replace(found, **words)
+
+
 def test_a_file_that_would_clash_with_the_device_is_left_as_it_was(tmp_path):
     path, text = tmp_path / "monogfx.toml", '[backlight]\nkind = "gpio"\npin = 24\n'
     path.write_text(text)

@@ -1,7 +1,11 @@
+from types import SimpleNamespace
+
 import pytest
 
 from monogfx.cli import main
+from monogfx.hal import presets
 from monogfx.hal.linux import nodes
+from tests.rigs.ftdi_i2c import I2cBus, I2cPanel
 from tests.rigs.ftdi_panel import URL, WiredPanel
 from tests.rigs.ftdi_usb import FakeUsb
 
@@ -65,6 +69,7 @@ def test_a_parallel_panel_is_really_detected_and_its_ram_put_back(usb, doctor, w
         (("--device", "spidev:0.0?a0=24", *PANEL), "spidev0.0 does not exist; enable SPI"),
         (("--device", "i2c:1", *PANEL), "i2c-1 does not exist; enable I2C"),
         (("--device", "gfx-hat"), "spidev0.0 does not exist; enable SPI"),
+        (("--device", f"{DEVICE}&hz=8M", "--panel", "sh1106-128x64"), "to 4000000, the controller"),
         (("--device", DEVICE), "no panel is named; give --panel"),
         (("--config", "absent.toml"), "absent.toml: no such file"),
     ],
@@ -73,6 +78,36 @@ def test_each_fault_is_a_line_with_its_cure(usb, doctor, arguments, words):
     status, report = doctor(*arguments)
     assert status == 1
     assert any(line.startswith("FAIL") and words in line for line in report.splitlines())
+
+
+@pytest.mark.parametrize(("address", "status"), [(0x3C, 0), (0x3D, 1)])
+def test_on_i2c_it_says_which_addresses_answer(usb, doctor, address, status):
+    bus = I2cBus(usb.plug())
+    module = I2cPanel(bus, "ssd1306-128x64", address)
+    bus.chips[0x68] = lambda message: None
+    result, report = doctor("--device", f"{URL}?bus=i2c", "--panel", "ssd1306-128x64")
+    assert result == status
+    assert f"these I2C addresses answer: 0x{address:02X}, 0x68" in report
+    assert ("try address=0x3D" in report) == bool(status)
+    assert "may have an SH1106" in report
+    assert module.violations() == []
+
+
+@pytest.mark.parametrize("name", {panel.controller: name for name, panel in presets().items()}.values())
+def test_every_controller_is_checked_and_swept_within_its_rules(usb, doctor, monkeypatch, name):
+    module, seen = WiredPanel(usb.plug(), name, pull_ups=True), set()
+
+    def sleep(seconds):
+        module.port.wire_us += seconds * 1e6
+
+    def look(seconds):
+        seen.add(round(module.glass().to_array().mean(), 1))
+
+    monkeypatch.setattr("monogfx.hal.ftdi.control.time", SimpleNamespace(sleep=sleep))
+    monkeypatch.setattr("monogfx.cli.doctor.time", SimpleNamespace(sleep=look))
+    status, report = doctor("--device", DEVICE, "--panel", name, "--all-on", "--sweep")
+    assert (status, seen, module.violations()) == (0, {1, 0.5}, [])
+    assert " 0.00 V" not in report
 
 
 def test_all_on_and_the_sweep_show_on_the_glass_and_stop_at_max_voltage(usb, doctor, tmp_path):

@@ -26,6 +26,7 @@ GPIO = "gpio?data=4,5,6,12,13,16,19,20&a0=24&wr=22"
         ("spidev:1.2?a0=PA7&hz=2.5M", "spidev", {"a0": "PA7", "hz": 2500000}, "SpidevTransport"),
         ("i2c:1?address=0x3f", "i2c", {"address": 0x3F}, "I2cTransport"),
         ("ftdi://ftdi:232h/1?a0=4&reset=C1", "ftdi", {"a0": 4, "reset": 9}, "FtdiSpi"),
+        ("ftdi:///1?bus=I2C", "ftdi", {"bus": "i2c"}, "FtdiI2c"),
         ("ftdi:///1?a0=4&bus=6800", "ftdi", {"a0": 4, "bus": "6800"}, "FtdiParallel"),
         (
             GPIO,
@@ -69,6 +70,11 @@ def test_the_emulator_is_write_only_unless_its_bus_is_parallel():
         ("ftdi://ftdi:232h/1?a0=3", "pin 3 (D3) is wanted for both a0 and cs"),
         ("ftdi://ftdi:232h/1?a0=4&wr=6", "wr has no use with bus=spi"),
         ("ftdi://ftdi:232h/1?a0=4&bus=8080&hz=1M", "hz has no use with bus=8080"),
+        ("ftdi:///1?address=0x3c", "address is for I2C; add bus=i2c"),
+        ("ftdi:///1?bus=i2c&a0=4", "a0 has no use with bus=i2c"),
+        ("ftdi:///1?bus=i2c&reset=D2", "both I2C's SDA and reset"),
+        ("ftdi:///1?bus=i2c&hz=1M", "from 10000 to 400000"),
+        ("ftdi:///1?a0=5&supply=D4", "supply cannot be on pin 4 (D4)"),
         ("ftdi:///?", "write it like ftdi://ftdi:232h/1"),
         ("gpio?data=1,2&a0=3", "give the eight lines"),
         ("emulator?bus=i2c", "bus cannot be 'i2c'; choose from spi, 8080, 6800"),
@@ -88,6 +94,43 @@ def test_a_panel_with_two_controllers_needs_a_second_chip_select():
     with pytest.raises(ConfigError, match="two controllers; add second_cs"):
         make_transport("spidev:0.0?a0=24", wide)
     assert make_transport("spidev:0.0?a0=24&second_cs=1", wide).traits.blocking
+
+
+@pytest.mark.parametrize("device", ["spidev:0.0?a0=24", "ftdi:///1?a0=4"])
+@pytest.mark.parametrize(
+    ("name", "limit"),
+    [
+        ("st7567-128x64", 20_000_000),
+        ("st7539-192x64", 14_000_000),
+        ("st7571-128x128", 5_000_000),
+        ("st75256-jlx256128", 12_500_000),
+        ("st75320-jlx320240", 7_000_000),
+        ("ssd1306-128x64", 10_000_000),
+        ("ssd1309-128x64", 10_000_000),
+        ("sh1106-128x64", 4_000_000),
+        ("sh1107-128x128", 4_000_000),
+    ],
+)
+def test_spi_goes_up_to_the_clock_in_each_chips_datasheet(device, name, limit):
+    panel = load_panel(name)
+    assert make_transport(f"{device}&hz={limit}", panel).traits.byte_us >= 8e6 / limit
+    with pytest.raises(ConfigError, match=f"1000 to {limit}"):
+        make_transport(f"{device}&hz={limit + 1}", panel)
+
+
+@pytest.mark.parametrize("device", ["i2c:1?", "ftdi:///1?bus=i2c&"])
+def test_an_address_that_the_chip_does_not_have_is_refused(device):
+    with pytest.raises(ConfigError, match=r"SSD1306: .* 0x50; give 0x3C or 0x3D"):
+        make_transport(f"{device}address=0x50", load_panel("ssd1306-128x64"))
+    with pytest.raises(ConfigError, match="no commands at address 0x3F"):
+        make_transport(f"{device}address=0x3f", load_panel("st7539-192x64"))
+    assert make_transport(f"{device}address=0x27", PANEL).traits.blocking
+
+
+@pytest.mark.parametrize("device", [f"{GPIO}&rd=23", "ftdi:///1?a0=4&bus=8080"])
+def test_a_parallel_bus_is_read_only_where_the_chip_can_be(device):
+    assert make_transport(device, PANEL).traits.readable
+    assert not make_transport(device, load_panel("st75256-jlx256128")).traits.readable
 
 
 @given(

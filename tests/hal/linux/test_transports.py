@@ -3,6 +3,7 @@ import errno
 
 import pytest
 
+from monogfx.config.devices import make_transport
 from monogfx.display import Display
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Chip, Command, Data
@@ -104,6 +105,31 @@ def test_a_closed_transport_and_a_chip_that_is_not_wired_are_errors(board, trans
 async def test_i2c_shows_a_picture(board):
     await shows_a_picture(I2cTransport(), board.bench.wire(I2cPanel(PANEL)))
     assert board.bench.moved == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "device", "address", "control_byte"),
+    [
+        ("ssd1306-128x32", "i2c:1", 0x3C, True),
+        ("sh1107-128x128", "i2c:1?address=0x3d", 0x3D, True),
+        ("st7571-jlx12896", "i2c:1?address=0x3f", 0x3F, True),
+        ("st75320-jlx320240", "i2c:1?address=0x3c", 0x3C, True),
+        ("st7525-jlx19264", "i2c:1?address=0x38", 0x38, False),
+    ],
+)
+async def test_i2c_frames_the_bytes_as_each_chip_wants(board, name, device, address, control_byte):
+    panel = load_panel(name)
+    wired = board.bench.wire(I2cPanel(panel, address, control_byte=control_byte))
+    board.i2c_chips = dict.fromkeys(range(address, address + 2 - control_byte))
+    await shows_a_picture(make_transport(device, panel), wired, panel)
+    assert max(len(message) for _, message in board.bench.i2c) <= 133
+
+
+@pytest.mark.parametrize("takes_empty", [True, False])
+def test_an_i2c_scan_finds_every_chip_and_writes_to_none(board, takes_empty):
+    board.i2c_chips, board.i2c_takes_empty = dict.fromkeys((0x3C, 0x50, 0x68)), takes_empty
+    assert I2cTransport().scan() == [0x3C, 0x50, 0x68]
+    assert board.bench.i2c == []
 
 
 def test_i2c_costs_follow_the_buses_speed(board):
