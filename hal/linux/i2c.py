@@ -189,7 +189,9 @@ class I2cTransport(LinuxTransport):
 
     def _set_costs(self, hz: int) -> None:
         byte_us, switch_us = self._framing.costs(hz)
-        self.costs = dataclasses.replace(self.costs, byte_us=byte_us, switch_us=switch_us + _CALL_US)
+        self.costs = dataclasses.replace(
+            self.costs, byte_us=byte_us, switch_us=switch_us + _CALL_US
+        )
 
 
 def _answers(bus: Any, address: int) -> bool:

@@ -42,6 +42,10 @@ _LEFT_DASHES = "How many dashes are at the left?"
 _CARD = "Is there a thin frame along all four edges, and Hello in the middle?"
 
 
+class _NoPictureError(DeviceError):
+    """No drive within the panel's limits gives a picture."""
+
+
 class Interview:
     """Shows pictures on the bench and asks about them, until the panel is known."""
 
@@ -58,10 +62,8 @@ class Interview:
         if model.is_oled:
             model = oleds.identify(self._person, self._bench, model)
             return self._find_wiring(model, whole_glass(model))
-        whole = whole_glass(model)
-        if whole.duty != model.duty:
-            whole = at_strength(whole, strength(model))
-        found = self._find_wiring(model, self._find_drive(whole))
+        whole = self._find_scan(model)
+        found = self._find_wiring(model, whole)
         if found.duty != whole.duty:
             self._person.say("It now scans only the rows that it has, so the contrast is new.")
             found = self._find_drive(found)
@@ -72,6 +74,22 @@ class Interview:
         if negative == found.negative:
             return found
         return replace(found, negative=negative, background="", foreground="")
+
+    def _find_scan(self, model: Panel) -> Panel:
+        """A panel that shows clearly, and whose picture has the real glass somewhere in it."""
+        whole = whole_glass(model)
+        if whole.duty == model.duty:
+            return self._find_drive(whole)
+        # Scanning every COM pin takes a higher voltage, and most glass is on the first ones.
+        wanted = strength(model)
+        if model.first_com == 0:
+            with contextlib.suppress(_NoPictureError):
+                first_rows = self._find_drive(replace(model, width=whole.width, first_seg=0))
+                if confirm(self._person, "Do the squares reach from the top edge to the bottom?"):
+                    return first_rows
+                wanted = strength(first_rows)
+            self._person.say("The glass may be wired to other rows, so all of them are now driven.")
+        return self._find_drive(at_strength(whole, wanted))
 
     def _find_drive(self, panel: Panel) -> Panel:
         answers = {str(number): seen for number, seen in enumerate(Appearance, 1)}
@@ -88,7 +106,7 @@ class Interview:
             if last is Appearance.FAINT:
                 self._person.say("That is as strong as this panel's max_voltage and supply allow.")
                 return shown
-            raise DeviceError(
+            raise _NoPictureError(
                 "no picture up to this panel's max_voltage; check power, backlight, A0, RST and "
                 "chip select against docs/troubleshooting.md, and run `monogfx doctor`"
                 if last is Appearance.NOTHING
@@ -118,7 +136,9 @@ class Interview:
         size, rows = whole.size, glass_rows(model)
         tops, lefts = range(size.height - rows + 1), range(size.width - model.width + 1)
         # On some chips the glass may start at any row, and go on at the top of the picture.
-        if _cut_down(model, whole, 0, size.height - 1):
+        if size.height == family_of(whole).com_count and _cut_down(
+            model, whole, 0, size.height - 1
+        ):
             start = self._first_band(whole, pictures.numbered_rows, _DIGIT, ROW_MARKS, size.height)
             # Before the first band come the rows that were too few for a last one.
             unmarked = 0 if start else size.height % CELL
@@ -134,7 +154,9 @@ class Interview:
         columns = range(lefts[-1], lefts[0] + model.width)
         top = self._first_line(whole, pictures.dashes_on_rows, _TOP_DASHES, tops, columns)
         visible = range(top, top + rows)
-        return self._first_line(whole, pictures.dashes_on_columns, _LEFT_DASHES, lefts, visible), top
+        return self._first_line(
+            whole, pictures.dashes_on_columns, _LEFT_DASHES, lefts, visible
+        ), top
 
     def _first_band(
         self,

@@ -1,8 +1,8 @@
 """Finds out which controller an OLED really has, and in which order its rows are wired.
 
 Modules that are sold with one controller often have a look-alike. Two things show on the glass.
-Some stay dark without a command that only they have. And their RAM differs in width, so what is
-written past the end of a narrower one comes round to its first columns.
+Some stay dark without a command that only they have. And their RAM differs in width, which
+shows at the edges of the glass.
 """
 
 from dataclasses import replace
@@ -17,8 +17,8 @@ from monogfx.hal.tuning import whole_glass
 
 _WIRING = ("width", "height", "seg_reversed", "com_reversed", "com_interleaved", "supply")
 _EDGE = """What do you see now? Both answers are normal.
-  1  a thin bright line down the left or the right edge
-  2  no such line
+  1  an unbroken bright line down the left or the right edge
+  2  nothing, or only scattered dots
 Answer"""
 
 
@@ -31,7 +31,7 @@ def identify(person: Person, bench: Bench, model: Panel) -> Panel:
             "the OLED stays dark; check power, A0, RST and chip select against "
             "docs/troubleshooting.md, and run `monogfx doctor`"
         )
-    found = _by_ram_width(person, bench, candidates[candidates.index(lit) :], candidates)
+    found = _by_ram_width(person, bench, lit, candidates)
     if found.controller != model.controller:
         person.say(f"This module has an {found.controller}, not an {model.controller}.")
     if "com_interleaved" in family_of(found).keys:
@@ -61,24 +61,25 @@ def _show_squares(bench: Bench, panel: Panel) -> None:
     bench.show(whole, pictures.squares(whole.size))
 
 
-def _by_ram_width(person: Person, bench: Bench, left: list[Panel], every: list[Panel]) -> Panel:
-    """The one of the candidates `left` whose RAM is as wide as the glass shows."""
-    widest = max(every, key=_columns)
-    surplus = _columns(widest) - min(map(_columns, every))
+def _by_ram_width(person: Person, bench: Bench, lit: Panel, candidates: list[Panel]) -> Panel:
+    """`lit`, or the candidate whose RAM has the other width if the glass says so."""
+    others = [panel for panel in candidates if _columns(panel) != _columns(lit)]
     # Narrower glass is not wired to the columns at the ends, and works with either controller.
-    if not surplus or left[0].width + surplus < _columns(widest):
-        return left[0]
-    # The last columns are dark, so on a narrower RAM they wipe out the line in the first ones.
-    whole = replace(whole_glass(widest), seg_reversed=False)
-    bench.show(whole, pictures.left_edge(whole.size, surplus))
+    if not others or lit.width < min(map(_columns, candidates)):
+        return lit
+    # Glass sits in the middle of a wider RAM, so there the first columns are off the glass. And a
+    # narrower RAM wraps, so there the dark last columns of a wide picture wipe out the first.
+    surplus = _columns(lit) - _columns(others[0])
+    whole = replace(whole_glass(lit), seg_reversed=False)
+    bench.show(whole, pictures.left_edge(whole.size, surplus if surplus > 0 else -surplus // 2))
     if choose(person, _EDGE, {"1": True, "2": False}):
-        return widest
-    if left[0] is not widest:
-        return left[0]
-    # It lit up as the wide one. So it has a supply from outside, or its own was left running.
-    names = {panel.controller.lower(): panel for panel in every if panel is not widest}
-    question = f"It is not an {widest.controller}. Which is it? ({', '.join(names).upper()})"
-    return choose(person, question, names, list(names)[-1].upper())
+        return lit
+    if len(others) == 1:
+        return others[0]
+    # It lit up as the wrong chip, so its supply comes from outside or was left running.
+    names = {panel.controller.lower(): panel for panel in others}
+    question = f"It is not an {lit.controller}. Which is it? ({', '.join(names).upper()})"
+    return choose(person, question, names, others[-1].controller)
 
 
 def _columns(panel: Panel) -> int:

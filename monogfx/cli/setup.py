@@ -34,8 +34,9 @@ class _Terminal:
 def command(device: str | None, panel: str | None, config: str | None) -> None:
     """Bring up an unknown panel, and write monogfx.toml.
 
-    Shows test pictures and asks what you see. From that it works out the contrast, the mirroring
-    and the offsets, and which controller an OLED really has. With --panel it starts from a preset that is nearly right.
+    Shows test pictures and asks what you see. From that it works out the contrast, the mirroring,
+    the offsets, and which controller an OLED really has. With --panel it starts from a preset
+    that is nearly right.
     """
     if sys.stdin is None:
         raise ConfigError(

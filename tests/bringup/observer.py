@@ -39,9 +39,10 @@ class Observer:
             ("Which duty", lambda: default),
             ("chequerboard|And now", lambda: self._contrast(pixels)),
             ("light up", lambda: "y" if pixels.any() else "n"),
-            ("thin bright line", lambda: 1 if pixels[:, [0, -1]].all(axis=0).any() else 2),
+            ("bright line", lambda: 1 if pixels[:, [0, -1]].all(axis=0).any() else 2),
             ("Which is it", lambda: default),
             ("as tall as", lambda: "y" if _longest(pixels[:, 0]) == _longest(pixels[0]) else "n"),
+            ("top edge to the bottom", lambda: "y" if pixels.any(axis=1).all() else "n"),
             ("letters F", lambda: _which_way(pixels)),
             ("Which digit", lambda: _first_whole(pixels, "0123456789", axis=0)),
             ("Which letter", lambda: _first_whole(pixels, "ABCDEFGHJKLMNOPQRSTUVWXYZ", axis=1)),
@@ -57,10 +58,11 @@ class Observer:
     def drive(self):
         """The RMS voltage on a driven pixel, as a share of what the glass needs."""
         chip = self._emulator.chips[0]
-        return rms(chip.voltage, chip.duty, chip.bias) / self.clear_at
+        duty = getattr(chip, "duty", self._emulator.panel.duty)  # a register, or else strapped
+        return rms(chip.voltage, duty, chip.bias) / self.clear_at
 
     def _measure(self, operations):
-        if (chip := self._emulator.chips[0]).power:
+        if (chip := self._emulator.chips[0]).regulating:
             self.highest_voltage = max(self.highest_voltage, chip.voltage)
 
     def _contrast(self, pixels):

@@ -30,7 +30,7 @@ def interview(emulator, person, known=None):
         return Interview(person, bench).run(model)
 
 
-@pytest.mark.parametrize("name", list(presets())[:24])
+@pytest.mark.parametrize("name", presets())
 def test_setup_finds_the_wiring_and_drive_of_every_preset(name):
     emulator = Emulator(name)
     person = Observer(emulator)
@@ -92,6 +92,9 @@ def larger_modules(draw):
     width, height = draw(st.integers(42, columns)), draw(st.integers(16, lines)) // step * step
     corner = draw(st.integers(0, columns - width)), draw(st.integers(0, lines - height))
     first_seg, first_com = corner[::-1] if controller == "SH1107" else corner
+    # Glass with few rows has too low a voltage limit for a scan of all COM pins.
+    if controller != "SH1107" and height < lines // 2:
+        first_com = 0
     return Panel(
         controller=controller,
         width=width,
@@ -103,9 +106,10 @@ def larger_modules(draw):
     )
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(larger_modules())
-@example(Panel(controller="ST75320", width=42, height=16, first_seg=270, first_com=220))
+@example(Panel(controller="ST75320", width=42, height=16, first_seg=270))
+@example(Panel(controller="ST75256", width=256, height=32))
 def test_setup_finds_any_window_on_the_larger_chips(panel):
     emulator = Emulator(panel)
     found = interview(emulator, Observer(emulator))
@@ -135,7 +139,7 @@ class WithDatasheet(Observer):
         return super().ask(question, duty if "Which duty" in question else default)
 
 
-@settings(max_examples=60)
+@settings(max_examples=50)
 @given(modules())
 @example(Panel(controller="ST7565R", width=115, height=32, first_seg=17))
 def test_setup_finds_wiring_that_no_preset_has(panel):

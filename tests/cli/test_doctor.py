@@ -93,7 +93,9 @@ def test_on_i2c_it_says_which_addresses_answer(usb, doctor, address, status):
     assert module.violations() == []
 
 
-@pytest.mark.parametrize("name", {panel.controller: name for name, panel in presets().items()}.values())
+@pytest.mark.parametrize(
+    "name", {panel.controller: name for name, panel in presets().items()}.values()
+)
 def test_every_controller_is_checked_and_swept_within_its_rules(usb, doctor, monkeypatch, name):
     module, seen = WiredPanel(usb.plug(), name, pull_ups=True), set()
 

@@ -27,7 +27,9 @@ class I2cBus:
     def drives(self, pin):
         if pin == SCL:
             return self._scl and self.powered
-        return (self._sda and self.powered) if pin == SDA_OUT or (pin, self.joined) == (2, 1) else None
+        return (
+            (self._sda and self.powered) if pin == SDA_OUT or (pin, self.joined) == (2, 1) else None
+        )
 
     def power_lost(self):
         self._forget()

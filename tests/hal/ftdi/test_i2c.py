@@ -55,7 +55,9 @@ async def test_a_picture_reaches_the_glass_within_the_rules(usb, model, name, ad
     assert (module.glass(), module.violations()) == (picture, [])
 
 
-@pytest.mark.parametrize(("asked", "made"), [(None, 400_000), (100_000, 100_000), (350_000, 344_827)])
+@pytest.mark.parametrize(
+    ("asked", "made"), [(None, 400_000), (100_000, 100_000), (350_000, 344_827)]
+)
 def test_the_clock_is_never_above_the_one_asked_for(adapter, asked, made):
     bus, transport = bus_with(adapter, 0x3F), FtdiI2c(URL, hz=asked)
     transport.open()
