@@ -46,7 +46,7 @@ def check_node(path: Path) -> None:
 def bus_on(line: int, chip: str) -> str | None:
     """The bus that is switched on and has this line of the header's `chip`, as in "SPI bus 0"."""
     for bus, folder in _buses():
-        if line in (_routed_pins(folder, chip) or _USUAL_PINS.get(bus, ())):
+        if line in (_routed_pins(folder, chip) or _USUAL_PINS.get(bus, set())):
             return bus.replace("spi", "SPI bus ").replace("i2c-", "I2C bus ")
     return None
 

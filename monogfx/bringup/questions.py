@@ -99,8 +99,8 @@ def ask_model(person: Person, known: Panel | None) -> Panel:
     if known and family_of(known).keys == family.keys:
         kept = {key: getattr(known, key) for key in _BOARD_KEYS if key in family.keys}
         kept |= {"charge_pump": known.charge_pump} if "charge_pump" in family.keys else {}
-        lowest = {"contrast": panel.min_contrast} if family.sets_voltage else {}
-        panel = replace(panel, **lowest, **kept)
+        kept |= {"contrast": panel.min_contrast} if family.sets_voltage else {}
+        panel = replace(panel, **kept)
     return at_voltage(panel, volts) if family_of(panel).sets_voltage else panel
 
 

@@ -127,7 +127,7 @@ def modules(draw):
         duty=duty,
         icon_row=height == duty,
         first_seg=draw(st.integers(0, 132 - width)),
-        first_com=draw(st.integers(0, duty - 2)),
+        first_com=draw(st.integers(0, duty - 2 if height >= 32 else duty - 1 - height)),
         seg_reversed=draw(st.booleans()),
         com_reversed=draw(st.booleans()),
     )
