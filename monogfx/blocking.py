@@ -32,8 +32,8 @@ __all__ = ["BlockingDisplay", "open_display"]
 T = TypeVar("T")
 
 
-class _Shared(Generic[T]):
-    """The `Display`'s property of the same name."""
+class _Forwarded(Generic[T]):
+    """Reads and assigns the `Display`'s property of the same name."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
@@ -52,21 +52,21 @@ class BlockingDisplay:
 
     __slots__ = ("_host",)
 
-    panel = _Shared[Panel]()
-    size = _Shared[Size]()
-    width = _Shared[int]()
-    height = _Shared[int]()
-    negative = _Shared[bool]()
-    connected = _Shared[bool]()
-    upsets = _Shared[int]()
-    has_backlight = _Shared[bool]()
-    rotation = _Shared[int]()
-    mirror = _Shared[bool]()
-    invert = _Shared[bool]()
-    contrast = _Shared[int]()
-    asleep = _Shared[bool]()
-    all_on = _Shared[bool]()
-    backlight = _Shared[float]()
+    panel = _Forwarded[Panel]()
+    size = _Forwarded[Size]()
+    width = _Forwarded[int]()
+    height = _Forwarded[int]()
+    negative = _Forwarded[bool]()
+    connected = _Forwarded[bool]()
+    upsets = _Forwarded[int]()
+    has_backlight = _Forwarded[bool]()
+    rotation = _Forwarded[int]()
+    mirror = _Forwarded[bool]()
+    invert = _Forwarded[bool]()
+    contrast = _Forwarded[int]()
+    asleep = _Forwarded[bool]()
+    all_on = _Forwarded[bool]()
+    backlight = _Forwarded[float]()
 
     def __init__(self, host: _DisplayThread) -> None:
         self._host = host
@@ -106,14 +106,14 @@ class _DisplayThread:
         self._started = threading.Event()
         self._ended = threading.Event()
         self._stopping = False
-        # Why the display closed by itself, until the script is told: `q` in the terminal, say.
-        self._ending: BaseException | None = None
+        # Why the display closed by itself, such as `q` in the terminal, until the script is told.
+        self._outcome: BaseException | None = None
         self._signalled = False
 
     def start(self) -> None:
         self._thread.start()
         self._started.wait()
-        self._raise_ending()
+        self._raise_outcome()
 
     def call(self, function: Callable[..., Awaitable[None]], *arguments: Any) -> None:
         try:
@@ -125,8 +125,8 @@ class _DisplayThread:
             with contextlib.suppress(concurrent.futures.CancelledError):
                 return future.result()
         self._ended.wait()
-        if not self._stopping and self._ending is not None:
-            raise self._ending
+        if not self._stopping and self._outcome is not None:
+            raise self._outcome
         raise MonogfxError("the display is not open; use it inside its `with` block")
 
     def stop(self) -> None:
@@ -145,30 +145,30 @@ class _DisplayThread:
                 interruption = error
         if self._thread.ident is not None:
             self._thread.join()
-        self._raise_ending()
+        self._raise_outcome()
         if interruption is not None:
             raise interruption
 
     def on_signal(self, number: int) -> None:
-        """Unwind the script as Ctrl-C does. We also signal ourselves, to raise `_ending`."""
-        if self._ending is None:
+        """Unwind the script as Ctrl-C does. We also signal ourselves, to raise `_outcome`."""
+        if self._outcome is None:
             if self._signalled:
                 end_process_soon(number)
             self._signalled = True
             raise SystemExit(128 + number)
         if not self._stopping:
-            self._raise_ending()
+            self._raise_outcome()
 
-    def _raise_ending(self) -> None:
-        ending, self._ending = self._ending, None
-        if ending is not None:
-            raise ending
+    def _raise_outcome(self) -> None:
+        outcome, self._outcome = self._outcome, None
+        if outcome is not None:
+            raise outcome
 
     def _run(self, device: Device | None, options: DisplayOptions) -> None:
         try:
             anyio.run(self._serve, device, options)
         except BaseException as error:
-            self._ending = error
+            self._outcome = error
             ours = is_handled_by(signal.SIGTERM, self.on_signal)
             if ours and self._started.is_set() and not self._stopping:
                 # The script may be asleep for long, and only a signal wakes it.
@@ -193,7 +193,8 @@ def open_display(
     """`monogfx.open_display` for plain scripts, with the same arguments.
 
     Self-repair goes on while the script sleeps. The display is shut down however the block ends.
-    On the main thread, SIGTERM and `q` in the terminal raise `SystemExit`.
+    On the main thread, SIGTERM and `q` in the terminal raise `SystemExit`. A second SIGTERM ends
+    the process within 2 s.
     """
     host = _DisplayThread(device, options)
     with handling(host.on_signal, sigint=False):

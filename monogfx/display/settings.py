@@ -22,9 +22,6 @@ class DisplaySettings(NamedTuple):
     backlight: float = 1.0
 
 
-Settings = DisplaySettings
-
-
 def checked_rotation(value: object) -> int:
     """A rotation in degrees."""
     for degrees in (0, 90, 180, 270):

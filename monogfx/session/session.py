@@ -139,11 +139,24 @@ class Session:
         cleans up can still draw, and it can power down while the block is stuck in a thread.
         """
         is_open, state = anyio.Event(), state_of(self.display)
+
+        def raise_later(error: Exception) -> None:
+            raise error
+
+        async def hold_open() -> None:
+            try:
+                await self._hold_open(is_open, is_service=stop is not None)
+            except Exception as error:
+                if not self._block_ended:
+                    raise
+                # It takes the place of the block's own error, and does not form a group with it.
+                stack.callback(raise_later, error)
+
         with contextlib.ExitStack() as stack:
             if stop is not None:
                 stack.enter_context(stop.watching(self._on_first_signal, self._on_second_signal))
             async with background() as tasks:
-                tasks.start_soon(self._hold_open, is_open, stop is not None, name="monogfx session")
+                tasks.start_soon(hold_open, name="monogfx session")
                 tasks.start_soon(self._notice_cancellation)
                 try:
                     await is_open.wait()
@@ -161,7 +174,7 @@ class Session:
         finally:
             self._ending.begin()
 
-    async def _hold_open(self, is_open: anyio.Event, is_service: bool) -> None:
+    async def _hold_open(self, is_open: anyio.Event, *, is_service: bool) -> None:
         # Whatever can be refused comes before the hardware is touched.
         recorder = self._recorder()
         page = self._page(self._choice.address) if self._choice.address else None
@@ -190,7 +203,7 @@ class Session:
         try:
             await self._ending.wait()
         except anyio.get_cancelled_exc_class():
-            # The display, an input or a viewer has failed. The block still ends first.
+            # The display or a viewer has failed. The block still ends first.
             self._cancel_block()
             with anyio.CancelScope(shield=True):
                 await self._ending.wait()

@@ -83,6 +83,14 @@ async def test_an_error_in_the_block_comes_out_as_itself():
             raise ZeroDivisionError
 
 
+async def test_an_error_while_closing_forms_no_group_with_the_blocks_own():
+    bus = Bus()
+    bus.close = lambda hold: 1 / 0
+    with pytest.raises(ZeroDivisionError):
+        async with monogfx.open_display(bus, panel="ea-dogm128"):
+            raise KeyError
+
+
 async def test_an_input_is_opened_heard_and_closed():
     probe, calls = Probe(), []
     app = App(probe)
