@@ -205,7 +205,7 @@ class Shapes(View):
         ink: Ink = SET,
         pattern: Pattern | None = None,
     ) -> None:
-        """An `arc` with both ends joined to the centre, filled or outlined `width` pixels inward."""
+        """An `arc` with its ends joined to the centre, filled or outlined `width` pixels inward."""
         thickness = None if fill else not_negative(width, "width")
         self._sector(box, start, end, thickness, True, ink, pattern)
 
