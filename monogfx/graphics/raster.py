@@ -36,12 +36,13 @@ class Raster:
     If `texts` is a list, it has an entry for each string on show.
     """
 
-    __slots__ = ("cells", "clip", "texts", "words", "x", "y")
+    __slots__ = ("cells", "clip", "columns", "texts", "words", "x", "y")
 
     def __init__(self, words: Words, clip: Area) -> None:
         self.words = words
         # The same memory as plain integers. For a few words, that is cheaper than any numpy call.
         self.cells = words.view(np.uint64).reshape(-1).data
+        self.columns: int = words.shape[1]
         self.x = self.y = 0
         self.clip = clip
         self.texts: list[Noted] | None = None
@@ -59,7 +60,8 @@ class Raster:
     def part(self, x: int, y: int, width: int, height: int) -> Raster:
         """The same pixels, with the origin at a box's corner and clipped to that box."""
         part = object.__new__(Raster)
-        part.words, part.cells, part.texts = self.words, self.cells, self.texts
+        part.words, part.cells, part.columns = self.words, self.cells, self.columns
+        part.texts = self.texts
         part.x, part.y, part.clip = self.x + x, self.y + y, self.cut(x, y, width, height)
         return part
 
@@ -102,14 +104,18 @@ class Raster:
         """Clear `area`, and forget the strings in it."""
         if self.texts:
             self.forget(area)
-        self.paint(area, row_mask(area[1], area[3]), CLEAR)
+        left, top, right, bottom = area
+        if top % BAND or bottom % BAND:
+            self.paint(area, row_mask(top, bottom), CLEAR)
+        else:
+            self.words[top // BAND : bottom // BAND, left:right].fill(0)
 
     def ink_cells(self, x: int, y: int, masks: Iterable[int], ink: Ink) -> None:
         """Ink columns from `x` on, in the band of row `y` of the whole picture, with no clipping.
 
         Each column has a mask, made of `words.CELL_ROW` or `words.CELL_ABOVE`.
         """
-        cells, places = self.cells, enumerate(masks, y // BAND * self.words.shape[1] + x)
+        cells, places = self.cells, enumerate(masks, y // BAND * self.columns + x)
         if ink is SET:
             for place, mask in places:
                 cells[place] |= mask
@@ -128,7 +134,10 @@ class Raster:
         x += self.x
         y += self.y
         if left <= x < right and top <= y < bottom:
-            self.ink_cells(x, y, (CELL_ROW[y % BAND],), ink)
+            if ink is SET:
+                self.cells[y // BAND * self.columns + x] |= CELL_ROW[y % BAND]
+            else:
+                self.ink_cells(x, y, (CELL_ROW[y % BAND],), ink)
 
     def stamp(
         self, x: int, y: int, bitmap: Bitmap, ink: Ink = SET, pattern: Pattern | None = None
