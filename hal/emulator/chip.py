@@ -69,6 +69,7 @@ class EmulatedChip(ABC):
     def __init__(self, panel: Panel, index: int, log: Log) -> None:
         self.panel, self.is_master = panel, index == 0
         self.report, self.need_wait = log.report, log.need_wait
+        self._note_byte = log.note_byte
         self.memory = bytearray(self.pages * self.columns)
         self.ram = np.frombuffer(self.memory, np.uint8).reshape(self.pages, self.columns)
         self.stores: list[tuple[int, int, int]] | None = None
@@ -350,6 +351,8 @@ class EmulatedChip(ABC):
         return payload[missing:]
 
     def _execute(self, opcode: int, arguments: bytes) -> None:
+        # The command before it may have been in the same write, and may need a wait.
+        self._note_byte()
         before = self._drive()[0]
         self.execute(opcode, arguments)
         if self._drive()[0] > max(before, self.max_voltage):

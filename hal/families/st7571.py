@@ -7,7 +7,8 @@ from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
 
 _MAX_VOLTAGE = 15.0
 # As an argument 00 is the lowest voltage. As a command it leaves any of the extra command sets.
-_OPENING = "00"
+# The first may be taken as an argument, so there are two.
+_OPENING = "00 00"
 
 
 class St7571(Family, controllers=("ST7571",)):

@@ -143,6 +143,3 @@ class PanelDriver:
             ram.columns + 1,
             lambda read: bytes(byte & bits for byte in read[1:]) == expected,
         )
-
-
-Driver = PanelDriver

@@ -5,8 +5,11 @@ import pytest
 from click.testing import CliRunner
 from PIL import Image
 
+from monogfx.bitmap import Bitmap
 from monogfx.cli.replay import command
 from monogfx.errors import MonogfxError
+from monogfx.hal import Emulator
+from monogfx.hal.trace import read_trace
 from tests.hal.wire import CLEAR, RESET
 from tests.shared import shared
 
@@ -96,3 +99,29 @@ def test_bad_input_is_an_error_and_saves_nothing(text, arguments, message):
 def test_a_trace_can_be_piped_in():
     piped = CliRunner().invoke(command, ["-", "--panel", "tiny.toml"], START + "data 01 02 03")
     assert (piped.stdout, piped.stderr) == ("#.#\n.##\n", "")
+
+
+def test_traces_for_the_larger_chips_and_oleds_replay_to_their_pictures_and_registers():
+    folder = shared("more-traces")
+    entries = json.loads((folder / "index.json").read_text())
+    assert sum(bool(entry["pbm"]) for entry in entries) > 60
+    for entry in entries:
+        keys = entry.keys() & {*WIRING.split(), "transposed", "com_interleaved"}
+        Path("own.toml").write_text("\n".join(f"{k} = {json.dumps(entry[k])}" for k in keys))
+        panel = entry["panel"] or "own.toml"
+        options = ["--panel", panel, "--rotation", entry["rotation"], "--screenshot", "s.pbm"]
+        warnings = replay(folder / entry["file"], *options).stderr
+        notes = " ".join(entry["notes"])
+        for note, rule in [("unknown command", "unknown"), ("limit", "over"), ("asked", "stray")]:
+            assert (note in notes) == (f"[{rule}-" in warnings), entry["file"]
+
+        emulator = Emulator("own.toml")
+        emulator.write([event for _, event in read_trace(folder / entry["file"])])
+        chip = emulator.chips[0]
+        assert (chip.contrast, chip.display_on) == (entry["contrast"], entry["display_on"])
+        assert chip.voltage == pytest.approx(entry["volts"] or 0, abs=0.006)
+        if entry["pbm"]:
+            with Image.open("s.pbm") as got, Image.open(folder / entry["pbm"]) as wanted:
+                assert (got.size, got.tobytes()) == (wanted.size, wanted.tobytes()), entry["file"]
+                picture = Bitmap.from_image(wanted).inverted()
+            assert emulator.glass() == picture.rotated(entry["rotation"]), entry["file"]
