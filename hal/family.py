@@ -1,84 +1,21 @@
 """What the driver knows about a controller. Each module in `families` fills this in."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from monogfx.errors import ArgumentError
 from monogfx.geometry import Size
-from monogfx.hal.bus import Command, Data, Operation, Reset, Wait
+from monogfx.hal.bus import Command, Operation, Reset, Wait
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker, PanelKeys, chip_shares, glass_rows
+from monogfx.hal.ram import WHOLE_ADDRESS, Placement, Ram, Stale, Strip
+from monogfx.hal.script import script, switch
 
 # Every family that has been defined, by the names of its controllers.
 FAMILIES: dict[str, "type[Family]"] = {}
 POWER_STABLE_US = 1_000
-
-
-class Advance(Enum):
-    """Where the next byte goes after a write to RAM."""
-
-    COLUMN = auto()  # to the next column; the page never changes
-    COLUMN_THEN_PAGE = auto()  # the same, but the last column may lead to the next page
-    WINDOW = auto()  # each write starts again at the address that was last set
-
-
-class Ram(NamedTuple):
-    """The display RAM of one chip. A page is a row of bytes, each 8 pixels with D0 on top.
-
-    The start line moves in steps of `scroll_step`, or not at all if that is 0. It turns a ring
-    of `lines` lines, or with `scrolls_columns` the columns. `pages` includes any `icon_page`.
-    A jump within a page usually costs `seek_bytes` bytes and `seek_switches` changes of A0.
-    """
-
-    columns: int
-    pages: int
-    lines: int
-    icon_page: int | None = None
-    scroll_step: int = 1
-    scrolls_columns: bool = False
-    advance: Advance = Advance.COLUMN
-    seek_bytes: int = 1
-    seek_switches: int = 2
-
-
-class Stale(NamedTuple):
-    """The parts of an address that have to be sent: the page, and the column's two halves."""
-
-    page: bool = True
-    high: bool = True
-    low: bool = True
-
-
-WHOLE_ADDRESS = Stale()
-
-
-class Strip(NamedTuple):
-    """The picture's columns from `left` up to `right` are in one chip, from `column` on."""
-
-    left: int
-    right: int
-    column: int
-
-
-class Placement(NamedTuple):
-    """Where a picture goes in RAM before any scrolling, and the registers that then show it.
-
-    Its first row is on line `top`. After `rows_before_gap` rows, `gap` lines are skipped. The
-    ring that scrolls begins at line `first_line`.
-    """
-
-    seg_reversed: bool
-    com_reversed: bool
-    strips: tuple[Strip, ...]
-    top: int = 0
-    start_line: int = 0
-    first_line: int = 0
-    rows_before_gap: int = 0
-    gap: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,29 +29,6 @@ class Modes:
     all_on: bool = False
     start_line: int = 0
     asleep: bool = False
-
-
-def script(*parts: str | Operation) -> list[Operation]:
-    """Operations from hex text. In `"81 [20 04]"`, the bytes in brackets go with A0 high."""
-    operations: list[Operation] = []
-    for part in parts:
-        if not isinstance(part, str):
-            operations.append(part)
-            continue
-        for index, digits in enumerate(re.split(r"[][]", part)):
-            if payload := bytes.fromhex(digits):
-                if index % 2:
-                    operations.append(Data(payload))
-                elif operations and isinstance(last := operations[-1], Command):
-                    operations[-1] = Command(last.payload + payload)
-                else:
-                    operations.append(Command(payload))
-    return operations
-
-
-def switch(opcode: int, on: bool) -> str:
-    """A command whose lowest bit turns something on."""
-    return f"{opcode | on:02x}"
 
 
 class Family(ABC):

@@ -1,4 +1,4 @@
-"""What all emulated controllers share: RAM, the decoding of arguments, and common rules.
+"""What all emulated controllers share: registers, the decoding of arguments, and common rules.
 
 The models spell out their opcodes again on purpose, so that the emulator cannot share a mistake
 with the driver that it checks.
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 import numpy as np
 
+from monogfx.hal.emulator.memory import DisplayRam
 from monogfx.hal.emulator.rules import Log, Rule
 from monogfx.hal.panel_keys import chip_shares, glass_rows
 
@@ -27,22 +28,16 @@ DARK = -1
 FLAG = (False, True)
 # Every model that has been defined, by the names of its controllers.
 MODELS: dict[str, type[EmulatedChip]] = {}
-_ONLY_D0 = b"\x00\x01" * 128
-_ZERO_TO_ONE = b"\x01" + bytes(255)
 
 
-class EmulatedChip(ABC):
+class EmulatedChip(DisplayRam, ABC):
     """One controller: its registers as attributes, and its `ram`, indexed `[page, column]`.
 
     `class Mine(EmulatedChip, controllers=("XY1234",))` makes the emulator use it. `pending` is
-    the command whose arguments come next. If `stores` is a list, each write to RAM adds its page,
-    column and length.
+    the command whose arguments come next.
     """
 
-    columns: ClassVar[int]
-    pages: ClassVar[int]
     lines: ClassVar[int]
-    icon_page: ClassVar[int | None] = None
     # Microseconds: RST low, the wait after it, and the time without drive before power may go.
     reset_us: ClassVar[int]
     recovery_us: ClassVar[int]
@@ -67,31 +62,18 @@ class EmulatedChip(ABC):
         MODELS.update(dict.fromkeys(map(str.upper, controllers), cls))
 
     def __init__(self, panel: Panel, index: int, log: Log) -> None:
+        super().__init__(log)
         self.panel, self.is_master = panel, index == 0
-        self.report, self.need_wait = log.report, log.need_wait
-        self._note_byte = log.note_byte
-        self.memory = bytearray(self.pages * self.columns)
-        self.ram = np.frombuffer(self.memory, np.uint8).reshape(self.pages, self.columns)
-        self.stores: list[tuple[int, int, int]] | None = None
+        self.need_wait, self._note_byte = log.need_wait, log.note_byte
         _, self._width, self._first_seg = chip_shares(panel)[index]
 
     # State
 
     def power_up(self, noise: bytes) -> None:
-        """Forget everything, and fill RAM with `noise`."""
-        self.fill(noise)
-        # A flag for each byte of RAM: written since power came, and since the SEGs last turned.
-        self.written = bytearray(len(self.memory))
-        self.fresh = bytearray(b"\x01" * len(self.memory))
+        super().power_up(noise)
         self.was_reset = False
         self.given: set[str] = set()
         self.hard_reset()
-
-    def fill(self, noise: bytes) -> None:
-        """Replace all of RAM."""
-        self.memory[:] = noise
-        if self.icon_page is not None:
-            self.ram[self.icon_page] &= 1
 
     def hard_reset(self) -> None:
         """What RST does. A model adds its own registers."""
@@ -104,8 +86,7 @@ class EmulatedChip(ABC):
 
     def soft_reset(self) -> None:
         """What the reset command does, on a chip that has one."""
-        self.page = self.column = 0
-        self._at_end = False
+        self.reset_address()
 
     def register_values(self) -> dict[str, Sequence[Any]]:
         """Every register, with all that it can hold. A model adds its own."""
@@ -225,22 +206,12 @@ class EmulatedChip(ABC):
         if payload:
             self.write(payload)
 
-    def set_address(self, byte: int) -> None:
-        """Obey a one-byte address command."""
-        if byte < 0x10:
-            self.column = self.column & 0xF0 | byte
-        elif byte < 0x20:
-            self.column = (byte & 15) << 4 | self.column & 15
-        else:
-            self.page = byte & 15
-        self._at_end = self._at_end and byte >= 0x20
-
     def set(self, register: str, value: object) -> None:
         """Change a register, with the checks that go with it."""
         if register == "display_on" and value and not self.display_on:
             self.check_display_on()
         elif register == "seg_reversed" and value != self.seg_reversed:
-            self.fresh[:] = self.written.translate(_ZERO_TO_ONE)
+            self.make_stale()
         setattr(self, register, value)
         self.given.add(register)
 
@@ -274,60 +245,6 @@ class EmulatedChip(ABC):
     def power_problem(self) -> str:
         """What is wrong with the power circuits for showing a picture, if anything."""
         return "" if self.powered else "while the power circuits are not running"
-
-    # RAM
-
-    def in_ram(self, page: int, column: int) -> bool:
-        """Whether RAM has this address. If not, that is reported."""
-        if page >= self.pages or column >= self.columns:
-            self.report(Rule.BAD_ADDRESS, f"RAM has no page {page}, column {column}")
-            return False
-        return True
-
-    def store(self, page: int, column: int, run: bytes) -> None:
-        """Put bytes into one page."""
-        if not self.in_ram(page, column):
-            return
-        run = run[: self.columns - column]
-        start = page * self.columns + column
-        cells = slice(start, start + len(run))
-        self.memory[cells] = run.translate(_ONLY_D0) if page == self.icon_page else run
-        self.written[cells] = self.fresh[cells] = b"\x01" * len(run)
-        if self.stores is not None:
-            self.stores.append((page, column, len(run)))
-
-    def write_until_end(self, pixels: bytes) -> None:
-        """`write`, for an address that stops at the last column."""
-        if not self.in_ram(self.page, self.column):
-            return
-        last, room = self.columns - 1, self.columns - self.column
-        self.store(self.page, self.column, pixels)
-        if len(pixels) > room or (self._at_end and room == 1):
-            message = f"data runs past column {last}, where the address stops"
-            self.report(Rule.COLUMN_OVERFLOW, message)
-            self.store(self.page, last, pixels[-1:])
-        self._at_end = len(pixels) >= room
-        self.column = min(self.column + len(pixels), last)
-
-    def write_in_window(
-        self, pixels: bytes, columns: tuple[int, int], pages: tuple[int, int], pages_first: bool
-    ) -> None:
-        """`write`, for an address that wraps between a first and a last column and page."""
-        done = 0
-        while done < len(pixels):
-            count = 1 if pages_first else max(columns[1] + 1 - self.column, 1)
-            run = pixels[done : done + count]
-            self.store(self.page, self.column, run)
-            done += count
-            next_page = self.page + 1 if self.page < pages[1] else pages[0]
-            if pages_first:
-                if self.page >= pages[1]:
-                    self.column = self.column + 1 if self.column < columns[1] else columns[0]
-                self.page = next_page
-            elif len(run) == count:
-                self.page, self.column = next_page, columns[0]
-            else:
-                self.column += len(run)
 
     def read(self) -> tuple[int, bool]:
         """A read with A0 high, and whether the model knows what it gives."""

@@ -5,9 +5,11 @@ from typing import ClassVar
 
 from monogfx.errors import ArgumentError
 from monogfx.hal.bus import Operation, Supply, Wait
-from monogfx.hal.family import Family, Modes, Placement, Ram, Strip, script, switch
+from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
+from monogfx.hal.ram import Placement, Ram, Strip
+from monogfx.hal.script import script, switch
 
 _KEYS = COMMON_KEYS | {"clock", "precharge", "vcomh", "supply"}
 _ADDRESSES = (0x3C, 0x3D)

@@ -1,9 +1,11 @@
 """The ST7525 and ST7539: 192 x 65, with no power commands."""
 
 from monogfx.hal.bus import Operation, Wait
-from monogfx.hal.family import Advance, Family, Modes, Placement, Ram, script, switch
+from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker, glass_rows
+from monogfx.hal.ram import Advance, Placement, Ram
+from monogfx.hal.script import script, switch
 
 _FRAME_RATES = (76, 95, 132, 168)
 _MAX_VOLTAGE = 11.5

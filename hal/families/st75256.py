@@ -4,19 +4,11 @@ Arguments go with A0 high. 30 and 31 select the command set, and every sequence 
 """
 
 from monogfx.hal.bus import Operation, Reset, Wait
-from monogfx.hal.family import (
-    WHOLE_ADDRESS,
-    Advance,
-    Family,
-    Modes,
-    Placement,
-    Ram,
-    Stale,
-    script,
-    switch,
-)
+from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
+from monogfx.hal.ram import WHOLE_ADDRESS, Advance, Placement, Ram, Stale
+from monogfx.hal.script import script, switch
 
 _LINES, _PAGES = 162, 21
 # Set 1, no operation, master mode, the end of read-modify-write, and the icon RAM off.
@@ -94,9 +86,11 @@ class St75256(Family, controllers=("ST75256",)):
         # This reads the factory's trim. E2, which would program it, is never sent.
         load_trim = script("31 d7 [9f] e0 [00]", Wait(10_000), "e3", Wait(20_000), "e1")
         return self.reset(has_reset) + script(
-            *("" if has_reset else "30 ae", *load_trim),
+            "" if has_reset else "30 ae",
+            *load_trim,
             *(_OPENING, "a9 94 d1 ae", Wait(50_000)),
-            *(*self._settings(modes), Wait(100_000)),
+            *self._settings(modes),
+            Wait(100_000),
         )
 
     def reinitialize(self, modes: Modes) -> list[Operation]:

@@ -2,9 +2,11 @@
 
 from monogfx.errors import ArgumentError
 from monogfx.hal.bus import Operation, Wait
-from monogfx.hal.family import WHOLE_ADDRESS, Advance, Family, Modes, Ram, Stale, script, switch
+from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
+from monogfx.hal.ram import WHOLE_ADDRESS, Advance, Ram, Stale
+from monogfx.hal.script import script, switch
 
 # The way out of test mode, no operation, the end of read-modify-write, and no discharge.
 _OPENING = "fc e3 ee ea [00]"

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from monogfx.errors import ArgumentError
 from monogfx.hal.bus import Chip, Operation, Reset, Supply, Wait
-from monogfx.hal.family import POWER_STABLE_US, Family, Modes, Placement, Ram, script
+from monogfx.hal.family import POWER_STABLE_US, Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker, chip_shares, glass_rows
+from monogfx.hal.ram import Placement, Ram
+from monogfx.hal.script import script
 
 _COLUMNS = 132
 _MAX_VOLTAGE = 12.0

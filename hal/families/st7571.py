@@ -1,9 +1,11 @@
 """The ST7571: 128 x 128 with four greys, which is driven in its black and white mode."""
 
 from monogfx.hal.bus import Operation, Wait
-from monogfx.hal.family import Family, Modes, Ram, script, switch
+from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
+from monogfx.hal.ram import Ram
+from monogfx.hal.script import script, switch
 
 _MAX_VOLTAGE = 15.0
 # As an argument 00 is the lowest voltage. As a command it leaves any of the extra command sets.

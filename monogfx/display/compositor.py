@@ -8,16 +8,16 @@ from monogfx.bitmap import BAND, WORD
 from monogfx.geometry import Size
 from monogfx.graphics.words import Words
 from monogfx.hal.families import family_of
-from monogfx.hal.family import Placement
 from monogfx.hal.panel import Panel
 from monogfx.hal.panel_keys import glass_rows
+from monogfx.hal.ram import Placement
 
 
 class Rows(NamedTuple):
-    """`count` rows of the picture from `first` on, which begin `line` lines below its top."""
+    """`height` rows of the picture from `first` on, which begin `line` lines below its top."""
 
     first: int
-    count: int
+    height: int
     line: int
 
 
@@ -50,7 +50,7 @@ def lay_out(panel: Panel, rotation: int = 0, mirror: bool = False) -> Layout:
     first = int(icon_row == 0)
     upper = placement.rows_before_gap if placement.gap else count
     rows = Rows(first, upper, 0), Rows(first + upper, count - upper, upper + placement.gap)
-    return Layout(panel.size, tuple(part for part in rows if part.count), icon_row, placement)
+    return Layout(panel.size, tuple(part for part in rows if part.height), icon_row, placement)
 
 
 def transpose(words: Words, height: int) -> Words:

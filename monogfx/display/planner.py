@@ -7,7 +7,9 @@ from monogfx.display.rings import ColumnRing, Contents, LineRing
 from monogfx.display.scroll import ScrollFinder
 from monogfx.display.spans import NOWHERE, Address, SpanWriter, cost, splitting_gap
 from monogfx.hal.bus import Chip, Data, Operation, Traits
-from monogfx.hal.family import Family, Strip, script
+from monogfx.hal.family import Family
+from monogfx.hal.ram import Strip
+from monogfx.hal.script import script
 
 _ZERO_OR_ONE = b"\0" + b"\1" * 255
 # A change of fewer bytes than this is sent without looking for a scroll.

@@ -15,7 +15,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from monogfx.display.compositor import Layout
-from monogfx.hal.family import Ram
+from monogfx.hal.ram import Ram
 
 # Where to sample the picture, as shares of its width. They are uneven, so that no font's pitch
 # hides from all of them, denser where text begins, and clear of a scrollbar.
@@ -106,7 +106,7 @@ class LineRing(Ring):
         super().__init__(layout, ram, stride)
         self._first = layout.placement.first_line
         self.size, self.home = ram.lines, layout.placement.top - self._first
-        self.extent = layout.rows[-1].line + layout.rows[-1].count
+        self.extent = layout.rows[-1].line + layout.rows[-1].height
         pages = range(self._pages)
         columns = [int(layout.size.width * share) for share in _PROBES]
         self._probe = itemgetter(*(page * stride + x for page in pages for x in columns))

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from monogfx.hal.bus import Command, Data, Operation, Traits
-from monogfx.hal.family import Advance, Family, Ram, Stale, Strip
+from monogfx.hal.family import Family
+from monogfx.hal.ram import Advance, Ram, Stale, Strip
 
 # The page and the two halves of the column, in a byte each, which is 7F if it is unknown.
 Address = int

@@ -252,9 +252,9 @@ def test_no_pair_of_bytes_makes_it_raise(controller):
 
 def test_it_imports_none_of_the_drivers_encoding():
     imported = set()
-    for path in Path(emulator.__file__).parent.glob("*.py"):
+    for path in Path(emulator.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom):
                 imported |= {*node.module.split("."), *(alias.name for alias in node.names)}
     assert "bus" in imported
-    assert not imported & {"commands", "sequences", "display"}
+    assert not imported & {"family", "ram", "script", "display"}

@@ -4,7 +4,8 @@ import pytest
 
 from monogfx.hal import Data, Emulator, Wait
 from monogfx.hal.families import family_of
-from monogfx.hal.family import Modes, script
+from monogfx.hal.family import Modes
+from monogfx.hal.script import script
 from tests.hal.wire import broken, lit, panel
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from monogfx import open_display
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ArgumentError, ConfigError
 from monogfx.hal import load_panel
@@ -69,3 +70,24 @@ def test_a_screenshot_that_could_not_be_saved_is_refused_beforehand(tmp_path, na
 def test_a_folder_that_takes_no_files_is_refused_beforehand():
     with pytest.raises(ConfigError, match="cannot be written"):
         check_screenshot_path("/proc/s.png")
+
+
+def test_an_oled_is_black_with_glowing_dots_and_no_grid():
+    oled, glass = load_panel("ssd1306-128x64"), Bitmap.from_text("#.. ... ...")
+    photo = np.asarray(photograph(glass, oled, scale=6).convert("L"))[24:42, 24:42]
+    assert photo[2, 2] > 220
+    assert 20 < photo[2, 7] < 60
+    assert len(np.unique(photo[9:])) == 1
+    assert photo[9, 9] < 10
+
+
+async def test_a_screenshot_of_an_oled_is_dimmer_at_a_lower_contrast(tmp_path):
+    brightest = []
+    for contrast in (207, 50, 0):
+        path = tmp_path / f"{contrast}.png"
+        options = {"panel": "ssd1306-128x64", "contrast": contrast, "screenshot": path}
+        async with open_display("emulator", **options) as display, display.frame() as canvas:
+            canvas.pixel((5, 5))
+        with Image.open(path) as photo:
+            brightest.append(np.asarray(photo.convert("L"))[12:-12, 12:-12].max())
+    assert brightest[0] > brightest[1] > brightest[2] > 20

@@ -9,7 +9,8 @@ from monogfx import App
 from monogfx.display.driver import RARE_ROUNDS
 from monogfx.hal import Command, Data, Emulator, Rule, Traits, load_panel, presets
 from monogfx.hal.families import family_of
-from monogfx.hal.family import Modes, script
+from monogfx.hal.family import Modes
+from monogfx.hal.script import script
 from monogfx.testing import drive
 from monogfx.testing.clock import virtual_time
 from monogfx.widgets import Log, Menu, Readout

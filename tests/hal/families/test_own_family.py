@@ -11,8 +11,10 @@ from monogfx.cli.panels import command as panels
 from monogfx.errors import ArgumentError
 from monogfx.hal import Panel
 from monogfx.hal.emulator.chip import MODELS, EmulatedChip
-from monogfx.hal.family import FAMILIES, WHOLE_ADDRESS, Family, Ram, script
+from monogfx.hal.family import FAMILIES, Family
 from monogfx.hal.interface import Interface
+from monogfx.hal.ram import WHOLE_ADDRESS, Ram
+from monogfx.hal.script import script
 from monogfx.testing import drive
 from monogfx.testing.clock import virtual_time
 from monogfx.viewers.web.state import window
