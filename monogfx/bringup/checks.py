@@ -33,21 +33,21 @@ class Verdict(Enum):
     FAIL = "FAIL"
 
 
-class Finding(NamedTuple):
+class Diagnosis(NamedTuple):
     """One line of the report. One that fails gives the cause and the cure."""
 
     verdict: Verdict
     text: str
 
 
-def examine(config: Config) -> Iterator[Finding]:
+def examine(config: Config) -> Iterator[Diagnosis]:
     """Check all that `config` names. The panel is neither reset nor drawn on."""
     device = config.device
     if config.path is not None:
-        yield Finding(Verdict.OK, f"{config.path} is read")
+        yield Diagnosis(Verdict.OK, f"{config.path} is read")
     if device is None or device.emulated:
         cure = "for a real panel give --device, or run `monogfx setup`"
-        yield Finding(
+        yield Diagnosis(
             Verdict.NOTE, f"the device is {device or 'not set'}, so it is emulated; {cure}"
         )
         yield from survey()
@@ -56,23 +56,23 @@ def examine(config: Config) -> Iterator[Finding]:
     try:
         transport = make_transport(device, panel)
     except ConfigError as error:
-        yield Finding(Verdict.FAIL, str(error))
+        yield Diagnosis(Verdict.FAIL, str(error))
         return
-    yield Finding(Verdict.OK, f"device {device}: {_bus(device, family_of(panel).interface)}")
+    yield Diagnosis(Verdict.OK, f"device {device}: {_bus(device, family_of(panel).interface)}")
     parts = [transport, *config.inputs, config.backlight]
     for part in parts:
         if pins := _pins(part):
-            yield Finding(Verdict.NOTE, f"check the wiring: {pins}")
+            yield Diagnosis(Verdict.NOTE, f"check the wiring: {pins}")
     yield from _panel(config.panel, config.contrast, device)
-    findings = [Finding(_verdict(ok), text) for ok, text in linux.check(*parts)]
+    findings = [Diagnosis(_verdict(ok), text) for ok, text in linux.check(*parts)]
     yield from findings
     if any(finding.verdict is Verdict.FAIL for finding in findings):
         return
-    # No command is harmless to every controller, so an unknown one gets none.
     reached = _attempt(partial(_reach, transport, config.panel))
     yield reached
     if isinstance(transport, Scanner):
-        yield from _addresses(transport, device, family_of(panel).interface)
+        answered = config.panel is not None and reached.verdict is Verdict.OK
+        yield from _addresses(transport, device, family_of(panel).interface, answered)
     if reached.verdict is Verdict.FAIL:
         if device.kind == "ftdi":
             yield from (found for found in _adapters() if found.text not in reached.text)
@@ -83,27 +83,27 @@ def examine(config: Config) -> Iterator[Finding]:
         yield _attempt(partial(_try_backlight, config.backlight))
 
 
-def survey() -> Iterator[Finding]:
+def survey() -> Iterator[Diagnosis]:
     """What this computer has that a panel could be connected to."""
     if sys.platform == "linux":
         for ok, text in linux.survey():
-            yield Finding(Verdict.OK if ok else Verdict.NOTE, text)
+            yield Diagnosis(Verdict.OK if ok else Verdict.NOTE, text)
     yield from _adapters()
 
 
-def _adapters() -> Iterator[Finding]:
+def _adapters() -> Iterator[Diagnosis]:
     try:
         adapters = link.plugged_in()
     except MonogfxError as error:
-        yield Finding(Verdict.NOTE, str(error).removeprefix("FTDI: "))
+        yield Diagnosis(Verdict.NOTE, str(error).removeprefix("FTDI: "))
         return
     if not adapters:
-        yield Finding(Verdict.NOTE, "pyftdi and libusb work, and see no FTDI adapter")
+        yield Diagnosis(Verdict.NOTE, "pyftdi and libusb work, and see no FTDI adapter")
     for url, model in adapters:
         if model.ports:
-            yield Finding(Verdict.OK, f"an {model.name} is plugged in, as {url}")
+            yield Diagnosis(Verdict.OK, f"an {model.name} is plugged in, as {url}")
         else:
-            yield Finding(Verdict.NOTE, f"the {model.name} at {url} has no MPSSE; use an FT232H")
+            yield Diagnosis(Verdict.NOTE, f"the {model.name} at {url} has no MPSSE; use an FT232H")
 
 
 def _bus(device: DeviceSpec, interface: Interface) -> str:
@@ -121,19 +121,23 @@ def _address(device: DeviceSpec, interface: Interface) -> int:
     return I2cFraming(interface, device.parameters.get("address")).address
 
 
-def _addresses(bus: Scanner, device: DeviceSpec, interface: Interface) -> Iterator[Finding]:
+def _addresses(
+    bus: Scanner, device: DeviceSpec, interface: Interface, answered: bool
+) -> Iterator[Diagnosis]:
+    own = _address(device, interface)
     try:
-        answering = bus.scan()
+        # Some adapters can scan only by reading, and some controllers answer only to a write.
+        answering = sorted({*bus.scan(), *[own] * answered})
     except MonogfxError:
         return  # Opening the bus has failed for the same reason, and said so.
     if not answering:
-        yield Finding(Verdict.NOTE, "no I2C address answers; SDA and SCL may be swapped")
+        yield Diagnosis(Verdict.NOTE, "no I2C address answers; SDA and SCL may be swapped")
         return
     text = f"these I2C addresses answer: {', '.join(f'0x{found:02X}' for found in answering)}"
     likely = [found for found in interface.i2c_addresses if found in answering]
-    if likely and _address(device, interface) not in answering:
+    if likely and own not in answering:
         text += f"; try address=0x{likely[0]:02X}"
-    yield Finding(Verdict.NOTE, text)
+    yield Diagnosis(Verdict.NOTE, text)
 
 
 def _pins(part: object) -> str:
@@ -146,10 +150,10 @@ def _pins(part: object) -> str:
     )
 
 
-def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Iterator[Finding]:
+def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Iterator[Diagnosis]:
     if panel is None:
         cure = "give --panel NAME (see `monogfx panels`), or run `monogfx setup`"
-        yield Finding(Verdict.FAIL, f"no panel is named; {cure}")
+        yield Diagnosis(Verdict.FAIL, f"no panel is named; {cure}")
         return
 
     def fits() -> str:
@@ -159,32 +163,32 @@ def _panel(panel: Panel | None, contrast: int | None, device: DeviceSpec) -> Ite
 
     yield _attempt(fits)
     if panel.doubt:
-        yield Finding(Verdict.NOTE, f"this preset is in doubt: {panel.doubt}")
+        yield Diagnosis(Verdict.NOTE, f"this preset is in doubt: {panel.doubt}")
     if others := " or ".join(family_of(panel).look_alikes):
         text = f"modules that are sold as {panel.controller} may have an {others}"
-        yield Finding(Verdict.NOTE, f"{text}; `monogfx setup` tells them apart")
+        yield Diagnosis(Verdict.NOTE, f"{text}; `monogfx setup` tells them apart")
     if panel.negative and not panel.is_oled:
-        yield Finding(Verdict.NOTE, "this glass is negative, and shows nothing without its light")
+        yield Diagnosis(Verdict.NOTE, "this glass is negative, and shows nothing without its light")
     if "reset" not in device.parameters and device.bus != "i2c":
-        yield Finding(Verdict.NOTE, "no reset pin is given, so the board itself has to pulse RST")
+        yield Diagnosis(Verdict.NOTE, "no reset pin is given, so the board itself has to pulse RST")
 
 
-def _reach(transport: Transport, panel: Panel | None) -> Finding:
+def _reach(transport: Transport, panel: Panel | None) -> Diagnosis:
     transport.open()
     try:
-        if panel is None:
-            return Finding(Verdict.OK, "the bus opens")
+        if panel is None:  # no command is harmless to every controller
+            return Diagnosis(Verdict.OK, "the bus opens")
         family = family_of(panel)
         # RST has just gone high.
         transport.write([Wait(max(family.after_reset_us, 1000)), *family.probe()])
         if transport.traits.readable and isinstance(transport, Reader):
             _read_back(transport, transport, family)
-            return Finding(Verdict.OK, "the controller answers: it read back what was written")
+            return Diagnosis(Verdict.OK, "the controller answers: it read back what was written")
     finally:
         transport.close(hold=True)
     if isinstance(transport, Scanner) and family.interface.i2c_acknowledges:
-        return Finding(Verdict.OK, "something acknowledges at that address")
-    return Finding(
+        return Diagnosis(Verdict.OK, "something acknowledges at that address")
+    return Diagnosis(
         Verdict.NOTE,
         "the bus opens, but it is write-only, so nothing here can tell whether a panel is on it; "
         "watch the glass during `monogfx doctor --all-on --sweep`",
@@ -225,12 +229,12 @@ def _try_backlight(backlight: Backlight) -> str:
     return "the backlight is switched on; if it is dark, try active_low = true"
 
 
-def _attempt(step: Callable[[], Finding | str]) -> Finding:
+def _attempt(step: Callable[[], Diagnosis | str]) -> Diagnosis:
     try:
         result = step()
     except (MonogfxError, OSError) as error:
-        return Finding(Verdict.FAIL, str(error))
-    return Finding(Verdict.OK, result) if isinstance(result, str) else result
+        return Diagnosis(Verdict.FAIL, str(error))
+    return Diagnosis(Verdict.OK, result) if isinstance(result, str) else result
 
 
 def _verdict(ok: bool) -> Verdict:

@@ -10,7 +10,7 @@ import click
 
 from monogfx.bitmap import Bitmap
 from monogfx.bringup import drive, pictures
-from monogfx.bringup.checks import Finding, Verdict, examine, survey
+from monogfx.bringup.checks import Diagnosis, Verdict, examine, survey
 from monogfx.bringup.target import bench_for, load_target
 from monogfx.cli.bringing_up import exit_on_signals, target_options
 from monogfx.config.file import Config
@@ -49,14 +49,14 @@ def command(
     try:
         target = load_target(device, panel, config)
     except MonogfxError as error:
-        _report([Finding(Verdict.FAIL, str(error)), *survey()])
+        _report([Diagnosis(Verdict.FAIL, str(error)), *survey()])
         raise
     _report(examine(target))
     if all_on or sweep:
         _show(target, all_on, sweep, seconds)
 
 
-def _report(findings: Iterable[Finding]) -> None:
+def _report(findings: Iterable[Diagnosis]) -> None:
     """Print the findings as they come. If one fails, the command then ends."""
     failures = []
     for finding in findings:
