@@ -34,7 +34,6 @@ class Font:
         self._glyphs: Cache[str | int, Bitmap] = Cache(LINE_BUDGET)
         self._advance_of = typesetter.advance_of
         self._join = typesetter.join
-        self._chain, self._fit, self._cell_of = typesetter.chain, typesetter.fit, typesetter.cell_of
 
     def __repr__(self) -> str:
         return f"<Font {self.name!r}, {self.height} px high>"

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from monogfx import blocking as blocking
     from monogfx import fonts as fonts
     from monogfx import hal as hal
+    from monogfx import luma as luma
     from monogfx import testing as testing
     from monogfx import widgets as widgets
     from monogfx.app import App
@@ -73,5 +74,5 @@ if not TYPE_CHECKING:
             "keys": "Key KeyEvent Stroke",
             "menufile": "load_menu",
         },
-        submodules=("blocking", "fonts", "hal", "testing", "widgets"),
+        submodules=("blocking", "fonts", "hal", "luma", "testing", "widgets"),
     )

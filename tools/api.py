@@ -15,9 +15,9 @@ import click
 from monogfx.cli import cli
 from monogfx.config.options import DisplayOptions
 from monogfx.hal.emulator.faults import Faults
-from monogfx.widgets.editing import EditorOptions
-from monogfx.widgets.item import ItemOptions
-from monogfx.widgets.widget import WidgetOptions
+from monogfx.widgets.core.widget import WidgetOptions
+from monogfx.widgets.editors.editor import EditorOptions
+from monogfx.widgets.menus.item import Item, ItemOptions
 
 LISTING = Path(__file__).resolve().parent.parent / "docs" / "api.txt"
 MODULES = (
@@ -25,6 +25,7 @@ MODULES = (
     "monogfx.blocking",
     "monogfx.fonts",
     "monogfx.hal",
+    "monogfx.luma",
     "monogfx.testing",
     "monogfx.widgets",
 )
@@ -49,7 +50,8 @@ def public() -> Iterator[tuple[str, Any]]:
 
 def members(cls: type) -> dict[str, Any]:
     """What a class defines, or has from a base that is not public itself."""
-    exported = {id(thing) for _, thing in public()}
+    # What rows have from `Item` is listed with each of them.
+    exported = {id(thing) for _, thing in public() if thing is not Item}
     listed = {base for b in cls.__mro__[1:] if id(b) in exported for base in b.__mro__}
     found: dict[str, Any] = {}
     for base in reversed(cls.__mro__):
@@ -88,6 +90,8 @@ def _signature(function: Any) -> str:
             default = _Text(f"{type(default).__name__}.{default.name}")
         elif " at 0x" in repr(default):
             default = _Text("...")
+        if "Never" in str(parameter.annotation):
+            continue  # it only catches wrong keywords
         if parameter.kind is parameter.VAR_KEYWORD:
             name = next(k.__name__ for k in _KEYWORDS if k.__name__ in str(parameter.annotation))
         if name not in ("self", "cls"):
@@ -120,7 +124,9 @@ def _describe_class(name: str, cls: Any) -> Iterator[str]:
         made = _signature(cls)
     else:
         made = _signature(cls.__init__) if ours else ""
-    yield f"class {name}{made}" + (f"  # a {base}" if base else "")
+    yield f"class {name}{made}" + (
+        f"  # {'an' if base[0] in 'AEIOU' else 'a'} {base}" if base else ""
+    )
     names = dict.fromkeys(cls.__members__) if issubclass(cls, enum.Enum) else {}
     for member, thing in (names | members(cls)).items():
         yield from (f"    {line}" for line in _describe(member, thing))

@@ -5,85 +5,85 @@ from typing import TYPE_CHECKING
 from monogfx.extras import lazy_exports
 
 if TYPE_CHECKING:
-    from monogfx.widgets.actions import Action as Action
-    from monogfx.widgets.actions import Submenu as Submenu
-    from monogfx.widgets.big_number import BigNumber as BigNumber
-    from monogfx.widgets.buttons import Button as Button
-    from monogfx.widgets.buttons import Checkbox as Checkbox
-    from monogfx.widgets.charts import BarChart as BarChart
-    from monogfx.widgets.charts import LineChart as LineChart
-    from monogfx.widgets.charts import Sparkline as Sparkline
-    from monogfx.widgets.choices import Choice as Choice
-    from monogfx.widgets.choices import Toggle as Toggle
-    from monogfx.widgets.container import Stack as Stack
-    from monogfx.widgets.display_menu import DisplayMenu as DisplayMenu
-    from monogfx.widgets.edges import KeyHints as KeyHints
-    from monogfx.widgets.edges import StatusBar as StatusBar
-    from monogfx.widgets.fields import Date as Date
-    from monogfx.widgets.fields import IPAddress as IPAddress
-    from monogfx.widgets.fields import Time as Time
-    from monogfx.widgets.file_picker import FilePicker as FilePicker
-    from monogfx.widgets.gauge import Gauge as Gauge
-    from monogfx.widgets.item import Heading as Heading
-    from monogfx.widgets.jobs import Job as Job
-    from monogfx.widgets.label import Label as Label
-    from monogfx.widgets.log import Log as Log
-    from monogfx.widgets.menu import Menu as Menu
-    from monogfx.widgets.motion import Marquee as Marquee
-    from monogfx.widgets.motion import ProgressBar as ProgressBar
-    from monogfx.widgets.motion import Spinner as Spinner
-    from monogfx.widgets.numbers import Number as Number
-    from monogfx.widgets.numbers import Slider as Slider
-    from monogfx.widgets.picture import Icon as Icon
-    from monogfx.widgets.picture import Picture as Picture
-    from monogfx.widgets.progress_dialog import Progress as Progress
-    from monogfx.widgets.qr_code import QRCode as QRCode
-    from monogfx.widgets.radio import RadioGroup as RadioGroup
-    from monogfx.widgets.readout import Readout as Readout
-    from monogfx.widgets.row_column import Column as Column
-    from monogfx.widgets.row_column import Row as Row
-    from monogfx.widgets.screen import Screen as Screen
-    from monogfx.widgets.table import Table as Table
-    from monogfx.widgets.tabs import Tabs as Tabs
-    from monogfx.widgets.text_field import Password as Password
-    from monogfx.widgets.text_field import TextField as TextField
-    from monogfx.widgets.text_view import TextView as TextView
-    from monogfx.widgets.theme import Theme as Theme
-    from monogfx.widgets.widget import Widget as Widget
+    from monogfx.widgets.core.jobs import Job as Job
+    from monogfx.widgets.core.widget import Screen as Screen
+    from monogfx.widgets.core.widget import Widget as Widget
+    from monogfx.widgets.dialogs.file_picker import FilePicker as FilePicker
+    from monogfx.widgets.dialogs.progress import Progress as Progress
+    from monogfx.widgets.editors.choices import Choice as Choice
+    from monogfx.widgets.editors.choices import Toggle as Toggle
+    from monogfx.widgets.editors.display_menu import DisplayMenu as DisplayMenu
+    from monogfx.widgets.editors.fields import Date as Date
+    from monogfx.widgets.editors.fields import IPAddress as IPAddress
+    from monogfx.widgets.editors.fields import Time as Time
+    from monogfx.widgets.editors.numbers import Number as Number
+    from monogfx.widgets.editors.numbers import Slider as Slider
+    from monogfx.widgets.editors.radio import RadioGroup as RadioGroup
+    from monogfx.widgets.editors.text_field import Password as Password
+    from monogfx.widgets.editors.text_field import TextField as TextField
+    from monogfx.widgets.layout.container import Stack as Stack
+    from monogfx.widgets.layout.row_column import Column as Column
+    from monogfx.widgets.layout.row_column import Row as Row
+    from monogfx.widgets.layout.tabs import Tabs as Tabs
+    from monogfx.widgets.menus.actions import Action as Action
+    from monogfx.widgets.menus.actions import Submenu as Submenu
+    from monogfx.widgets.menus.item import Heading as Heading
+    from monogfx.widgets.menus.item import Item as Item
+    from monogfx.widgets.menus.menu import Menu as Menu
+    from monogfx.widgets.menus.readout import Readout as Readout
+    from monogfx.widgets.style.theme import Theme as Theme
+    from monogfx.widgets.views.bars import KeyHints as KeyHints
+    from monogfx.widgets.views.bars import StatusBar as StatusBar
+    from monogfx.widgets.views.big_number import BigNumber as BigNumber
+    from monogfx.widgets.views.buttons import Button as Button
+    from monogfx.widgets.views.buttons import Checkbox as Checkbox
+    from monogfx.widgets.views.charts import BarChart as BarChart
+    from monogfx.widgets.views.charts import LineChart as LineChart
+    from monogfx.widgets.views.charts import Sparkline as Sparkline
+    from monogfx.widgets.views.gauge import Gauge as Gauge
+    from monogfx.widgets.views.label import Label as Label
+    from monogfx.widgets.views.log import Log as Log
+    from monogfx.widgets.views.motion import Marquee as Marquee
+    from monogfx.widgets.views.motion import ProgressBar as ProgressBar
+    from monogfx.widgets.views.motion import Spinner as Spinner
+    from monogfx.widgets.views.picture import Icon as Icon
+    from monogfx.widgets.views.picture import Picture as Picture
+    from monogfx.widgets.views.qr_code import QRCode as QRCode
+    from monogfx.widgets.views.table import Table as Table
+    from monogfx.widgets.views.text_view import TextView as TextView
 
 # A program pays at start-up only for the widgets that it uses.
 _MODULES = {
-    "actions": "Action Submenu",
-    "big_number": "BigNumber",
-    "buttons": "Button Checkbox",
-    "charts": "BarChart LineChart Sparkline",
-    "choices": "Choice Toggle",
-    "container": "Stack",
-    "display_menu": "DisplayMenu",
-    "edges": "KeyHints StatusBar",
-    "fields": "Date IPAddress Time",
-    "file_picker": "FilePicker",
-    "gauge": "Gauge",
-    "item": "Heading",
-    "jobs": "Job",
-    "label": "Label",
-    "log": "Log",
-    "menu": "Menu",
-    "motion": "Marquee ProgressBar Spinner",
-    "numbers": "Number Slider",
-    "picture": "Icon Picture",
-    "progress_dialog": "Progress",
-    "qr_code": "QRCode",
-    "radio": "RadioGroup",
-    "readout": "Readout",
-    "row_column": "Column Row",
-    "screen": "Screen",
-    "table": "Table",
-    "tabs": "Tabs",
-    "text_field": "Password TextField",
-    "text_view": "TextView",
-    "theme": "Theme",
-    "widget": "Widget",
+    "menus.actions": "Action Submenu",
+    "views.big_number": "BigNumber",
+    "views.buttons": "Button Checkbox",
+    "views.charts": "BarChart LineChart Sparkline",
+    "editors.choices": "Choice Toggle",
+    "layout.container": "Stack",
+    "editors.display_menu": "DisplayMenu",
+    "views.bars": "KeyHints StatusBar",
+    "editors.fields": "Date IPAddress Time",
+    "dialogs.file_picker": "FilePicker",
+    "views.gauge": "Gauge",
+    "menus.item": "Heading Item",
+    "core.jobs": "Job",
+    "views.label": "Label",
+    "views.log": "Log",
+    "menus.menu": "Menu",
+    "views.motion": "Marquee ProgressBar Spinner",
+    "editors.numbers": "Number Slider",
+    "views.picture": "Icon Picture",
+    "dialogs.progress": "Progress",
+    "views.qr_code": "QRCode",
+    "editors.radio": "RadioGroup",
+    "menus.readout": "Readout",
+    "layout.row_column": "Column Row",
+    "views.table": "Table",
+    "layout.tabs": "Tabs",
+    "editors.text_field": "Password TextField",
+    "views.text_view": "TextView",
+    "style.theme": "Theme",
+    "core.widget": "Screen Widget",
 }
 
 __all__ = [
@@ -101,6 +101,7 @@ __all__ = [
     "Heading",
     "IPAddress",
     "Icon",
+    "Item",
     "Job",
     "KeyHints",
     "Label",

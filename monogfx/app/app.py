@@ -1,281 +1,233 @@
-"""A program's user interface, from start to shutdown."""
+"""A program's user interface, as the program sees it."""
 
 from __future__ import annotations
 
-import contextlib
 import functools
 import os
-import threading
-from collections.abc import AsyncIterator, Callable, Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack, overload
+from collections.abc import Awaitable, Callable, Generator, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar, Unpack, cast, overload
 
 import anyio
-import anyio.lowlevel
 
 from monogfx.app.dialogs import Dialogs
-from monogfx.app.idle import Idle, IdlePolicy
-from monogfx.app.mailbox import Mailbox
-from monogfx.app.settings import Settings
-from monogfx.app.stage import TOAST_SECONDS, Stage
+from monogfx.app.lifetime import LIFETIME, Lifetime
+from monogfx.app.must_await import must_await
+from monogfx.app.stage import TOAST_SECONDS, Preferences
 from monogfx.config.options import choose
-from monogfx.errors import ArgumentError, MonogfxError
-from monogfx.keys import KeyEvent, Stroke, parse_stroke
+from monogfx.errors import ArgumentError
+from monogfx.keys import KeyEvent, parse_stroke
 from monogfx.session.session import Session
 from monogfx.session.signals import Stop
-from monogfx.tasks import background, loop_caller
-from monogfx.widgets.jobs import check_function
-from monogfx.widgets.screen import Screen
-from monogfx.widgets.theme import Density, Theme
-from monogfx.widgets.widget import Widget
+from monogfx.widgets.core.bindings import Bindings
+from monogfx.widgets.core.widget import Screen, Widget, as_screen
+from monogfx.widgets.style.attributes import check_function, check_interval, not_a_widget
+from monogfx.widgets.style.language import Language
+from monogfx.widgets.style.theme import Density, Theme
 
 if TYPE_CHECKING:
     from monogfx.config.options import Device, DisplayOptions
     from monogfx.display import Display
     from monogfx.files import PathLike
-    from monogfx.graphics import Canvas
-    from monogfx.widgets.host import Callback
-    from monogfx.widgets.jobs import Job
+    from monogfx.widgets.core.jobs import Job
+    from monogfx.widgets.core.runner import Callback
 
 T = TypeVar("T")
 
 
-class _Run(NamedTuple):
-    stage: Stage
-    idle: Idle
-    ended: anyio.Event
-    call_soon: Callable[[Callable[[], object]], None]
-    thread: int
+class _IdleTime:
+    """Seconds without a key before a step of the idle policy, or None for never."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, app: App | None, owner: type | None = None) -> float | None:
+        if app is None:
+            return self  # type: ignore[return-value]
+        return getattr(Lifetime.of(app).preferences.idle, self._name)  # type: ignore[no-any-return]
+
+    def __set__(self, app: App, seconds: float | None) -> None:
+        if seconds is not None:
+            check_interval(self._name, seconds)
+        lifetime = Lifetime.of(app)
+        setattr(lifetime.preferences.idle, self._name, seconds)
+        if run := lifetime.run:
+            run.stage.call_soon(run.stage.idle.reschedule)
+
+
+class _Saving:
+    """Waits for a save that happens also if nobody waits."""
+
+    def __init__(self, save: Callable[[], Awaitable[None]]) -> None:
+        self._save = save
+
+    def __await__(self) -> Generator[Any, None, None]:
+        return self._save().__await__()
 
 
 class App(Dialogs):
     """Shows `root`, a menu, screen or any other widget, as the home screen.
 
+    `keys` maps names such as `"f1"` to callbacks, for keys that no widget or screen takes.
+    `theme` sets the fonts and spacing. `language` is a code such as `"de"`, and `words` replaces
+    single built-in words, by their English.
+
     `settings` is the file for rows with a `save_as`. Those under `root`, and under the menus
-    or screens in `restore`, have their values when `on_start` is called.
-    After so many seconds without a key, `home_after` returns to the home screen, `dim_after` takes
-    the backlight down to `dim_level`, and `sleep_after` puts the panel to sleep.
+    or screens in `restore`, have their values when `on_start` is called. `on_stop` is called at
+    the end, and what it assigns still reaches the glass.
+
+    After so many seconds without a key, `home_after` returns to the home screen,
+    `screensaver_after` shows the widget `screensaver`, `dim_after` takes the brightness down to
+    `dim_level` (0 to 1), and `sleep_after` puts the panel to sleep. The four times can be assigned.
     """
+
+    home_after = _IdleTime()
+    screensaver_after = _IdleTime()
+    dim_after = _IdleTime()
+    sleep_after = _IdleTime()
 
     def __init__(
         self,
         root: Widget,
         *,
+        keys: Mapping[str, Callback] | None = None,
         theme: Theme | Density | None = None,
+        language: str = "en",
+        words: Mapping[str, str] | None = None,
         settings: PathLike | None = None,
         restore: Iterable[Widget] = (),
         on_start: Callback | None = None,
+        on_stop: Callback | None = None,
         home_after: float | None = None,
+        screensaver: Widget | None = None,
+        screensaver_after: float | None = None,
         dim_after: float | None = None,
         dim_level: float = 0.1,
         sleep_after: float | None = None,
     ) -> None:
-        if not isinstance(root, Widget):
-            raise ArgumentError(f"an app shows a widget, such as a Menu, not {root!r:.60}")
+        _check_widget("an app shows a widget, such as a Menu", root)
         if not isinstance(settings, str | os.PathLike | None):
             raise ArgumentError(f"settings is the path of a file, not {settings!r:.60}")
-        self._restore = [restore] if isinstance(restore, Widget) else list(restore)
-        if not all(isinstance(widget, Widget) for widget in self._restore):
+        restored = [restore] if isinstance(restore, Widget) else list(restore)
+        if not all(isinstance(widget, Widget) for widget in restored):
             raise ArgumentError(f"restore is a list of menus or screens, not {restore!r:.60}")
-        if on_start is not None:
-            check_function(on_start)
-        self._home: Screen[Any] = root if isinstance(root, Screen) else Screen(root)
+        check_function("on_start", on_start, optional=True)
+        check_function("on_stop", on_stop, optional=True)
         if theme is not None and not isinstance(theme, Theme):
             Theme(theme)  # a wrong name is refused before any hardware is touched
-        self._theme = theme
-        self._settings_path = settings
-        self._on_start = on_start
-        self._policy = IdlePolicy(home_after, dim_after, sleep_after, dim_level)
-        self._policy.check()
-        self._run: _Run | None = None
-        self._posted = Mailbox()
-        self._exit: SystemExit | None = None
-        self._waking = False
-        self._serving = self._has_served = self._exit_asked = False
+        if not (isinstance(dim_level, int | float) and 0 <= dim_level <= 1):
+            raise ArgumentError(f"dim_level is from 0 to 1, not {dim_level!r}")
+        preferences = Preferences(theme, Language(language, words))
+        preferences.idle.dim_level = dim_level
+        if screensaver is not None:
+            _check_widget("a screensaver is a widget, such as a Label", screensaver)
+            preferences.screensaver = as_screen(screensaver)
+        self.__dict__[LIFETIME] = Lifetime(
+            as_screen(root), preferences, Bindings(keys), settings, restored, on_start, on_stop
+        )
+        self.home_after = home_after
+        self.screensaver_after = screensaver_after
+        self.dim_after = dim_after
+        self.sleep_after = sleep_after
 
     def run(self, device: Device | None = None, **options: Unpack[DisplayOptions]) -> None:
         """Run until `exit`, `q` in the terminal, SIGINT or SIGTERM. Options as `open_display`."""
-        anyio.run(self._serve, device, options, Stop(owns_process=True))
+        anyio.run(_serve, self, device, options, Stop(owns_process=True))
 
     async def serve(self, device: Device | None = None, **options: Unpack[DisplayOptions]) -> None:
         """`run` inside your own asyncio or trio loop. Cancelling it shuts the display down."""
-        await self._serve(device, options, Stop())
+        await _serve(self, device, options, Stop())
 
     def exit(self) -> None:
         """End `run` or `serve`. Safe from any thread, and before the app is up."""
-        self._exit_asked = True
-        if run := self._run:
-            run.call_soon(run.ended.set)
+        Lifetime.of(self).exit()
 
     @property
     def display(self) -> Display:
         """The display, while the app runs: for its contrast, backlight, rotation and state."""
-        return self._any_run.stage.display
+        return Lifetime.of(self).any_run.stage.display
+
+    @property
+    def top(self) -> Screen[Any]:
+        """The screen on show. Until the app runs, that is the home screen."""
+        lifetime = Lifetime.of(self)
+        run = lifetime.run
+        return (
+            cast(Screen[Any], run.stage.top.widget) if run and run.stage.screens else lifetime.home
+        )
 
     def push(self, screen: Widget) -> None:
         """Open a screen, menu or any other widget on top, and go on."""
-        self._stage.push(screen)
+        Lifetime.of(self).running.stage.push(screen)
 
     @overload
     async def show(self, screen: Screen[T]) -> T | None: ...
     @overload
     async def show(self, screen: Widget) -> Any: ...
+    @must_await
     async def show(self, screen: Widget) -> Any:
-        """Open a screen and wait until it closes, for what it passed to `dismiss`."""
-        return await self._stage.show(screen if isinstance(screen, Screen) else Screen(screen))
+        """Wake the display, open a screen, and wait for what it passes to `dismiss`."""
+        return await Lifetime.of(self).running.stage.show(screen)
 
     def back(self) -> None:
-        """Close the top screen."""
-        self._stage.screens[-1].dismiss()
+        """Close the top screen, unless it is modal."""
+        Lifetime.of(self).running.stage.go_back()
 
     def home(self) -> None:
-        """Close every screen but the first."""
-        self._stage.go_home()
+        """Close screens down to the first, or to a modal one."""
+        Lifetime.of(self).running.stage.go_home()
 
     def toast(self, text: str, *, seconds: float = TOAST_SECONDS) -> None:
-        """Show a short message that takes no keys and goes away by itself."""
-        self._stage.toast(text, seconds=seconds)
+        """Show a short message for so many seconds. It takes no keys."""
+        Lifetime.of(self).running.stage.toast(text, seconds=seconds)
 
     def start(self, function: Callback, *arguments: object) -> Job:
-        """Run an async function until it returns or the app ends."""
-        return self._home.start(function, *arguments)
+        """Run an async function until it returns or the app ends. Before `run`, it waits."""
+        return Lifetime.of(self).home.start(function, *arguments)
 
     def every(self, seconds: float, callback: Callback) -> Job:
-        """Call when the app starts, and then at this interval."""
-        return self._home.every(seconds, callback)
+        """Call when the app starts, and then every so many seconds."""
+        return Lifetime.of(self).home.every(seconds, callback)
 
     def post(self, callback: Callback, *arguments: object) -> None:
         """From any thread: have the app make this call, in order. It waits for the app to start."""
-        check_function(callback)
-        self._posted.put(functools.partial(callback, *arguments))
+        check_function("post", callback)
+        Lifetime.of(self).posted.put(functools.partial(callback, *arguments))
 
     def press(self, key: str | KeyEvent) -> None:
         """Act on a key, such as `"down"` or `"hold:ok"`, as if an input had sent it."""
         event = key if isinstance(key, KeyEvent) else KeyEvent(*parse_stroke(key))
-        run = self._running
-        woke = run.idle.wake()
-        # The key that wakes the display does nothing else, however long it stays down.
-        self._waking = woke or (self._waking and event.stroke is Stroke.REPEAT)
-        if not self._waking:
-            run.stage.press(event)
+        Lifetime.of(self).running.keys.press(event, by_program=True)
 
     def wake(self) -> None:
         """Light and wake the display, and start the idle count anew, as for an alarm."""
-        self._running.idle.wake()
+        Lifetime.of(self).running.stage.idle.wake()
 
-    @property
-    def _any_run(self) -> _Run:
-        if self._run is None:
-            raise MonogfxError("the app is not running; do this from on_start or another callback")
-        return self._run
+    async def save(self) -> None:
+        """Write the settings file now, if the app has one. Raises `ConfigError` if that fails."""
+        if (settings := Lifetime.of(self).running.settings) is not None:
+            await settings.save()
 
-    @property
-    def _running(self) -> _Run:
-        run = self._any_run
-        if run.thread != threading.get_ident():
-            raise MonogfxError("this is not the app's thread; make the call through app.post")
-        return run
+    def reset_settings(self) -> Awaitable[None]:
+        """Give every row with a `save_as` its default again, and remove its saved value.
 
-    @property
-    def _stage(self) -> Stage:
-        return self._running.stage
+        No `on_change` is called. The file follows at once; await the result to wait for that.
+        """
+        run = Lifetime.of(self).running
+        if run.settings is not None:
+            run.settings.reset(run.stage)
+        return _Saving(self.save)
 
-    def _take_key(self, event: KeyEvent) -> None:
-        """An input may emit from its library's thread, or from a bare callback of the loop."""
-        if (run := self._run) and run.thread == threading.get_ident() and _in_a_task():
-            self.press(event)
+
+def _check_widget(wanted: str, widget: object) -> None:
+    if not isinstance(widget, Widget):
+        raise ArgumentError(f"{wanted}, not {widget!r:.60}; {not_a_widget(widget)}")
+
+
+async def _serve(app: App, device: Device | None, options: DisplayOptions, stop: Stop) -> None:
+    session = Session(choose(device, options), options)
+    async with Lifetime.of(app).open(session, stop) as run:
+        if session.one_frame:
+            await anyio.wait_all_tasks_blocked()
         else:
-            self.post(self.press, event)
-
-    async def _serve(self, device: Device | None, options: DisplayOptions, stop: Stop) -> None:
-        session = Session(choose(device, options), options)
-        async with self._open(session, stop):
-            if session.one_frame:
-                await anyio.wait_all_tasks_blocked()
-            else:
-                await self._running.ended.wait()
-        stop.exit_if_signalled()
-
-    @contextlib.asynccontextmanager
-    async def _open(self, session: Session, stop: Stop | None) -> AsyncIterator[None]:
-        if self._serving:
-            raise MonogfxError("this app is already running; make one App for each display")
-        if self._has_served:
-            # That was meant for the last run.
-            self._exit_asked = False
-        self._serving = self._has_served = True
-        try:
-            # The settings come first, so that a refusal leaves the hardware untouched.
-            settings = await self._load_settings()
-            async with session.running(stop), self._attach(session, settings):
-                yield
-        finally:
-            self._serving = False
-        if self._exit is not None:
-            raise self._exit
-
-    async def _load_settings(self) -> Settings | None:
-        if self._settings_path is None:
-            return None
-        settings = Settings(self._settings_path)
-        await settings.load(self._home, *self._restore)
-        return settings
-
-    @contextlib.asynccontextmanager
-    async def _attach(self, session: Session, settings: Settings | None) -> AsyncIterator[None]:
-        """Put the app on a display that is open, and take it off again."""
-        display = session.display
-        self._exit = None
-
-        def exit_with(request: SystemExit) -> None:
-            self._exit = request
-            self.exit()
-
-        def paint(canvas: Canvas) -> None:
-            # Nobody sees a sleeping panel, and without draws its animations rest too.
-            if not display.asleep:
-                stage.paint(canvas)
-
-        async with contextlib.AsyncExitStack() as stack:
-            if settings is not None:
-                stack.push_async_callback(settings.finish)
-            # A callback that is cancelled may still use the app as it cleans up.
-            stack.callback(self._forget_run)
-            tasks = await stack.enter_async_context(background())
-            stage = Stage(display, tasks, theme=self._theme, settings=settings, on_exit=exit_with)
-            idle = Idle(self._policy, display, lambda: stage.go_home(idle=True))
-            self._run = _Run(stage, idle, anyio.Event(), loop_caller(), threading.get_ident())
-            if self._exit_asked:
-                self._run.ended.set()
-            stage.on_error = session.on_error
-            stage.push(self._home)
-            stack.callback(stage.end)
-            for widget in self._restore:
-                stage.restore(widget)
-            # Otherwise a callback that waits for a dialog would take its closing for an answer.
-            stack.callback(tasks.cancel_scope.cancel)
-            session.draw_copy = stage.draw_copy
-            display.attach(paint)
-            stack.callback(display.attach, None)
-            stack.callback(display.watch(display.invalidate))
-            stack.enter_context(session.keys_to(self._take_key, on_quit=self.exit))
-            tasks.start_soon(idle.run)
-            if settings is not None:
-                tasks.start_soon(settings.keep, lambda text: stage.toast(text, seconds=4))
-            if self._on_start is not None:
-                stage.call(self._on_start)
-            tasks.start_soon(self._posted.deliver, stage.call)
-            yield
-            await display.flush()
-
-    def _forget_run(self) -> None:
-        run, self._run = self._run, None
-        if run is not None:
-            run.stage.go_home()
-
-
-def _in_a_task() -> bool:
-    try:
-        anyio.lowlevel.current_token()
-    except RuntimeError:
-        return False
-    return True
+            await run.ended.wait()
+    stop.exit_if_signalled()

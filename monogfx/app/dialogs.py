@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import AsyncIterator, Callable, Iterable
-from typing import TYPE_CHECKING, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import anyio
+
+from monogfx.app.lifetime import Lifetime
+from monogfx.app.must_await import must_await
+from monogfx.widgets.core.screen import ScreenNode
+from monogfx.widgets.core.widget import Screen
 
 if TYPE_CHECKING:
     from decimal import Decimal
     from pathlib import Path
 
-    from monogfx.app.stage import Stage
     from monogfx.files import PathLike
-    from monogfx.widgets.progress_dialog import Progress
-    from monogfx.widgets.scale import Numeric
+    from monogfx.widgets.dialogs.progress import Progress
+    from monogfx.widgets.editors.scale import Numeric
 
 T = TypeVar("T")
 
@@ -23,25 +27,24 @@ T = TypeVar("T")
 class Dialogs:
     """The dialogs of `App`. Back, or the idle timeout, answers with False or None."""
 
-    @property
-    def _stage(self) -> Stage:
-        raise NotImplementedError
-
+    @must_await
     async def alert(self, text: str, *, title: str = "") -> None:
         """Show a message until it is dismissed."""
-        from monogfx.widgets.dialogs import Alert
+        from monogfx.widgets.dialogs.message import alert
 
-        await self._stage.show(Alert(text, title=title))
+        await _ask(self, alert(text, title))
 
+    @must_await
     async def confirm(
         self, text: str, *, title: str = "", yes: str = "Yes", no: str = "No", default: bool = False
     ) -> bool:
         """Ask for yes or no. The focus starts on `default`, so a double press does no harm."""
-        from monogfx.widgets.dialogs import Confirm
+        from monogfx.widgets.dialogs.message import message
 
-        dialog = Confirm(text, title=title, yes=yes, no=no, default=default)
-        return bool(await self._stage.show(dialog))
+        dialog = message(text, title, [(no, False), (yes, True)], int(bool(default)))
+        return bool(await _ask(self, dialog))
 
+    @must_await
     async def choose(
         self,
         title: str,
@@ -51,20 +54,21 @@ class Dialogs:
         format: Callable[[T], str] | None = None,
     ) -> T | None:
         """Have one of `options` picked from a list that starts at `value`. `format` names them."""
-        from monogfx.widgets.option_list import option_screen
+        from monogfx.widgets.dialogs.option_list import option_screen
 
-        return await self._stage.show(option_screen(title, options, value, format))
+        return await _ask(self, option_screen(title, options, value, format))
 
+    @must_await
     async def choose_file(
         self, root: PathLike, *, title: str = "Files", suffixes: Iterable[str] = ()
     ) -> Path | None:
         """Have a file under `root` picked, as with `FilePicker`."""
-        from monogfx.widgets.file_picker import FilePicker
-        from monogfx.widgets.screen import Screen
+        from monogfx.widgets.dialogs.file_picker import FilePicker
 
         screen: Screen[Path] = Screen()
+        ScreenNode.of(screen).is_dialog = True
         screen.body = FilePicker(title, root, screen.dismiss, suffixes=suffixes)
-        return await self._stage.show(screen)
+        return await _ask(self, screen)
 
     @overload
     async def ask_number(
@@ -102,6 +106,7 @@ class Dialogs:
         unit: str = "",
         digits: bool = False,
     ) -> Decimal | None: ...
+    @must_await
     async def ask_number(
         self,
         title: str,
@@ -114,11 +119,14 @@ class Dialogs:
         digits: bool = False,
     ) -> Numeric | None:
         """Ask for a number. The arguments are those of the `Number` row."""
-        from monogfx.widgets.numbers import Number
+        from monogfx.widgets.editors.editor import EditorNode
+        from monogfx.widgets.editors.numbers import Number
 
-        row = Number(title, value, min=min, max=max, step=step, unit=unit, digits=digits)
-        return await self._stage.show(row._dialog())
+        numbers: dict[str, Any] = {"value": value, "min": min, "max": max, "step": step}
+        row = Number(title, **numbers, unit=unit, digits=digits)
+        return await _ask(self, EditorNode.of(row).make_dialog())
 
+    @must_await
     async def ask_text(
         self,
         title: str,
@@ -129,11 +137,12 @@ class Dialogs:
         characters: str | None = None,
     ) -> str | None:
         """Ask for text on the on-screen keyboard. The arguments are those of `TextField`."""
-        from monogfx.widgets.text_field import Password, TextField
+        from monogfx.widgets.editors.editor import EditorNode
+        from monogfx.widgets.editors.text_field import Password, TextField
 
         kind = Password if password else TextField
         row = kind(title, value, max_length=max_length, characters=characters)
-        return await self._stage.show(row._dialog())
+        return await _ask(self, EditorNode.of(row).make_dialog())
 
     @contextlib.asynccontextmanager
     async def progress(
@@ -144,13 +153,20 @@ class Dialogs:
         Cancel ends the block at its next `await`, and the program goes on after it with
         `cancelled` true.
         """
-        from monogfx.widgets.progress_dialog import Progress
+        from monogfx.widgets.dialogs.progress import Progress, ProgressNode
 
-        stage = self._stage
+        stage = Lifetime.of(self).running.stage
         with anyio.CancelScope() as scope:
             dialog = Progress(text, title, total, scope.cancel if cancellable else None)
             stage.push(dialog)
             try:
                 yield dialog
             finally:
-                dialog._finish()
+                ProgressNode.of(dialog).cancel = None
+                if not stage.keeps_dialogs:
+                    stage.close(dialog)
+
+
+async def _ask(app: Dialogs, dialog: Screen[T]) -> T | None:
+    result: T | None = await Lifetime.of(app).running.stage.show(dialog)
+    return result

@@ -1,261 +1,296 @@
-"""The stack of open screens on a display: what is painted, and who gets the keys."""
+"""The stack of open screens on a display. It is the `Host` of the widgets, for one run."""
 
-import inspect
-import logging
-from collections.abc import Awaitable, Callable
-from threading import get_ident
-from typing import Any, TypeVar
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 from anyio.abc import TaskGroup
 
-from monogfx.app.settings import Settings
-from monogfx.display import Display
-from monogfx.graphics import Canvas
-from monogfx.keys import Key, KeyEvent, Stroke
-from monogfx.widgets.host import Callback
-from monogfx.widgets.jobs import Job, outcome
-from monogfx.widgets.screen import Screen
-from monogfx.widgets.theme import Density, Theme, pick_theme
-from monogfx.widgets.widget import Widget
+from monogfx.app.idle import Idle, IdlePolicy
+from monogfx.app.painter import Painter
+from monogfx.logs import get_logger
+from monogfx.tasks import loop_caller
+from monogfx.widgets.core.jobs import ScreenJob, delay
+from monogfx.widgets.core.node import Node
+from monogfx.widgets.core.runner import Runner
+from monogfx.widgets.core.screen import ScreenNode
+from monogfx.widgets.core.widget import Screen, as_screen
+from monogfx.widgets.style.language import Language
+from monogfx.widgets.style.theme import Density, Theme, pick_theme
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from monogfx.app.settings import Settings
+    from monogfx.display import Display
+    from monogfx.widgets.core.host import Drawable
 
-log = logging.getLogger("monogfx")
+log = get_logger()
 
 TOAST_SECONDS = 2.0
-_ERROR_SECONDS = 4.0
-_REMEMBERED_ERRORS = 64
+NOTICE_SECONDS = 4.0
+
+
+@dataclass
+class Preferences:
+    """What the program has chosen for its app's look and idle time."""
+
+    theme: Theme | Density | None = None
+    language: Language = field(default_factory=Language)
+    idle: IdlePolicy = field(default_factory=IdlePolicy)
+    screensaver: Screen[Any] | None = None
 
 
 class Stage:
-    """The widgets' `Host`. It lives for one run of an app."""
+    """`screens` are open, from the home screen up. A screensaver lies on top of them all."""
 
     def __init__(
         self,
         display: Display,
         tasks: TaskGroup,
-        *,
-        theme: Theme | Density | None,
+        preferences: Preferences,
         settings: Settings | None,
+        *,
+        on_error: Callable[[Exception], None],
         on_exit: Callable[[SystemExit], None],
     ) -> None:
         self.display = display
-        self.invalidate = display.invalidate
-        self.theme = pick_theme(theme, *display.size)
-        self.screens: list[Screen[Any]] = []
-        self.on_error: Callable[[Exception], None] = lambda error: None
-        self._wanted_theme = theme
-        self._size = display.size
-        self._tasks = tasks
+        self.note_error = on_error
+        self.exit_with = on_exit
+        self.theme = pick_theme(preferences.theme, *display.size)
+        self.language = preferences.language
+        self.screens: list[ScreenNode] = []
+        self.runner = Runner(tasks, self)
+        self.painter = Painter(display, self.runner, lambda: self._visible)
+        self.invalidate = self.painter.invalidate
+        self.is_drawing = self.painter.is_drawing
+        self.idle = Idle(preferences.idle, display, self)
+        self.call_soon = loop_caller()
+        # True while a key is handled. The user expects the screen that a key brings.
+        self.in_key = False
+        # While the app ends, dialogs that their cancelled tasks would close stay on the glass.
+        self.keeps_dialogs = False
+        self.error_alert: ScreenNode | None = None
+        # Called with each screen that opens.
+        self.on_open: Callable[[ScreenNode], None] = lambda screen: None
+        self._preferences = preferences
         self._settings = settings
-        self._on_exit = on_exit
-        self._canvas: Canvas | None = None
-        self._painter: int | None = None
-        self._stale = True
-        self._toast: tuple[str, Job] | None = None
-        self._pressed_on: Screen[Any] | None = None
-        self._alert: Screen[Any] | None = None
-        self._reported: dict[str, None] = {}
+        self._size = display.size
+        self._screensaver: ScreenNode | None = None
+        self._visible: list[ScreenNode] = []
+        self._top: ScreenNode | None = None
+        self._changing = 0
+        self._toast_timer: ScreenJob | None = None
+        self._warned_of_settings = False
 
     @property
-    def max_contrast(self) -> int:
-        return self.display.panel.max_contrast
+    def top(self) -> ScreenNode:
+        """The screen on show."""
+        return self._screensaver or self.screens[-1]
 
-    def push(self, screen: Widget, /) -> Screen[Any]:
-        opened: Screen[Any] = screen if isinstance(screen, Screen) else Screen(screen)
-        opened._open(self, self._tasks)
-        self.screens.append(opened)
-        self._follow_size()
-        opened._lay_out(self._size)
-        self._restack()
-        return opened
+    @property
+    def keeps_awake(self) -> bool:
+        # Whether a dialog fills the glass or not, the screen that it belongs to counts.
+        for screen in reversed(self.screens):
+            if screen.widget.keep_awake or not screen.is_dialog:
+                return screen.widget.keep_awake
+        return False
 
-    async def show(self, screen: Screen[T], /) -> T | None:
-        self.push(screen)
-        assert screen._closed is not None
+    def push(self, screen: Drawable, /) -> ScreenNode:
+        node = ScreenNode.of(as_screen(screen))
+        with self._restacking():
+            node.open(self)
+            self.screens.append(node)
+            if node.is_dialog or (self._screensaver and not self.display.asleep):
+                self.idle.wake()
+        return node
+
+    async def show(self, screen: Drawable, /) -> Any:
+        """Open a screen and wait for its result. Cancelling the wait closes it."""
+        self.idle.wake()
+        node = self.push(screen)
+        assert node.closed is not None
         try:
-            await screen._closed.wait()
+            await node.closed.wait()
         except BaseException:
-            self.close(screen)
+            if not self.keeps_dialogs:
+                self.close(node.widget)
             raise
-        return screen._result
+        return node.result
 
-    def close(self, screen: Screen[Any], /) -> None:
+    def close(self, screen: Drawable, /) -> None:
+        node = ScreenNode.of(screen)
         # The home screen stays: there is nothing to show beneath it.
-        if screen in self.screens[1:]:
-            self.screens.remove(screen)
-            screen._close()
-            self._restack()
+        if node in self.screens[1:]:
+            with self._restacking():
+                self.screens.remove(node)
+                node.close()
+        elif node is self._screensaver:
+            self.idle.wake()
 
-    def go_home(self, *, idle: bool = False) -> None:
-        """Close every screen but the first, or when `idle` those above one that is kept open."""
-        for screen in reversed(self.screens[1:]):
-            if idle and screen.keep_open:
-                break
-            self.close(screen)
-        for widget in self.screens[-1]._scene.widgets:
-            widget._abandon()
+    def go_back(self) -> bool:
+        """Close the top screen. False if it is the home screen, or modal."""
+        top = self.screens[-1]
+        closes = len(self.screens) > 1 and not top.widget.modal
+        if closes:
+            top.widget.dismiss()
+        return closes
+
+    def go_home(self, *, idle: bool = False, by_key: bool = False) -> None:
+        """Close screens down to the first, or to one that does not give way, and end any edit."""
+        with self._restacking():
+            while len(self.screens) > 1:
+                top = self.screens[-1]
+                if top.widget.modal or (idle and top.widget.keep_open):
+                    break
+                if by_key and top.stops_going_home:
+                    break
+                self.close(top.widget)
+            for node in self.screens[-1].nodes:
+                node.cancel_edit()
+
+    def start_screensaver(self) -> None:
+        if (screen := self._preferences.screensaver) is not None:
+            node = ScreenNode.of(screen)
+            # The program may have pushed it as an ordinary screen.
+            if node.placed_on is None:
+                with self._restacking():
+                    node.open(self)
+                    self._screensaver = node
+
+    def end_screensaver(self) -> bool:
+        """True if it was on show."""
+        node = self._screensaver
+        if node is not None:
+            with self._restacking():
+                self._screensaver = None
+                node.close()
+        return node is not None
+
+    def hide_top(self) -> None:
+        """The app is ending."""
+        top, self._top = self._top, None
+        if top is not None and top.widget.on_hide is not None:
+            top.call(self.runner, top.widget.on_hide)
 
     def end(self) -> None:
         """Close every screen, so that the widgets can be shown again."""
-        self.go_home()
-        self.screens[0]._close()
+        self._changing += 1
+        self.end_screensaver()
+        while len(self.screens) > 1:
+            self.screens.pop().close()
+        self._remove_toast()
+        if self.screens[0].placed_on is not None:
+            self.screens[0].close()
 
-    def _restack(self) -> None:
-        self._stale = True
-        self.invalidate()
+    @contextlib.contextmanager
+    def _restacking(self) -> Iterator[None]:
+        """Change the stack. Screens that are only passed on the way are not told of it."""
+        self._changing += 1
+        try:
+            yield
+        finally:
+            self._changing -= 1
+        if not self._changing:
+            self._take_in_changes()
 
-    def _follow_size(self) -> None:
+    def review(self) -> None:
+        self.call_soon(self._review_in_task)
+
+    def _review_in_task(self) -> None:
+        async def review() -> None:
+            self.idle.review()
+
+        # A bare callback of the loop has no clock. The app may also have ended meanwhile.
+        with contextlib.suppress(RuntimeError):
+            self.runner.spawn(review)
+
+    def display_changed(self) -> None:
+        """A setting of the display has changed, such as its rotation or sleep."""
+        if self._size != self.display.size or self.top.is_on_show == self.display.asleep:
+            self._find_visible()
+        self.display.invalidate()
+
+    def _find_visible(self) -> None:
         if self._size != self.display.size:
             self._size = self.display.size
-            self.theme = pick_theme(self._wanted_theme, *self._size)
-            for screen in self.screens:
-                screen._needs_layout = True
-
-    def is_painting(self) -> bool:
-        return self._painter is not None and self._painter == get_ident()
-
-    def paint(self, canvas: Canvas) -> None:
-        """Bring the display's canvas up to date."""
-        top = self.screens[-1]
-        whole = self._stale or top._needs_layout or top._needs_draw or canvas is not self._canvas
-        if top._overlay or self._toast:
-            whole = whole or self._is_behind()
-        if not (whole or top._scene.dirty):
-            return
-        self._painter = get_ident()
-        try:
-            if whole or not top._scene.update(canvas):
-                self._stale = False
-                self._canvas = canvas
-                self._draw(canvas)
-        finally:
-            self._painter = None
-
-    def draw_copy(self, canvas: Canvas) -> None:
-        """Draw everything from scratch on some other canvas."""
-        # This uses up the marks of a frame that is still to come.
-        self._stale = self._stale or self._is_behind()
-        self._painter = get_ident()
-        try:
-            self._draw(canvas)
-        finally:
-            self._painter = None
-
-    def _is_behind(self) -> bool:
-        return any(s._scene.dirty or s._needs_layout or s._needs_draw for s in self._visible())
-
-    def _draw(self, canvas: Canvas) -> None:
-        self._follow_size()
-        canvas.clear()
-        for screen in self._visible():
-            screen._scene.dirty.clear()
-            screen._lay_out(self._size)
-            screen._needs_draw = False
-            screen._scene.draw(canvas)
-        if self._toast:
-            from monogfx.widgets.toast import draw_toast
-
-            draw_toast(canvas, self.theme, self._toast[0])
-
-    def _visible(self) -> list[Screen[Any]]:
-        first = len(self.screens) - 1
-        while first and self.screens[first]._overlay:
+            self.theme = pick_theme(self._preferences.theme, *self._size)
+        screens = [*self.screens, *filter(None, [self._screensaver])]
+        first = len(screens) - 1
+        while first and screens[first].is_overlay:
             first -= 1
-        return self.screens[first:]
+        self._visible = screens[first:]
+        for screen in screens:
+            screen.is_top = screen is screens[-1]
+            screen.is_on_show = screen in self._visible and not self.display.asleep
+            screen.needs_layout = True
+        self.painter.redraw()
 
-    def press(self, event: KeyEvent) -> None:
-        """Hand a key to the top screen."""
-        top = self.screens[-1]
-        if event.stroke is not Stroke.REPEAT:
-            self._pressed_on = top
-        elif top is not self._pressed_on:
-            # A held key belongs to the screen that saw it go down.
+    def _take_in_changes(self) -> None:
+        self._find_visible()
+        old, new = self._top, self.top
+        self._top = new
+        if new is not old:
+            self.painter.top_unseen |= old is not None and not self.in_key
+            if not self.is_drawing():
+                new.prepare()
+            self.on_open(new)
+            if old is not None and old.widget.on_hide is not None:
+                old.call(self.runner, old.widget.on_hide)
+            if new is self._top and new.widget.on_show is not None:
+                new.call(self.runner, new.widget.on_show)
+        self.idle.review()
+
+    def after_callback(self) -> None:
+        if not self.runner.in_frame:
+            for screen in self._visible:
+                if screen.has_live_values:
+                    screen.read_live_values()
+
+    def show_error(self, error: Exception, /, *, as_alert: bool) -> None:
+        if not self.screens or self.screens[0].placed_on is None:
             return
-        self.call(self._dispatch, top, event)
+        if not as_alert:
+            self.toast(_describe(error), seconds=NOTICE_SECONDS)
+        elif self.error_alert not in self.screens:
+            # One alert at a time, so that a run of failures takes one key to get past.
+            from monogfx.widgets.dialogs.message import alert
 
-    def _dispatch(self, top: Screen[Any], event: KeyEvent) -> None:
-        self._follow_size()
-        if top._needs_layout:
-            top._lay_out(self._size)
-        if top._dispatch(event):
-            return
-        if event.key is Key.BACK and event.stroke is Stroke.HOLD:
-            self.go_home()
-        elif event.key is Key.BACK:
-            top.dismiss()
-        elif event.key is Key.OK and event.stroke is Stroke.HOLD:
-            # This is what makes three buttons, or one knob, enough.
-            self._dispatch(top, KeyEvent(Key.BACK))
-
-    def call(
-        self, callback: Callback, /, *arguments: object, done: Callable[[], None] | None = None
-    ) -> None:
-        try:
-            result = callback(*arguments)
-            if result is not None and inspect.isawaitable(result):
-                self._tasks.start_soon(self._finish, result, done)
-                return
-        except (Exception, SystemExit) as error:
-            self._fail(error)
-        if done is not None:
-            done()
-
-    async def _finish(self, work: Awaitable[object], done: Callable[[], None] | None) -> None:
-        try:
-            await outcome(work)
-        except (Exception, SystemExit) as error:
-            self._fail(error)
-        finally:
-            if done is not None:
-                done()
-
-    def _fail(self, error: Exception | SystemExit) -> None:
-        if isinstance(error, SystemExit):
-            return self._on_exit(error)
-        log.error("a callback failed", exc_info=error)
-        self.on_error(error)
-        # One alert at a time, so that a run of failures takes one key to get past.
-        if self._alert not in self.screens and self.screens[0]._screen is not None:
-            from monogfx.widgets.dialogs import Alert
-
-            self._alert = self.push(Alert(_describe(error), title="Error"))
-        return None
-
-    def report(self, error: Exception | SystemExit, /) -> None:
-        if isinstance(error, SystemExit):
-            return self._on_exit(error)
-        # A timer or a draw fails over and over, and must neither flood the log nor hide the UI.
-        text = _describe(error)
-        if text not in self._reported:
-            if len(self._reported) == _REMEMBERED_ERRORS:
-                del self._reported[next(iter(self._reported))]
-            self._reported[text] = None
-            log.error("background work failed", exc_info=error)
-            self.on_error(error)
-            self.toast(text, seconds=_ERROR_SECONDS)
-        return None
+            self.error_alert = self.push(alert(_describe(error), self.language.word("Error")))
 
     def toast(self, text: str, /, *, seconds: float = TOAST_SECONDS) -> None:
-        def expire() -> None:
-            self._toast = None
-            self._restack()
+        from monogfx.widgets.dialogs.toast import draw_toast
 
-        if self.screens[0]._screen is None:
+        if self.screens[0].placed_on is None:
             return
-        timer = self.screens[0].after(seconds, expire)
-        if self._toast:
-            self._toast[1].cancel()
-        self._toast = str(text), timer
-        self._restack()
+        timer, text = delay(seconds, self._remove_toast), str(text)
+        self._remove_toast()
+        self._toast_timer = self.screens[0].jobs.add(timer)
+        self.painter.overlay = lambda canvas: draw_toast(canvas, self.theme, text)
 
-    def restore(self, widget: Widget, /) -> None:
-        if self._settings is not None:
-            self._settings.restore(widget, self)
+    def _remove_toast(self) -> None:
+        if self._toast_timer is not None:
+            self._toast_timer.cancel()
+        self._toast_timer = self.painter.overlay = None
+        self.painter.redraw()
 
-    def save(self, widget: Widget, /) -> None:
-        if self._settings is not None:
-            self._settings.store(widget)
+    def restore(self, widget: Drawable, /) -> None:
+        for node in Node.of(widget).walk():
+            if node.restored_by is self:
+                continue
+            node.restored_by = self
+            if (name := node.widget.save_as) is None:
+                continue
+            if self._settings is not None:
+                self._settings.restore(node, name, self)
+            elif not (node.saves_by_default or self._warned_of_settings):
+                self._warned_of_settings = True
+                log.warning(
+                    "save_as=%r saves nothing, because the app has no settings file; "
+                    'give it one, as in App(..., settings="settings.toml")',
+                    name,
+                )
 
 
 def _describe(error: BaseException) -> str:

@@ -12,6 +12,7 @@ from typing import Any
 import anyio
 
 from monogfx.app import App
+from monogfx.app.lifetime import Lifetime
 from monogfx.app.settings import Settings
 from monogfx.cli.loading import UserCodeError, load_app
 from monogfx.cli.options import for_display
@@ -24,6 +25,7 @@ from monogfx.session.signals import Stop
 from monogfx.tasks import background
 from monogfx.viewers.terminal import print_frame
 from monogfx.widgets import Screen, TextView
+from monogfx.widgets.core.screen import ScreenNode
 
 # Seconds for which a menu that is slow to fill may keep the old place waiting.
 _RETURN_PATIENCE = 3.0
@@ -66,7 +68,7 @@ class _Reloader:
             try:
                 with _interruptible():
                     app = load_app(self._path)
-                settings = await app._load_settings()
+                settings = await Lifetime.of(app).load_settings()
                 if failed:
                     # Otherwise the traceback would be the last word.
                     print(f"{printable(self._path.name)} loads again.", file=sys.stderr, flush=True)
@@ -78,12 +80,12 @@ class _Reloader:
                 app, failed = self._report(error), True
                 saved = await self._show(app, None, keep_place=False)
             if not saved:
-                return app._exit
+                return Lifetime.of(app).exit_request
 
     async def _show(self, app: App, settings: Settings | None, *, keep_place: bool) -> bool:
         """Run an app until a file is saved, which gives True, or until it ends."""
         session, saved, arrived = self._session, False, False
-        blocker: Screen[Any] | None = None
+        blocker: ScreenNode | None = None
 
         async def await_save() -> None:
             nonlocal saved
@@ -94,23 +96,23 @@ class _Reloader:
         async def arrive() -> None:
             nonlocal arrived, blocker
             with anyio.move_on_after(_RETURN_PATIENCE):
-                await return_to(self._place if keep_place else [], app._stage)
+                await return_to(self._place if keep_place else [], run.stage)
             # An error at start stands in the way, and the place has to outlive it.
-            arrived, blocker = True, app._stage._alert
+            arrived, blocker = True, run.stage.error_alert
             if session.one_frame:
                 await session.display.flush()
                 print_frame(session.picture())
 
-        async with app._attach(session, settings), background() as tasks:
+        async with Lifetime.of(app).attach(session, settings) as run, background() as tasks:
             tasks.start_soon(arrive)
             tasks.start_soon(await_save)
-            await app._running.ended.wait()
-            if keep_place and arrived and blocker not in app._stage.screens:
-                self._place = note_place(app._stage)
+            await run.ended.wait()
+            if keep_place and arrived and blocker not in run.stage.screens:
+                self._place = note_place(run.stage)
             if saved:
                 # The next app would take a dimmed light for the user's choice.
                 app.wake()
-        return saved and app._exit is None
+        return saved and Lifetime.of(app).exit_request is None
 
     def _report(self, error: BaseException) -> App:
         """Print what went wrong, and make an app that shows it."""

@@ -23,24 +23,25 @@ def run_app(app: "App", options: Mapping[str, Any], *, has_clients: bool = False
     With `has_clients`, other programs connect to it. It then runs in real time, and goes on even
     if there is no terminal to watch it in.
     """
+    from monogfx.app.lifetime import Lifetime
 
     async def play() -> None:
         from monogfx.cli.scripted import scripted
 
         async with (
             scripted(options, real_time=has_clients) as (session, play_keys),
-            app._open(session, Stop(owns_process=True)),
+            Lifetime.of(app).open(session, Stop(owns_process=True)) as run,
             background() as tasks,
         ):
-            tasks.start_soon(play_keys, app.press, app._running.ended.set)
-            await app._running.ended.wait()
+            tasks.start_soon(play_keys, app.press, run.ended.set)
+            await run.ended.wait()
 
     async def serve() -> None:
         given = for_display(options)
         session = Session(choose(options.get("device"), given), given)
         session.one_frame = session.advise = False
-        async with app._open(session, Stop(owns_process=True)):
-            await app._running.ended.wait()
+        async with Lifetime.of(app).open(session, Stop(owns_process=True)) as run:
+            await run.ended.wait()
 
     if options.get("keys") is not None:
         anyio.run(play)

@@ -17,6 +17,8 @@ from monogfx.lcdproc.server import Server
 from monogfx.logs import get_logger
 from monogfx.tasks import background
 from monogfx.widgets import Column, Label, Screen, Widget
+from monogfx.widgets.core.bindings import Bindings
+from monogfx.widgets.core.node import Node
 
 log = get_logger("monogfx.lcdproc")
 
@@ -57,7 +59,9 @@ class _Home(Screen[None]):
     """The one screen. Its body is a client's screen, a menu, or the note that nobody is there."""
 
     def __init__(self, take_key: Callable[[KeyEvent], bool], close_menu: Callable[[], None]):
-        super().__init__(keys={"hold:back": close_menu})
+        super().__init__()
+        # Many servers have no keys at all.
+        Node.of(self).bindings = Bindings({"hold:back": close_menu}, optional=True)
         self._take_key = take_key
 
     def on_key(self, event: KeyEvent) -> bool:

@@ -97,7 +97,7 @@ class Binding:
         finally:
             self._committing = False
             self.show_accepted()
-        self._performer.app()._stage.save(self.accepted)
+        await self._performer.app().save()
 
     async def read(self, command: Command) -> None:
         """Give the row the value that a command prints."""

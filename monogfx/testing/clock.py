@@ -11,6 +11,7 @@ import anyio
 import anyio.lowlevel
 
 from monogfx.errors import ArgumentError
+from monogfx.tasks import virtual_clock
 from monogfx.testing.asyncio_time import SLACK, AsyncioTime
 
 # A thread or subprocess that outlasts this many real seconds is taken to run for good.
@@ -65,16 +66,13 @@ class Clock:
                 return await self.settle()
 
 
-_current: anyio.lowlevel.RunVar[Clock | None] = anyio.lowlevel.RunVar("monogfx.clock", None)
-
-
 @contextlib.asynccontextmanager
 async def virtual_time(*, instant: bool = True) -> AsyncIterator[Clock]:
     """Take over the running loop's clock. A nested block shares the outer one's.
 
     Unless `instant`, waits take their real time, for when somebody is watching.
     """
-    if clock := _current.get():
+    if clock := virtual_clock.get():
         yield clock
         return
     backend: _Backend
@@ -86,9 +84,9 @@ async def virtual_time(*, instant: bool = True) -> AsyncIterator[Clock]:
 
         backend = TrioTime()
     clock = Clock(backend, instant=instant)
-    _current.set(clock)
+    virtual_clock.set(clock)
     try:
         yield clock
     finally:
-        _current.set(None)
+        virtual_clock.set(None)
         backend.release()

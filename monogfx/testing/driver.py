@@ -1,10 +1,12 @@
 """Runs an app on the emulator in virtual time, and shows what the glass shows."""
 
 import contextlib
+import itertools
 from collections.abc import AsyncIterator, Iterator
 from typing import Unpack
 
 from monogfx.app import App
+from monogfx.app.lifetime import Lifetime
 from monogfx.bitmap import Bitmap
 from monogfx.config.options import Device, DisplayOptions, choose
 from monogfx.errors import ArgumentError
@@ -33,16 +35,19 @@ class Driver:
         self._session = session
         self._clock = clock
         self._counted = 0
+        session.keys.any_key = True
         session.on_error = self.errors.append
 
     async def press(self, *keys: str | KeyEvent) -> None:
         """Press keys such as `"down"` or `"hold:ok"`. The app settles before and after each."""
-        steps = [s for key in keys for s in (parse_script(key) if isinstance(key, str) else [key])]
+        # What a step comes to depends on the bindings at that moment.
+        wants = self._session.keys
+        scripts = [parse_script(key, wants) if isinstance(key, str) else [key] for key in keys]
         await self._clock.settle()
-        for step in steps:
+        for step in itertools.chain.from_iterable(scripts):
             if not isinstance(step, KeyEvent):
                 await self._clock.advance(step)
-            elif self._app._run is not None and not self._app._run.ended.is_set():
+            elif (run := Lifetime.of(self._app).run) is not None and not run.ended.is_set():
                 self._app.press(step)
                 await self._clock.settle()
         self._count()
@@ -107,6 +112,6 @@ async def drive(
     async with virtual_time() as clock:
         session = Session(choice, options)
         driver = Driver(app, session, choice.emulator, clock)
-        async with app._open(session, None):
+        async with Lifetime.of(app).open(session, None):
             await driver.settle()
             yield driver

@@ -1,7 +1,12 @@
 """Small widgets that show what the app does to them."""
 
+from monogfx.app.lifetime import Lifetime
 from monogfx.keys import Key
 from monogfx.widgets import Widget
+
+
+def stage_of(app):
+    return Lifetime.of(app).running.stage
 
 
 class Probe(Widget):

@@ -9,6 +9,7 @@ import tomllib
 import pytest
 
 from monogfx import App, ArgumentError, ConfigError
+from monogfx.app.lifetime import Lifetime
 from monogfx.testing import drive
 from monogfx.widgets import Choice, Label, Menu, Number, Toggle
 
@@ -49,7 +50,7 @@ async def test_rows_in_unopened_menus_are_restored_before_on_start(path, encodin
     path.write_bytes('format = 1\r\nVolume = 9\r\nwifi = true\r\nmode = "Eco"\r\n'.encode(encoding))
     app, rows = make(path)
     seen = {}
-    app._on_start = lambda: seen.update({name: row.value for name, row in rows.items()})
+    Lifetime.of(app).on_start = lambda: seen.update({name: row.value for name, row in rows.items()})
     async with drive(app):
         assert seen == {"volume": 9, "wifi": True, "mode": "Eco"}
 
@@ -152,6 +153,7 @@ async def test_a_name_that_is_taken_is_refused(path, names):
 SAVER = """
 import sys, anyio
 from monogfx import App
+from monogfx.app.lifetime import Lifetime
 from monogfx.testing import drive
 from monogfx.widgets import Menu, Number
 

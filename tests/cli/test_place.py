@@ -5,6 +5,7 @@ from monogfx import App
 from monogfx.cli.place import note_place, return_to
 from monogfx.testing import drive
 from monogfx.widgets import Action, Menu, Submenu, Tabs
+from tests.app.probes import stage_of
 
 
 def rows(labels):
@@ -16,14 +17,14 @@ async def reload(old, script, new):
     first, second = App(old), App(new)
     async with drive(first) as ui:
         await ui.press(script)
-        place, before = note_place(first._stage), ui.bitmap()
+        place, before = note_place(stage_of(first)), ui.bitmap()
     async with drive(second) as ui:
-        await return_to(place, second._stage)
+        await return_to(place, stage_of(second))
         await ui.settle()
         assert ui.errors == []
         assert ui.bitmap() == ui.redrawn()
-        menu = second._stage.screens[-1]._focus
-        row = menu._list.focus
+        menu = stage_of(second).screens[-1].focus.widget
+        row = menu.current
         return menu.title, row and row.label, ui.bitmap() == before
 
 

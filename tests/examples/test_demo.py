@@ -9,6 +9,7 @@ from monogfx.app.dialogs import Dialogs
 from monogfx.demo import make_app
 from monogfx.testing import drive
 from monogfx.widgets import Menu, Tabs, Widget
+from monogfx.widgets.core.node import Node
 from tests.examples.walk import PANELS, open_screens
 
 DIALOGS = {"toast", *(name for name in vars(Dialogs) if not name.startswith("_"))}
@@ -17,7 +18,7 @@ DIALOGS = {"toast", *(name for name in vars(Dialogs) if not name.startswith("_")
 async def tour(ui, look):
     """Open every row and turn every page from the top screen on, and `look` at each."""
     screens = open_screens(ui)
-    inside = list(screens[-1]._walk())
+    inside = [node.widget for node in Node.of(screens[-1]).walk()]
     look(inside)
     for tabs in (widget for widget in inside if isinstance(widget, Tabs)):
         for _ in tabs.pages:
@@ -56,7 +57,7 @@ async def test_the_tour_meets_every_public_widget_and_dialog(panel, monkeypatch,
     monkeypatch.chdir(home)
     async with drive(make_app(), panel=panel) as ui:
         await tour(ui, look)
-    public = {getattr(widgets, name) for name in widgets.__all__} - {Widget}
+    public = {getattr(widgets, name) for name in widgets.__all__} - {Widget, widgets.Item}
     assert {kind for kind in public if inspect.isclass(kind) and issubclass(kind, Widget)} <= kinds
     assert asked == DIALOGS
     assert list(home.iterdir()) == []

@@ -3,6 +3,7 @@
 import random
 
 from monogfx import Key, KeyEvent, Stroke
+from tests.app.probes import stage_of
 
 # 128 x 64, 132 x 32 and 42 x 65.
 PANELS = ("st7567-128x64", "ea-dogm132", "cfao4265a-ttl")
@@ -31,7 +32,7 @@ _MOST_BACKS = 20
 
 def open_screens(ui):
     """The screens that are open, home first."""
-    return list(ui._app._stage.screens)
+    return [screen.widget for screen in stage_of(ui._app).screens]
 
 
 async def walk(ui, seed, steps=100, *, rounds=2):

@@ -45,7 +45,7 @@ HEAD = '[[items]]\nlabel = "Net"\n[[items.items]]\n'
         ('type = "choice"', "'options' is missing"),
         ('type = "choice"\noptions = []', "has no options"),
         ('type = "choice"\noptions = [[1]]', "options are strings or numbers"),
-        ('type = "choice"\noptions = ["A"]\nvalue = "B"', "no option of"),
+        ('type = "choice"\noptions = ["A"]\nvalue = "B"', "not an option of"),
         ('type = "ip"\nvalue = "1.2.3"', "an address such as"),
         ('type = "text"\nvalue = 5', "holds a str"),
     ],

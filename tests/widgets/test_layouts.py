@@ -22,7 +22,7 @@ from monogfx.widgets import (
     TextView,
     Widget,
 )
-from monogfx.widgets.sharing import Claim, divide
+from monogfx.widgets.layout.flex import Share, divide
 from tests.widgets.looking import PANELS, glass_of, ink_box, showing
 
 
@@ -66,7 +66,7 @@ async def test_a_child_goes_where_it_is_aligned(place, x, y):
 
 
 @given(
-    st.lists(st.builds(Claim, st.integers(0, 80), st.integers(0, 3), st.booleans()), max_size=6),
+    st.lists(st.builds(Share, st.integers(0, 80), st.integers(0, 3), st.booleans()), max_size=6),
     st.integers(0, 200),
 )
 def test_shares_fill_the_room_and_never_pass_it(claims, room):

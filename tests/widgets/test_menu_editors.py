@@ -81,7 +81,7 @@ async def test_one_key_reaches_the_whole_keyboard(glass, key):
         assert set(characters) <= set(ui.text())
         reached = set()
         for _ in range(len(characters) + 2):
-            keyboard = row.screen._stage.screens[-1]
+            keyboard = ui._app.top
             reached.add(keyboard._keys()[keyboard._at])
             await ui.press(key)
     assert reached == {*characters, "delete", "done"}

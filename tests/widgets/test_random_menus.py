@@ -99,7 +99,7 @@ async def walk(seed, glass, theme, root, steps=250):
             assert not ui.errors, f"step {step}"
             assert ui.glass() == ui.redrawn().to_text(), f"step {step}"
         await ui.press("back " * 6)
-        assert app._stage.screens == [menu.screen]
+        assert app.top is menu.screen
 
 
 @pytest.mark.parametrize("theme", ["roomy", "compact"])

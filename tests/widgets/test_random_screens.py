@@ -11,6 +11,7 @@ from monogfx import App, KeyEvent, Stroke, icon
 from monogfx import widgets as w
 from monogfx.keys import Key
 from monogfx.testing import drive
+from monogfx.widgets.core.node import Node
 from tests.widgets.looking import PANELS, glass_of
 
 TEXTS = ["", "7", "42", "Ok", "Ångström gy", "two\nlines", "word " * 30, "x" * 70, "\x1b[1m世é́́\t"]
@@ -151,9 +152,11 @@ async def go_round(seed, key):
     root = w.Screen(build(rng, made))
     async with drive(App(root), panel=PANELS[seed % len(PANELS)]) as ui:
         # What is in tabs comes and goes with the page.
-        paged = {inner for tabs in made if isinstance(tabs, w.Tabs) for inner in tabs._walk()}
+        paged = {
+            n.widget for tabs in made if isinstance(tabs, w.Tabs) for n in Node.of(tabs).walk()
+        }
         kinds = w.Button | w.Checkbox | w.Number | w.Menu | w.Log
-        waiting = {x for x in root._scene.widgets if isinstance(x, kinds) and x not in paged}
+        waiting = {n.widget for n in Node.of(root).nodes if isinstance(n.widget, kinds)} - paged
         for _ in range(400):
             if not (waiting := {widget for widget in waiting if not widget.focused}):
                 break

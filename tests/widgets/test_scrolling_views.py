@@ -4,6 +4,7 @@ import threading
 import anyio.to_thread
 import pytest
 
+from monogfx.fonts.font import typesetter_of
 from monogfx.widgets import Button, Column, Log, Table, TextView
 from tests.widgets.looking import PANELS, showing
 
@@ -67,7 +68,7 @@ async def test_scrolling_text_shows_every_word(panel):
 async def test_text_is_wrapped_once_and_not_at_each_key(monkeypatch):
     view = TextView("word " * 20_000)
     async with showing(view) as ui:
-        monkeypatch.setattr(view.theme.font(), "_fit", None)
+        monkeypatch.setattr(typesetter_of(view.theme.font()), "fit", None)
         await ui.press("down down")
         assert view.top == 2
 

@@ -11,6 +11,7 @@ from monogfx.hal import load_panel
 from monogfx.testing import drive
 from monogfx.viewers.picture import photograph
 from tools.pictures.exhibits import PANELS, State, shoot
+from tools.pictures.faces import face_pictures
 from tools.pictures.menus import first_example, make_files
 from tools.pictures.page import image_path, make_page, sections
 from tools.pictures.sheet import make_sheet
@@ -39,6 +40,7 @@ async def make_all() -> dict[str, bytes]:
         for section in gallery:
             for exhibit in section.exhibits:
                 files[image_path(exhibit)] = _png(await make_sheet(exhibit))
+        files |= {name: _png(image) for name, image in face_pictures().items()}
         glass = await shoot(State("The first example", first_example), PANELS[0])
         files["images/tutorial-menu.png"] = _png(photograph(glass, load_panel(PANELS[0]), scale=4))
         files["images/demo.gif"] = await _record_demo(Path(scratch, "demo.gif"))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import anyio
 
 from monogfx import widgets as w
-from monogfx.widgets.menu_items import Entry
+from monogfx.widgets import Item
 from tools.pictures.exhibits import Exhibit, State
 
 
@@ -132,7 +132,7 @@ def _dates() -> w.Menu:
 
 
 def _headed() -> w.Menu:
-    rows: list[Entry] = [w.Heading("Sound"), w.Toggle("Beep", True)]
+    rows: list[Item] = [w.Heading("Sound"), w.Toggle("Beep", True)]
     return w.Menu("", [*rows, w.Heading("Power", icon="bolt"), w.Number("Sleep", 5, unit="min")])
 
 

@@ -17,6 +17,7 @@ import numpy as np
 from websockets.sync.client import connect
 
 from monogfx import App, Bitmap
+from monogfx.app.lifetime import Lifetime
 from monogfx.config.options import choose
 from monogfx.hal import Emulator
 from monogfx.session.session import Session
@@ -132,7 +133,7 @@ def serve(root=None, device="web", *, backend="asyncio", wants=None, **options):
     async def running():
         assert threading.current_thread() is not threading.main_thread()
         session = Session(choose(device, options), options)
-        async with app._open(session, None):
+        async with Lifetime.of(app).open(session, None):
             await session.display.flush()
             with contextlib.ExitStack() as keys:
                 if root is None:

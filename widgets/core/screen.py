@@ -1,0 +1,308 @@
+"""The framework's side of a screen: its layout, focus, keys and tasks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Protocol
+
+import anyio
+
+from monogfx.errors import ArgumentError
+from monogfx.geometry import Rect, Size
+from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.widgets.core.bindings import SIDEWAYS, STEERING, Bindings, typed_text
+from monogfx.widgets.core.focus import FocusKeeper, hand_over
+from monogfx.widgets.core.host import Drawable, Host
+from monogfx.widgets.core.jobs import Jobs, ScreenJob, delay, task
+from monogfx.widgets.core.node import Node
+from monogfx.widgets.core.scene import Scene
+
+if TYPE_CHECKING:
+    from monogfx.widgets.core.runner import Callback
+
+_LIVE_SECONDS = 0.5
+# An edit that the program has ended keeps its keys until ok, back, or a pause of this length.
+_LEFTOVER_KEYS_SECONDS = 3.0
+
+
+class _ScreenWidget(Drawable, Protocol):
+    @property
+    def body(self) -> Drawable | None: ...
+    @property
+    def title(self) -> str: ...
+    @property
+    def keep_open(self) -> bool: ...
+    @property
+    def keep_awake(self) -> bool: ...
+    @property
+    def modal(self) -> bool: ...
+    @property
+    def on_show(self) -> Callback | None: ...
+    @property
+    def on_hide(self) -> Callback | None: ...
+    def dismiss(self) -> None: ...
+
+
+class ScreenNode(Node):
+    """The root of a screen's tree. The app opens it, prepares it, and gives it keys."""
+
+    widget: _ScreenWidget
+    # A dialog wakes the display. While `typing`, a real keyboard's letters are text.
+    is_dialog = False
+    typing = False
+
+    def __init__(self, widget: Drawable) -> None:
+        super().__init__(widget)
+        self.scene = Scene(self)
+        self.jobs = Jobs()
+        self.focus: Node | None = None
+        self.wanted_focus: Node | None = None
+        self.result: object = None
+        self.closed: anyio.Event | None = None
+        # Set by the app: whether it gets the keys, and whether any of it is on an awake glass.
+        self.is_top = self.is_on_show = False
+        self.needs_layout = self.needs_draw = True
+        self.has_live_values = False
+        # Whether the program has moved the focus since the last frame, or None before the first.
+        self.focus_unseen: bool | None = None
+        self._host: Host | None = None
+        self._keeper = FocusKeeper()
+        self._runs: dict[Node, dict[Node, ScreenJob]] = {}
+        self._poller: ScreenJob | None = None
+        self._leftover_keys: ScreenJob | None = None
+
+    @property
+    def host(self) -> Host:
+        """The app that shows it. While the screen closes, its widgets can still reach it."""
+        return self._host or super().host
+
+    @property
+    def nodes(self) -> list[Node]:
+        """The nodes on show, back to front."""
+        return self.scene.nodes
+
+    @property
+    def shows_focus(self) -> bool:
+        """Whether a key would reach the focused widget, so that it is drawn as selected."""
+        return self.is_top and self._leftover_keys is None
+
+    @property
+    def is_overlay(self) -> bool:
+        """Whether the screen beneath shows round it."""
+        return False
+
+    @property
+    def stops_going_home(self) -> bool:
+        """Whether holding back on a screen above it stops here."""
+        return self.widget.modal or self.binds(Key.BACK, Stroke.HOLD)
+
+    def open(self, host: Host) -> None:
+        if self.placed_on is not None:
+            raise ArgumentError("this screen is already open; make a new one to show it twice")
+        self._host, self.placed_on, self.result = host, self, None
+        self.closed = anyio.Event()
+        self.needs_layout, self.focus_unseen = True, None
+        self.jobs.open(host.runner)
+
+    def close(self) -> None:
+        nodes, self.scene.nodes = self.scene.nodes, []
+        # The screen goes last, because its widgets need it to undo their edits.
+        for node in reversed(nodes):
+            if node.placed_on is self:
+                node.detach()
+        self.placed_on = self._leftover_keys = None
+        self._runs = {}
+        self.is_top = self.is_on_show = False
+        self.jobs.close()
+        if self.closed is not None:
+            self.closed.set()
+
+    def members(self) -> Iterable[Drawable]:
+        return [] if self.widget.body is None else [self.widget.body]
+
+    def assigned(self, name: str) -> None:
+        if name == "keep_awake" and self.placed_on is not None:
+            self.host.review()
+        self.widget.refresh()
+
+    def moved(self) -> None:
+        self.mark_all()
+
+    def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
+        if (body := self.widget.body) is not None:
+            node = Node.of(body)
+            node.parent = self
+            if body.visible:
+                node.placed_on = self
+                top = self.host.theme.title_height if self.widget.title else 0
+                yield node, Rect(0, top, size.width, size.height - top).inset(node.margin(), 0)
+
+    def mark_node(self, node: Node) -> None:
+        """Have one of its widgets repainted. Safe from any thread."""
+        # What a widget assigns while it draws must not ask for yet another frame.
+        if node.placed_on is self and not self.host.is_drawing():
+            self.scene.dirty[node] = None
+            if self.is_on_show:
+                self.host.invalidate()
+
+    def mark_all(self) -> None:
+        """Have everything placed and painted anew. Safe from any thread."""
+        if self.placed_on is not None and not self.host.is_drawing():
+            self.needs_layout = True
+            self.host.invalidate()
+
+    def prepare(self) -> None:
+        """Take in what was assigned since the last frame or key."""
+        if self.needs_layout:
+            self.read_live_values()
+            self.lay_out()
+        for node in list(self.scene.dirty):
+            if node.placed_on is self:
+                node.update()
+
+    def lay_out(self) -> None:
+        """Place the widgets, start and end their work, and let the focus follow."""
+        host, before = self.host, self.scene.nodes
+        self.needs_layout, self.needs_draw = False, True
+        self.scene.lay_out(host.display.size)
+        for node in self.scene.nodes:
+            if node.restored_by is not host:
+                host.restore(node.widget)
+        focus = self.focus
+        self._settle_focus()
+        if self.focus is not focus:
+            # A column may have to scroll to it.
+            self.scene.lay_out(host.display.size)
+        shown = set(self.scene.nodes)
+        for node in before:
+            if node not in shown and node.placed_on is self:
+                self.keep_running(node, ())
+                node.detach()
+        self.keep_running(self, self.scene.nodes)
+
+    def keep_running(self, owner: Node, nodes: Iterable[Node]) -> None:
+        """Have `run` going for just these of the owner's nodes."""
+        old = self._runs.pop(owner, {})
+        new = {
+            node: old.pop(node) if node in old else self.jobs.add(task(node.widget.run))
+            for node in nodes
+            if node.has_own_run()
+        }
+        for job in old.values():
+            job.cancel()
+        if new:
+            self._runs[owner] = new
+
+    def read_live_values(self) -> None:
+        """Read the functions that stand for attributes, if the screen is on show."""
+        if self.is_on_show:
+            self.has_live_values = False
+            if self.read_tree(self.host.runner):
+                self.poll_live_values()
+
+    def poll_live_values(self) -> None:
+        """Go on reading the live values, for as long as there are any on show."""
+        self.has_live_values = True
+        if self._poller is None or not self._poller.is_running:
+            self._poller = self.jobs.add(task(self._poll))
+
+    async def _poll(self) -> None:
+        while self.is_on_show and self.has_live_values:
+            await anyio.sleep(_LIVE_SECONDS)
+            self.read_live_values()
+
+    def focus_stops(self) -> list[Node]:
+        """The nodes that can take the focus, in order."""
+        return [node for node in self.scene.nodes if node.takes_focus() and node.is_usable]
+
+    def set_focus(self, node: Node | None) -> None:
+        old, self.focus = self.focus, node
+        if old is not node:
+            if old is not None:
+                old.cancel_edit()
+                old.mark()
+            if node is not None:
+                node.mark()
+            while node is not None and (node := node.parent) is not None:
+                node.focus_entered()
+
+    def move_focus_by_key(self, node: Node) -> None:
+        """`set_focus` for a key that has also changed the layout, such as one that turns a page."""
+        self._keeper.forget_vacancy()
+        self.set_focus(node)
+        self.focus_unseen = self.focus_unseen and False
+
+    def focus_was_displaced(self, *, ended_edit: bool = False) -> None:
+        """The program has changed what the next key would act on."""
+        if self.focus_unseen is not None:
+            self.focus_unseen = True
+        if ended_edit:
+            self._drop_leftover_keys(True)
+
+    def _settle_focus(self) -> None:
+        stops, old = self.focus_stops(), self.focus
+        wanted, self.wanted_focus = self.wanted_focus, None
+        heir = self._keeper.follow(old, stops)
+        if wanted is not None and wanted in stops:
+            self._keeper.forget_vacancy()
+            heir = heir._replace(node=wanted, is_same=False)
+        ended_edit = hand_over(old, heir)
+        if ended_edit or not (heir.is_same or heir.node in (old, wanted)):
+            self.focus_was_displaced(ended_edit=ended_edit)
+        self.set_focus(heir.node)
+
+    def _drop_leftover_keys(self, drop: bool) -> None:
+        if self._leftover_keys is not None:
+            self._leftover_keys.cancel()
+        timer = delay(_LEFTOVER_KEYS_SECONDS, lambda: self._drop_leftover_keys(False))
+        self._leftover_keys = self.jobs.add(timer) if drop else None
+        self.needs_draw = True
+        self.host.invalidate()
+
+    def all_bindings(self) -> Iterator[Bindings]:
+        """Those of its widgets, and then its own. Safe from any thread."""
+        for node in (*self.scene.nodes[1:], self):
+            if node.bindings is not None and node.is_usable:
+                yield node.bindings
+
+    def binds(self, key: Key, stroke: Stroke) -> bool:
+        return any(bindings.has(key, stroke) for bindings in self.all_bindings())
+
+    def dispatch(self, event: KeyEvent) -> bool:
+        """Offer a key to the focus, its containers and the bindings. True if one has taken it."""
+        self.prepare()
+        if event.stroke is Stroke.HOLD:
+            return self._run_binding(event.key, Stroke.HOLD)
+        if self._leftover_keys is not None:
+            if event.key in STEERING or typed_text(event):
+                self._drop_leftover_keys(event.key not in (Key.OK, Key.BACK))
+                return True
+        elif self.focus_unseen and not (event.move or event.key is Key.BACK):
+            if event.key in STEERING or typed_text(event):
+                return True
+        elif self._offer(event):
+            return True
+        return self._run_binding(event.key, Stroke.PRESS) or self._move_focus(event)
+
+    def _offer(self, event: KeyEvent) -> bool:
+        self._keeper.forget_vacancy()
+        body, plain = self.widget.body, self.host.runner.plain
+        node: Node | None = self.focus or (self if body is None else Node.of(body))
+        while node is not None:
+            # What has scrolled out of sight must not act.
+            seen = node.placed_on is self and node.rect.height > 0
+            if seen and node.widget.enabled and plain(node.widget.on_key, event):
+                return True
+            node = None if node is self else node.parent
+        return False
+
+    def _run_binding(self, key: Key, stroke: Stroke) -> bool:
+        return any(bindings.run(self.host.runner, key, stroke) for bindings in self.all_bindings())
+
+    def _move_focus(self, event: KeyEvent) -> bool:
+        step = event.move or SIDEWAYS.get(event.key, 0)
+        stops = self.focus_stops() if step else []
+        if len(stops) < 2 or self.focus not in stops:
+            return False
+        self.set_focus(stops[(stops.index(self.focus) + step) % len(stops)])
+        return True

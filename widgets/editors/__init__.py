@@ -1,0 +1,1 @@
+"""Rows with a value that the user can change, and their dialogs."""

@@ -1,0 +1,56 @@
+"""The base of the dialogs that edit a value."""
+
+from __future__ import annotations
+
+from typing import TypeVar
+
+from monogfx.keys import KeyEvent
+from monogfx.widgets.core.widget import Screen
+from monogfx.widgets.dialogs.dialog import DialogNode
+from monogfx.widgets.editors.value import ValueNode
+from monogfx.widgets.style.attributes import check_text
+
+T = TypeVar("T")
+
+
+class EditDialogNode(DialogNode):
+    """Edits a value, for whoever awaits it or for a `row`. Closed any other way, it cancels."""
+
+    row: ValueNode | None = None
+    # Whether each step is committed, so that there is nothing to cancel.
+    commits_steps = False
+
+    def dispatch(self, event: KeyEvent) -> bool:
+        # The program may have taken the row away, which closes this dialog.
+        if self.row is not None and (beneath := self.row.screen) is not None:
+            beneath.prepare()
+        return self.placed_on is None or super().dispatch(event)
+
+    def preview(self, value: object) -> None:
+        """The user has changed the value."""
+        self.mark_all()
+        if self.row is not None:
+            self.row.preview(self.host, value)
+            if self.commits_steps:
+                self.row.commit(self.host, value, save_now=False)
+
+    def accept(self, value: object) -> None:
+        """Close, and commit the value."""
+        row, self.row, self.result = self.row, None, value
+        self.host.close(self.widget)
+        if row is not None and not (self.commits_steps and value == row.value):
+            row.commit(self.host, value)
+
+    def close(self) -> None:
+        super().close()
+        if self.row is not None:
+            self.row.undo(self.host)
+
+
+class EditDialog(Screen[T], node=EditDialogNode):
+    """A screen that draws an edit and takes its keys."""
+
+    def __init__(self, title: str) -> None:
+        check_text("a dialog's title", title)
+        super().__init__(title=title)
+        self.dialog = EditDialogNode.of(self)

@@ -1,0 +1,169 @@
+"""The base of rows whose value is edited, in the row or in a dialog."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
+
+from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.bindings import STEERING
+from monogfx.widgets.core.node import Node
+from monogfx.widgets.core.widget import Text
+from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
+from monogfx.widgets.editors.value import Bind, T_co, Valued, ValueNode
+from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
+from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+
+if TYPE_CHECKING:
+    from monogfx.widgets.core.host import Host
+
+T = TypeVar("T")
+
+
+class EditorOptions(ItemOptions, Generic[T], total=False):
+    """The keywords that every row with a value takes."""
+
+    on_change: Callable[[T], object] | None
+    on_preview: Callable[[T], object] | None
+    save_as: str | None
+    bind: Bind | None
+    live: bool
+
+
+class EditorNode(ValueNode, ItemNode):
+    """While `editing`, the row shows `draft` and takes the keys."""
+
+    widget: Editor[Any]
+    # Whether the value is edited in the row, and not in the dialog from `make_dialog`.
+    inline = True
+    commits_steps = False
+    draft: Any
+    _dialog: EditDialogNode | None = None
+    # The row may have left its screen by the time that its edit is undone.
+    _edit_host: Host
+
+    def take_key(self, event: KeyEvent) -> bool:
+        if not self.editing:
+            if event.key is Key.OK and (self.commits_steps or not self.busy):
+                self.begin(self.host)
+            return event.key is Key.OK
+        if event.key not in STEERING:
+            return False
+        host = self._edit_host
+        if event.key is Key.BACK:
+            self.cancel_edit()
+        elif self.fit_draft():
+            # The user has yet to see what new options or limits have made of it.
+            self.mark()
+        elif event.key is Key.OK:
+            self._stop_editing()
+            if not self.commits_steps:
+                self.commit(host, self.draft)
+        elif self.step(event):
+            self.scroller = None
+            self.mark()
+            self.preview(host, self.draft)
+            if self.commits_steps:
+                self.commit(host, self.draft, save_now=False)
+        return True
+
+    def begin(self, host: Host) -> None:
+        """Start an edit."""
+        self._edit_host = host
+        if self.inline:
+            self.draft, self.editing, self.scroller = self.value, True, None
+            self.fit_draft()
+            self.mark()
+        else:
+            dialog = self._dialog = EditDialogNode.of(self.make_dialog())
+            dialog.row, dialog.commits_steps = self, self.commits_steps
+            host.push(dialog.widget)
+
+    def in_edit(self) -> bool:
+        return self.editing or (self._dialog is not None and self._dialog.placed_on is not None)
+
+    def _stop_editing(self) -> None:
+        self.editing = False
+        self.mark()
+        if self.commits_steps and self.store is not None and self.saved is not None:
+            self.store(self, True)
+
+    def cancel_edit(self) -> bool:
+        super().cancel_edit()
+        was_editing = self.in_edit()
+        if self.editing:
+            self._stop_editing()
+            self.undo(self._edit_host)
+        elif was_editing and self._dialog is not None:
+            self._edit_host.close(self._dialog.widget)
+        return was_editing
+
+    def take_over(self, old: Node) -> None:
+        super().take_over(old)
+        if not (isinstance(old, EditorNode) and old.in_edit() and old.inline == self.inline):
+            return
+        self._edit_host, self.previewed = old._edit_host, old.previewed
+        self._dialog, old._dialog = old._dialog, None
+        if self._dialog is not None:
+            self._dialog.row = self
+        if old.editing:
+            self.editing, self.draft, old.editing = True, old.draft, False
+            old.mark()
+
+    def content(self, metrics: RowMetrics) -> RowContent:
+        if self.editing:
+            self.fit_draft()
+        return RowContent(
+            self.widget.label,
+            self.widget.icon,
+            self.text_of(self.draft if self.editing else self.value),
+            self.widest(metrics),
+            arrows=self.arrows() if self.editing else None,
+            inline=self.inline,
+        )
+
+    def text_of(self, value: Any) -> str:
+        return str(value)
+
+    def widest(self, metrics: RowMetrics) -> int:
+        """The room to keep for the value, in pixels."""
+        return 0
+
+    def fit_draft(self) -> bool:
+        """Keep `draft` valid after new options or limits. True if that has changed it."""
+        return False
+
+    def step(self, event: KeyEvent) -> bool:
+        """Move `draft`, and say whether it changed."""
+        raise NotImplementedError
+
+    def arrows(self) -> tuple[bool, bool]:
+        """Whether `draft` can go down, and up."""
+        raise NotImplementedError
+
+    def make_dialog(self) -> EditDialog[Any]:
+        raise NotImplementedError
+
+
+class Editor(Valued[T_co], Item, node=EditorNode):
+    """A row whose value is edited in the row, or else in a dialog that it opens."""
+
+    def __init__(
+        self,
+        label: Text,
+        *,
+        on_change: Callable[[T_co], object] | None = None,
+        on_preview: Callable[[T_co], object] | None = None,
+        save_as: str | None = None,
+        bind: Bind | None = None,
+        live: bool = False,
+        **options: Unpack[ItemOptions],
+    ) -> None:
+        Item.__init__(self, label, **options)
+        node = EditorNode.of(self)
+        node.commits_steps = live
+        node.set_up(on_change, on_preview, save_as, bind)
+
+    def on_key(self, event: KeyEvent) -> bool:
+        """`ok` starts an edit and commits it, and `back` cancels it."""
+        return EditorNode.of(self).take_key(event)

@@ -1,0 +1,284 @@
+"""Widgets side by side, and one above another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Literal, Unpack
+
+from monogfx.geometry import Rect, Size
+from monogfx.graphics import Canvas
+from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.bindings import SIDEWAYS
+from monogfx.widgets.core.node import Node
+from monogfx.widgets.core.widget import Widget, WidgetOptions
+from monogfx.widgets.layout.container import (
+    Align,
+    Container,
+    ContainerNode,
+    Padding,
+    aligned,
+    focus_stops,
+    pixels,
+    wanted_size,
+)
+from monogfx.widgets.layout.flex import Share, divide, starts
+from monogfx.widgets.style.attributes import Checked, one_of, optional
+from monogfx.widgets.style.decorations import draw_scrollbar, scrollbar_width
+
+Justify = Literal["start", "center", "end", "between"]
+
+# With less than this, a flexible child shows nothing worth seeing.
+_LEAST = 7
+_NOWHERE = Rect(0, 0, 0, 0)
+
+
+class _Line(Container):
+    gap = Checked(optional(pixels))
+    justify = Checked(one_of("start", "center", "end", "between"))
+
+    def __init__(
+        self,
+        children: Iterable[Widget] = (),
+        *,
+        gap: int | None = None,
+        padding: Padding = None,
+        align: Align = "stretch",
+        justify: Justify = "start",
+        **options: Unpack[WidgetOptions],
+    ) -> None:
+        super().__init__(children, padding, align, **options)
+        self.gap = gap
+        self.justify = justify
+
+
+class _RowNode(ContainerNode):
+    widget: Row
+
+    def wanted(self, room: Size) -> Size:
+        inside = self.inside(room)
+        children, widths, gap = self._divide(inside.size)
+        heights = [
+            wanted_size(child, Size(width, inside.height)).height
+            for child, width in zip(children, widths, strict=True)
+        ]
+        width = sum(widths) + gap * max(len(children) - 1, 0)
+        return Size(width + 2 * inside.x, max(heights, default=0) + 2 * inside.y)
+
+    def take_key(self, event: KeyEvent) -> bool:
+        step = SIDEWAYS.get(event.key)
+        stops, focus = focus_stops(self) if step else [], self.open_screen.focus
+        if step and focus in stops and 0 <= (place := stops.index(focus) + step) < len(stops):
+            self.open_screen.set_focus(stops[place])
+            return True
+        return False
+
+    @property
+    def needs_padding(self) -> bool:  # type: ignore[override]
+        return self.widget.padding is None
+
+    def _divide(self, room: Size) -> tuple[list[Node], list[int], int]:
+        children = self.shown()
+        shares = [self._share(child, room) for child in children]
+        gaps = max(len(children) - 1, 1)
+        gap = max(self.host.theme.padding, 2) if self.widget.gap is None else self.widget.gap
+        # The gaps close before any child gives way.
+        spare = room.width - sum(share.length for share in shares)
+        gap = min(gap, max(spare // gaps, min(room.width // (8 * gaps), 2)))
+        return children, divide(shares, room.width - gap * max(len(children) - 1, 0)), gap
+
+    def _share(self, child: Node, room: Size) -> Share:
+        if child.widget.size is not None:
+            return Share(child.widget.size, fixed=True)
+        if not child.widget.flex and (width := wanted_size(child, room).width) < room.width:
+            return Share(width)
+        return Share(_LEAST, child.widget.flex or 1)
+
+    def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
+        box = self.inside(size)
+        children, widths, gap = self._divide(box.size)
+        places = starts(widths, box.width, gap, self.widget.justify)
+        for child, x, width in zip(children, places, widths, strict=True):
+            y, height = 0, box.height
+            if self.widget.align != "stretch":
+                y, height = aligned(
+                    self.widget.align, wanted_size(child, Size(width, height))[1], height
+                )
+            yield child, Rect(box.x + x, box.y + y, width, height)
+
+
+class Row(_Line, node=_RowNode):
+    """Children side by side, `gap` pixels apart. When they do not fit, the widest shrink.
+
+    `align` places each child up or down. `justify` places them all along the row, when none is
+    flexible. `padding` is one number or (sides, top and bottom); by default it is the theme's.
+    """
+
+    def measure(self, room: Size) -> Size:
+        """As wide as the children together, and as high as the highest."""
+        return _RowNode.of(self).wanted(room)
+
+    def on_key(self, event: KeyEvent) -> bool:
+        """Left and right move the focus along the row."""
+        return _RowNode.of(self).take_key(event)
+
+
+class _ColumnNode(ContainerNode):
+    widget: Column
+
+    # While it scrolls: the children's heights, the room for them, and those in sight.
+    _heights: tuple[int, ...] = ()
+    _room = 0
+    _first = _end = 0
+    _revealed: tuple[Node | None, tuple[int, ...], int] | None = None
+
+    def wanted(self, room: Size) -> Size:
+        inside = self.inside(room)
+        children = self.shown()
+        shares = [self._share(child, inside) for child in children]
+        height = sum(share.length for share in shares) + (self.widget.gap or 0) * max(
+            len(shares) - 1, 0
+        )
+        if any(share.flex for share in shares):
+            height = inside.height
+        widths = [
+            wanted_size(child, inside.inset(child.margin(), 0).size).width + 2 * child.margin()
+            for child in children
+        ]
+        width = max(widths, default=0) + scrollbar_width(room.width) * (height > inside.height)
+        return Size(width + 2 * inside.x, height + 2 * inside.y)
+
+    def draw_bar(self, canvas: Canvas) -> None:
+        if heights := self._heights:
+            at, last = sum(heights[: self._first]), sum(heights[: self._first_for(len(heights))])
+            draw_scrollbar(canvas, 0, canvas.height, at=at, span=self._room, of=last + self._room)
+
+    def take_key(self, event: KeyEvent) -> bool:
+        step, focus = event.move, self.open_screen.focus
+        if not self._heights:
+            return False
+        children, stops = self.shown(), focus_stops(self)
+        here = _place(focus, children)
+        if event.key is Key.OK and here is not None and not self._first <= here < self._end:
+            self.focus_entered()
+            return True
+        if not step:
+            return False
+        more = self._first > 0 if step < 0 else self._end < len(children)
+        if focus in stops and 0 <= (place := stops.index(focus) + step) < len(stops):
+            there = _place(stops[place], children) or 0
+            more = there < self._first - 1 if step < 0 else there > self._end
+        if here is not None and (here < self._first if step < 0 else here >= self._end):
+            more = True
+        if more:
+            self._first += step
+            self.relayout()
+        return more
+
+    def takes_focus(self) -> bool:
+        """Something has to get the keys that scroll it."""
+        if not (self._heights or (self.focused and not self.rect.height)):
+            return False
+        inside = (n for n in self.open_screen.nodes if n is not self and n.is_inside(self))
+        return not any(node.is_usable and node.takes_focus() for node in inside)
+
+    def focus_entered(self) -> None:
+        self._revealed = None
+        if self._heights:
+            self.relayout()
+
+    def _share(self, child: Node, box: Rect) -> Share:
+        if child.widget.size is not None:
+            return Share(child.widget.size, fixed=True)
+        if not child.widget.flex:
+            height = wanted_size(child, box.inset(child.margin(), 0).size).height
+            if height < box.height:
+                return Share(height)
+        least = self.host.theme.row_height if child.widget.focusable else _LEAST
+        return Share(min(least, box.height), child.widget.flex or 1)
+
+    def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
+        box = self.inside(size)
+        children = self.shown()
+        shares = [self._share(child, box) for child in children]
+        needed = sum(share.length for share in shares)
+        if needed > box.height:
+            box = box._replace(y=0, height=size.height)
+            shares = [self._share(child, box) for child in children]
+            needed = sum(share.length for share in shares)
+        if needed > box.height > 0 and len(children) > 1:
+            return self._scroll(children, box, size.width - scrollbar_width(size.width))
+        self._heights = ()
+        gaps = max(len(children) - 1, 0)
+        gap = min(self.widget.gap or 0, max(box.height - needed, 0) // max(gaps, 1))
+        heights = divide(shares, box.height - gap * gaps)
+        places = starts(heights, box.height, gap, self.widget.justify)
+        return [
+            (child, self._across(child, Rect(box.x, box.y + y, box.width, height)))
+            for child, y, height in zip(children, places, heights, strict=True)
+        ]
+
+    def _across(self, child: Node, box: Rect) -> Rect:
+        box = box.inset(child.margin(), 0)
+        if self.widget.align == "stretch":
+            return box
+        x, width = aligned(self.widget.align, wanted_size(child, box.size).width, box.width)
+        return box._replace(x=box.x + x, width=width)
+
+    def _scroll(self, children: list[Node], box: Rect, right: int) -> list[tuple[Node, Rect]]:
+        """Whole children only. Those out of sight stay on the screen, with no room."""
+        box = box._replace(width=max(min(box.right, right) - box.x, 0))
+        shares = [self._share(child, box) for child in children]
+        tall = 2 * self.host.theme.row_height
+        heights = [max(share.length, tall) if share.flex else share.length for share in shares]
+        self._heights, self._room = tuple(min(h, box.height) for h in heights), box.height
+        self._follow_focus(children)
+        self._first = self._end = max(min(self._first, self._first_for(len(children))), 0)
+        places, y = [_NOWHERE] * len(children), 0
+        for n in range(self._first, len(children)):
+            if y + self._heights[n] > box.height:
+                break
+            places[n] = self._across(children[n], box._replace(y=y, height=self._heights[n]))
+            y += self._heights[n]
+            self._end = n + 1
+        return list(zip(children, places, strict=True))
+
+    def _follow_focus(self, children: list[Node]) -> None:
+        state = self.open_screen.focus, self._heights, self._room
+        if state != self._revealed and (here := _place(state[0], children)) is not None:
+            # Its neighbours come into sight too, where there is room for them.
+            self._first = min(max(self._first, self._first_for(here + 2)), max(here - 1, 0))
+            self._first = max(self._first, self._first_for(here + 1))
+        self._revealed = state
+
+    def _first_for(self, end: int) -> int:
+        """The earliest child to start from and still see all of those before `end`."""
+        first, left = min(end, len(self._heights)), self._room
+        while first and self._heights[first - 1] <= left:
+            first -= 1
+            left -= self._heights[first]
+        return first
+
+
+class Column(_Line, node=_ColumnNode):
+    """Children from the top down, `gap` pixels apart. When they do not fit, it scrolls.
+
+    `align` places each child left or right. `justify` places them all up or down, when none is
+    flexible. `padding` is one number or (sides, top and bottom); by default it is the theme's.
+    """
+
+    def measure(self, room: Size) -> Size:
+        """As high as the children together, and as wide as the widest."""
+        return _ColumnNode.of(self).wanted(room)
+
+    def draw(self, canvas: Canvas) -> None:
+        """Draw the scrollbar, if there is more than fits."""
+        _ColumnNode.of(self).draw_bar(canvas)
+
+    def on_key(self, event: KeyEvent) -> bool:
+        """Scroll past what cannot take the focus, so that everything can be seen."""
+        return _ColumnNode.of(self).take_key(event)
+
+
+def _place(node: Node | None, children: list[Node]) -> int | None:
+    """Which of the children the node is, or is in."""
+    return next((n for n, child in enumerate(children) if node and node.is_inside(child)), None)

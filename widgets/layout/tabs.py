@@ -1,0 +1,233 @@
+"""Several pages in one place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, Unpack
+
+from monogfx.errors import ArgumentError
+from monogfx.fonts import Font
+from monogfx.geometry import Rect, Size
+from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.widgets.core.node import Node
+from monogfx.widgets.core.runner import Callback, Runner
+from monogfx.widgets.core.widget import Widget, WidgetOptions
+from monogfx.widgets.layout.container import adopt, focus_stops, widget_list
+from monogfx.widgets.style.attributes import Checked, Live, Refused, function, one_of
+from monogfx.widgets.style.lettering import write
+from monogfx.widgets.style.marks import mark
+
+Pages = Mapping[str, Widget] | Iterable[Widget]
+Style = Literal["tabs", "dots", "none"]
+
+_DOTS_HEIGHT = 6
+_DOT_PITCH = 6
+# An arrow that says there are more tabs that way, and its gap.
+_ARROW_WIDTH = 4
+
+
+def _pages(value: Any) -> dict[str, Widget]:
+    if isinstance(value, Mapping):
+        return dict(zip(map(str, value), widget_list(value.values()), strict=True))
+    return {str(number): page for number, page in enumerate(widget_list(value), 1)}
+
+
+def _index(value: Any) -> int:
+    if not isinstance(value, int) or value < 0:
+        raise Refused("the number of a page, from 0")
+    return value
+
+
+class _TabsNode(Node):
+    widget: Tabs
+
+    def take_key(self, event: KeyEvent) -> bool:
+        order, focus = self._order(), self.open_screen.focus
+        if len(order) < 2:
+            return False
+        if event.key in (Key.LEFT, Key.RIGHT):
+            return self._turn(1 if event.key is Key.RIGHT else -1, event, stay=not self.focused)
+        if event.key is Key.BACK:
+            leaves = self.widget.focusable and not self.focused and self.widget.style != "none"
+            if leaves:
+                self.open_screen.set_focus(self)
+            return leaves
+        if event.key is Key.OK:
+            bound = self.open_screen.binds(Key.OK, Stroke.PRESS)
+            return self.focused and not bound and self._turn(1, event)
+        # A knob has one way to go, so the pages lie end to end along it.
+        stops, everywhere = [self, *focus_stops(self)], self.open_screen.focus_stops()
+        if event.key in (Key.CW, Key.CCW) or everywhere == [self]:
+            end = -1 if event.move > 0 else 0
+            leaves = self._current() == order[end] and any(w not in stops for w in everywhere)
+            return focus is stops[end] and not leaves and self._turn(event.move, event)
+        return False
+
+    def _turn(self, step: int, event: KeyEvent, *, stay: bool = False) -> bool:
+        order = self._order()
+        place = order.index(self._current()) + step
+        # A held key stops at the end.
+        if event.stroke is not Stroke.REPEAT or 0 <= place < len(order):
+            # Not an assignment, which would replace a function that gives the page.
+            self.take_live("value", order[place % len(order)])
+            screen = self.open_screen
+            screen.prepare()
+            screen.move_focus_by_key(next(iter(focus_stops(self)), self) if stay else self)
+            if (on_change := self.widget.on_change) is not None:
+                self.call(self.host.runner, on_change, self.widget.value)
+        return True
+
+    def takes_focus(self) -> bool:
+        return self.widget.focusable and len(self._order()) > 1
+
+    def _order(self) -> list[int]:
+        return [n for n, page in enumerate(self.widget.pages.values()) if page.visible]
+
+    def _current(self) -> int:
+        """The page on show: `value`, or the nearest one that is not hidden."""
+        return min(self._order(), key=lambda n: abs(n - self.widget.value), default=-1)
+
+    def members(self) -> Iterable[Widget]:
+        return self.widget.pages.values()
+
+    def read_tree(self, runner: Runner) -> bool:
+        found = self.read_live(runner)
+        pages = [Node.of(page) for page in self.widget.pages.values() if self.widget.visible]
+        for page in pages:
+            found |= page.read_live(runner)
+        # Which page is on show depends on what was just read.
+        for page in pages[self._current() :][:1]:
+            found |= page.read_tree(runner)
+        return found
+
+    def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
+        pages, current = list(self.widget.pages.values()), self._current()
+        for page in pages:
+            Node.of(page).parent = self
+        top = self._strip(size.height)[1] + 1 if self.widget.style == "tabs" else 0
+        bottom = _DOTS_HEIGHT if self.widget.style == "dots" else 0
+        box = Rect(0, top, size.width, size.height - top - bottom)
+        return [(p, box.inset(p.margin(), 0)) for p in adopt(self, pages[current:][:1])]
+
+    def _strip(self, room: int) -> tuple[Font, int]:
+        """The font and the height of the strip, with its rule."""
+        font = self.host.theme.font("body" if room >= 40 else "small")
+        return font, font.cap_height + font.descent + 4
+
+    def draw_strip_or_dots(self, canvas: Canvas) -> None:
+        """Draw the strip or the dots."""
+        if order := self._order():
+            here = order.index(self._current())
+            if self.widget.style == "tabs":
+                titles = list(self.widget.pages)
+                self._draw_strip(canvas, [titles[n] for n in order], here)
+            elif self.widget.style == "dots":
+                self._draw_dots(canvas, len(order), here)
+
+    def _draw_strip(self, canvas: Canvas, titles: list[str], here: int) -> None:
+        font, height = self._strip(canvas.height)
+        widths = [font.measure(title) + 5 for title in titles]
+        first, end, x, room = 0, len(titles), 0, canvas.width
+        if sum(widths) > room:
+            x, room = _ARROW_WIDTH, room - 2 * _ARROW_WIDTH
+            first, end = _window(widths, here, room)
+            arrow = mark("right", font)
+            y = (height - arrow.height) // 2
+            if first:
+                canvas.blit((0, y), mark("left", font))
+            if end < len(titles):
+                canvas.blit((canvas.width - arrow.width, y), arrow)
+        canvas.line((0, height - 1), (canvas.width - 1, height - 1))
+        spare, count = room - sum(widths[first:end]), end - first
+        for done, n in enumerate(range(first, end)):
+            width = widths[n] + (spare + done) // count
+            if n == here:
+                # The open tab is filled while it has the focus, and else joins its page.
+                tab = canvas.clipped((x, 0, width, height))
+                tab.clear()
+                tab.rect((x, 0, width, height + 4), radius=2)
+            text = font.ellipsize(titles[n], width - 3)
+            left = x + (width - font.measure(text) + 1) // 2
+            write(canvas, left, font.cap_height + 2, text, font)
+            if n == here and self.focused:
+                tab.rect((x, 0, width, height + 4), radius=2, ink=Ink.CLEAR)
+                tab.rect((x, 0, width, height + 4), radius=2, fill=True, ink=Ink.XOR)
+            x += width
+
+    def _draw_dots(self, canvas: Canvas, count: int, here: int) -> None:
+        y, room = canvas.height - 3, canvas.width - 4 * _ARROW_WIDTH
+        width = min((count - 1) * _DOT_PITCH + 3, max(room, 3))
+        left = (canvas.width - width) // 2
+        if width >= (count - 1) * 4 + 3:
+            pitch = (width - 3) // max(count - 1, 1)
+            left = (canvas.width - pitch * (count - 1) - 3) // 2
+            canvas.points([(left + 1 + n * pitch, y) for n in range(count)])
+            x = left + here * pitch
+        else:
+            canvas.line((left, y), (left + width - 1, y), pattern=Pattern.GREY)
+            x = left + (width - 3) * here // (count - 1)
+        canvas.rect((x, y - 1, 3, 3), fill=True)
+        if self.focused and len(self.open_screen.focus_stops()) > 1:
+            for tip, way in ((left - 6, -1), (canvas.width - left + 5, 1)):
+                canvas.points([(tip, y), *((tip - way, y + n) for n in (-1, 0, 1))])
+
+
+class Tabs(Widget, node=_TabsNode):
+    """One of several `pages`: a dict of titles and widgets under a strip, or a list over dots.
+
+    Left and right turn the page. So does ok on the strip, where back returns from a page, and a
+    knob goes through every page in turn. `value` is the page's index, which `on_change` gets.
+    """
+
+    flex = 1
+    pages = Checked(_pages)
+    value = Live(_index, 0)
+    style = Checked(one_of("tabs", "dots", "none"))
+    on_change = Checked(function)
+
+    def __init__(
+        self,
+        pages: Pages,
+        value: int | Callable[[], int] = 0,
+        *,
+        style: Style | None = None,
+        on_change: Callback | None = None,
+        **options: Unpack[WidgetOptions],
+    ) -> None:
+        super().__init__(**options)
+        self.pages = pages
+        self.value = value
+        if self.value >= max(len(self.pages), 1):
+            raise ArgumentError(
+                f"Tabs: there is no page {value} of {len(self.pages)}; count from 0"
+            )
+        self.style = style or ("tabs" if isinstance(pages, Mapping) else "dots")
+        self.on_change = on_change
+        self.focusable = True
+
+    def refresh(self) -> None:
+        """Lay out and repaint soon. Needed only after changing `pages` in place."""
+        Node.of(self).relayout()
+
+    def on_key(self, event: KeyEvent) -> bool:
+        """Turn the page, or go between the strip and the page."""
+        return _TabsNode.of(self).take_key(event)
+
+    def draw(self, canvas: Canvas) -> None:
+        """Draw the strip or the dots."""
+        _TabsNode.of(self).draw_strip_or_dots(canvas)
+
+
+def _window(widths: list[int], here: int, room: int) -> tuple[int, int]:
+    """As many tabs round the open one as fit."""
+    first, end = here, here + 1
+    for _ in widths:
+        before = first, end
+        if end < len(widths) and sum(widths[first : end + 1]) <= room:
+            end += 1
+        if first and sum(widths[first - 1 : end]) <= room:
+            first -= 1
+        if (first, end) == before:
+            break
+    return first, end

@@ -1,0 +1,1 @@
+"""Menus, and the rows that hold no editable value."""

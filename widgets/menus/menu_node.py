@@ -1,0 +1,223 @@
+"""The framework's side of a menu: its rows, its keys, and the row that opens it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from monogfx.geometry import Size
+from monogfx.graphics import Canvas
+from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.widgets.core.jobs import delay
+from monogfx.widgets.core.node import LAYOUT_NAMES, Node
+from monogfx.widgets.menus.actions import Submenu
+from monogfx.widgets.menus.entries import LazyRows
+from monogfx.widgets.menus.item import Item, ItemNode
+from monogfx.widgets.menus.loading import Filler, Loader, paint_waiting
+from monogfx.widgets.menus.menu_view import MenuView
+from monogfx.widgets.menus.row_drawing import metrics_for
+from monogfx.widgets.menus.row_list import RowList
+from monogfx.widgets.style.attributes import as_text
+
+if TYPE_CHECKING:
+    from monogfx.widgets.core.host import Drawable
+    from monogfx.widgets.core.runner import Runner
+
+# In a list longer than this, a held key speeds up.
+_LONG_LIST = 100
+_SHOWN_IN_OPENER = frozenset({"title", "icon", "visible", "enabled"})
+
+
+class MenuNode(ItemNode):
+    """A menu. Among the items of another menu, its `single_row` stands for it."""
+
+    paints_children = True
+
+    def __init__(self, widget: Drawable) -> None:
+        super().__init__(widget)
+        self.list = RowList(self)
+        # Any thread may replace it. `update` then stops the old one and starts the new.
+        self.loader: Loader | None = None
+        self._running_loader: Loader | None = None
+        self._opener: ItemNode | None = None
+        self._is_open = False
+
+    def heading(self) -> str:
+        """The text over the rows."""
+        return self.widget.label
+
+    def fill_from(self, fill: Filler) -> None:
+        """Take the items from a function. Safe from any thread."""
+        self.loader = Loader(fill, self._loaded)
+
+    def _loaded(self, loader: Loader, source: Sequence[Item]) -> None:
+        if loader is self.loader:
+            self.list.source = source
+            self.read_items()
+
+    def reload(self) -> None:
+        if (screen := self.screen) is not None:
+            screen.host.runner.check_thread("Menu.reload")
+            if (loader := self.loader) is not None:
+                loader.start(screen)
+                self.mark()
+
+    def read_items(self) -> None:
+        """Have the items read again. Safe from any thread."""
+        self.list.stale = True
+        self.mark()
+
+    def update(self) -> None:
+        rows, screen, loader = self.list, self.screen, self.loader
+        if screen is not None:
+            if not screen.host.runner.on_app_thread():
+                return
+            if self._running_loader not in (None, loader):
+                self._running_loader.stop()
+            self._running_loader = loader
+            if loader is not None and not loader.started:
+                loader.start(screen)
+            if not self._is_open:
+                self._is_open = True
+                self._on_open()
+        rows.update()
+
+    def _on_open(self) -> None:
+        """Rows get their saved values, and start their work, only on an open screen."""
+        rows = self.list.rows
+        if isinstance(rows, LazyRows):
+            for row in rows.kept.values():
+                self.host.restore(row.widget)
+        else:
+            self.list.stale = True
+
+    def view(self, size: Size) -> MenuView:
+        """Bring the rows, the focus and the scroll position up to date."""
+        self.update()
+        return MenuView(self.list, self.host.theme, size, self.heading())
+
+    def fit(self, room: Size) -> Size:
+        return Node.fit(self, room)
+
+    def wanted_height(self, room: Size) -> int:
+        theme, rows = self.host.theme, self.list
+        self.update()
+        metrics = metrics_for(theme, room.width, theme.row_height)
+        height = theme.title_height if self.heading() else 0
+        height += sum(rows.rows[n].height(metrics) for n in range(min(rows.count, room.height)))
+        return height if rows.count else height + 2 * metrics.height
+
+    def paint(self, canvas: Canvas) -> None:
+        Node.paint(self, canvas)
+
+    def draw_rows(self, canvas: Canvas, empty: str) -> None:
+        view, loader = self.view(canvas.size), self.loader
+        if self.list.count and (loader is None or not loader.busy):
+            view.paint(canvas, selected=self.selected)
+        else:
+            paint_waiting(canvas, view, loader, empty)
+
+    def take_key(self, event: KeyEvent, *, wrap: bool) -> bool:
+        rows = self.list
+        self.view(self.rect.size)
+        rows.keeper.forget_vacancy()
+        row, step = rows.focus, event.move
+        if row is not None and (row.editing or not step):
+            taken = self.shows(row) and self.host.runner.plain(row.widget.on_key, event)
+            rows.note_busy(row)
+            return bool(taken)
+        if not step:
+            retry = event.key is Key.OK and self.loader is not None and bool(self.loader.error)
+            if retry:
+                self.reload()
+            return retry
+        held = event.stroke is Stroke.REPEAT
+        if held and event.speed > 1 and rows.count > _LONG_LIST and rows.follows:
+            rows.jump(rows.index + step * event.speed, step)
+        elif not rows.move(step):
+            # A held key stops at the end, and neither goes round nor leaves the menu.
+            if held or not (wrap and rows.count and self.open_screen.focus_stops() == [self]):
+                return held
+            rows.jump(0 if step > 0 else rows.count - 1, step)
+        self.mark()
+        return True
+
+    def assigned(self, name: str) -> None:
+        if self._opener is not None and name in _SHOWN_IN_OPENER:
+            shown = "label" if name == "title" else name
+            setattr(self._opener.widget, shown, getattr(self.widget, name))
+        if name in LAYOUT_NAMES or name == "save_as":
+            super().assigned(name)
+        self.mark()
+
+    def moved(self) -> None:
+        super().moved()
+        if self._opener is not None:
+            self._opener.moved()
+
+    def take_live(self, name: str, value: object) -> None:
+        super().take_live(name, as_text(value) if name == "title" else value)
+
+    def read_tree(self, runner: Runner) -> bool:
+        found = self.read_live(runner)
+        for entry in self.list.live_entries() if self.widget.visible else ():
+            found |= entry.read_live(runner)
+        return found
+
+    def single_row(self) -> ItemNode:
+        if self._opener is None:
+            menu = self.widget
+            row = Submenu(
+                menu.label, menu, icon=menu.icon, visible=menu.visible, enabled=menu.enabled
+            )
+            self._opener = ItemNode.of(row)
+            self._opener.entry = self
+        return self._opener
+
+    def rows(self) -> Sequence[ItemNode]:
+        return (self.single_row(),)
+
+    def shows(self, child: Node) -> bool:
+        rows = self.list
+        places = range(max(rows.top, 0), min(rows.end, rows.count))
+        return self.rect.height > 0 and any(rows.rows[index] is child for index in places)
+
+    def arrange(self, size: Size) -> tuple[()]:
+        self.update()
+        return ()
+
+    def members(self) -> Iterable[Drawable]:
+        source = self.list.source
+        return source if isinstance(source, list) else ()
+
+    def child_changed(self, child: Node) -> None:
+        self.mark()
+
+    def child_moved(self, child: Node) -> None:
+        if isinstance(self.list.source, list):
+            self.list.stale = True
+        else:
+            # Asking a lazy sequence again would make the row anew, as it was before.
+            self.list.recheck = True
+        self.mark()
+
+    def gives_focus_to(self, child: Node) -> bool:
+        return self.list.focus is child and self.focused
+
+    def identity(self) -> object:
+        # A new menu has a focus of its own, so it never carries on where an old one was.
+        return None
+
+    def cancel_edit(self) -> bool:
+        return self.list.focus is not None and self.list.focus.cancel_edit()
+
+    def detach(self) -> None:
+        if self._running_loader is not None:
+            self._running_loader.stop()
+        self._is_open = False
+        screen, parent = self.screen, self.parent
+        is_body = screen is not None and parent is not None and parent.widget is screen.widget
+        if screen is not None and is_body and self._opener and not self.widget.visible:
+            # A submenu that is hidden while open would leave a blank screen behind.
+            screen.jobs.add(delay(0, lambda: screen.host.close(screen.widget)))
+        super().detach()

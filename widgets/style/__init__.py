@@ -1,0 +1,1 @@
+"""Fonts, spacing and the small pieces that all widgets are drawn from."""

@@ -1,0 +1,72 @@
+"""Choosing fonts, placing text and writing numbers, for the widgets of a screen."""
+
+from typing import Any, get_args
+
+from monogfx.bitmap import Bitmap
+from monogfx.fonts import Font, icon, icon_names, load_font
+from monogfx.fonts.builtin import FACE_NAMES
+from monogfx.graphics import Canvas
+from monogfx.widgets.style.attributes import unknown
+from monogfx.widgets.style.scrolling import one_line
+from monogfx.widgets.style.theme import Role, Theme
+
+# How many halves of the spare room go before the content.
+HALVES = {"left": 0, "top": 0, "start": 0, "center": 1, "middle": 1}
+HALVES |= {"right": 2, "bottom": 2, "end": 2}
+NO_READING = "--"
+
+_ROLES = get_args(Role)
+
+
+def font_choice(value: Any) -> Font | Role:
+    """The check for a `font` attribute: a role of the theme, a built-in face or a `Font`."""
+    if isinstance(value, Font) or value in _ROLES:
+        return value  # type: ignore[no-any-return]
+    if value in FACE_NAMES:
+        return load_font(value)
+    raise unknown("a role, a built-in face or a Font", value, dict.fromkeys(_ROLES + FACE_NAMES))
+
+
+def resolve(font: Font | Role, theme: Theme) -> Font:
+    """The font that a `font` attribute stands for."""
+    return theme.font(font) if isinstance(font, str) else font
+
+
+def icon_choice(value: Any) -> str | Bitmap:
+    """The check for an icon: a built-in one's name or a `Bitmap`."""
+    if isinstance(value, Bitmap) or value in icon_names():
+        return value  # type: ignore[no-any-return]
+    raise unknown("an icon's name or a Bitmap", value, icon_names())
+
+
+def icon_bitmap(choice: str | Bitmap) -> Bitmap:
+    """The picture that an icon attribute stands for."""
+    return icon(choice) if isinstance(choice, str) else choice
+
+
+def baseline(font: Font, height: int) -> int:
+    """The baseline that centres capitals in this height, keeping accents and tails where it can."""
+    centred = (height + font.cap_height) // 2
+    lowest = max(height - font.descent, min(font.cap_height, height))
+    return min(max(centred, font.ascent) if height >= font.height else centred, lowest)
+
+
+def write(canvas: Canvas, x: int, base: int, text: str, font: Font) -> int:
+    """Draw one line from `x` on the baseline `base`, and give its advance."""
+    return canvas.text((x, base), one_line(text), font=font, anchor="baseline-left")
+
+
+def line_font(font: Font, theme: Theme, height: int) -> Font:
+    """`font`, or the small one where its capitals would be cut."""
+    return font if font.cap_height <= height else theme.font("small")
+
+
+def number_text(value: Any, decimals: int | None = None) -> str:
+    """A reading with so many decimals, or else with up to four digits that matter."""
+    if value is None:
+        return NO_READING
+    if abs(value) >= 1e15:
+        return f"{float(value):.3g}"
+    if decimals is not None:
+        return f"{float(value):z.{decimals}f}"
+    return str(round(value)) if abs(value) >= 1000 else f"{float(value):z.4g}"

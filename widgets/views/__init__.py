@@ -1,0 +1,1 @@
+"""Widgets that show text, pictures and readings, and buttons."""

@@ -1,0 +1,154 @@
+"""Things to press on a screen."""
+
+from typing import Unpack
+
+from monogfx.bitmap import Bitmap
+from monogfx.geometry import Rect, Size
+from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.node import Node, PaddedNode
+from monogfx.widgets.core.runner import Callback
+from monogfx.widgets.core.widget import Flag, Text, Widget, WidgetOptions
+from monogfx.widgets.editors.value import Bind, SwitchNode, Valued
+from monogfx.widgets.style.attributes import Checked, Live, as_text, function, optional
+from monogfx.widgets.style.decorations import draw_selection
+from monogfx.widgets.style.lettering import baseline, icon_bitmap, icon_choice, line_font, write
+from monogfx.widgets.style.marks import mark
+
+
+class Button(Widget, node=PaddedNode):
+    """Calls `on_press` at ok. While an async one runs, the button shows it and ignores ok."""
+
+    focusable = True
+    label = Live(as_text)
+    icon = Checked(optional(icon_choice))
+    on_press = Checked(function)
+
+    def __init__(
+        self,
+        label: Text,
+        on_press: Callback | None = None,
+        *,
+        icon: str | Bitmap | None = None,
+        **options: Unpack[WidgetOptions],
+    ) -> None:
+        super().__init__(**options)
+        self.label = label
+        self.on_press = on_press
+        self.icon = icon
+
+    def measure(self, room: Size) -> Size:
+        """The label in its frame, with air above and below."""
+        width = self.theme.font().measure(self.label) + 2 * self.theme.padding + 3
+        if self.icon is not None:
+            width += icon_bitmap(self.icon).width + (3 if self.label else 1)
+        return Size(width, self.__height() + 2 - self.theme.compact)
+
+    def draw(self, canvas: Canvas) -> None:
+        """A frame: filled with the focus, dotted while disabled."""
+        node, height = Node.of(self), min(self.__height(), canvas.height)
+        view = canvas.view((0, (canvas.height - height + 1) // 2, canvas.width, height))
+        font = line_font(self.theme.font(), self.theme, height - 3)
+        icon = None if self.icon is None else icon_bitmap(self.icon)
+        if node.busy:
+            icon = icon_bitmap("hourglass")
+        lead = 0 if icon is None else icon.width + (3 if self.label else 1)
+        if lead + font.measure(self.label) > view.width - 3 and not node.busy and self.label:
+            icon, lead = None, 0
+        text = font.ellipsize(self.label, view.width - 2 - lead)
+        x = (view.width - lead - font.measure(text) + 1) // 2
+        if icon is not None:
+            view.blit((x, (height - icon.height) // 2), icon)
+        write(view, x + lead, (height + font.cap_height) // 2, text, font)
+        radius = 3 if height > 11 else 2
+        if Node.of(self).selected:
+            view.rect(view.bounds, fill=True, radius=radius, ink=Ink.XOR)
+        else:
+            view.rect(
+                view.bounds,
+                radius=radius,
+                pattern=None if Node.of(self).is_usable else Pattern.GREY,
+            )
+
+    def on_key(self, event: KeyEvent) -> bool:
+        """Ok presses it."""
+        node = Node.of(self)
+        if event.key is Key.OK and (on_press := self.on_press) is not None and not node.busy:
+            node.call(node.host.runner, on_press)
+        return event.key is Key.OK
+
+    def __height(self) -> int:
+        font = self.theme.font()
+        return font.cap_height + 2 * min(font.descent, 3) + (4 if self.theme.compact else 2)
+
+
+class Checkbox(Valued[bool], node=SwitchNode):
+    """A box that ok ticks and clears. `on_change` gets the new value, and `save_as` keeps it."""
+
+    focusable = True
+    label = Live(as_text)
+
+    def __init__(
+        self,
+        label: Text,
+        value: Flag = False,
+        *,
+        on_change: Callback | None = None,
+        save_as: str | None = None,
+        bind: Bind | None = None,
+        **options: Unpack[WidgetOptions],
+    ) -> None:
+        super().__init__(**options)
+        self.label = label
+        node = SwitchNode.of(self)
+        node.set_up(on_change, None, save_as, bind)
+        node.start_with(value, False)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.label!r}>"
+
+    def measure(self, room: Size) -> Size:
+        """The box and its label, as high as a menu's row."""
+        theme = self.theme
+        width = self.__side() + theme.font().measure(self.label) + 3 * theme.padding
+        return Size(width, theme.row_height)
+
+    def draw(self, canvas: Canvas) -> None:
+        """The box, dotted while disabled, and the label."""
+        theme, height = self.theme, min(self.theme.row_height, canvas.height)
+        view = canvas.view((0, (canvas.height - height) // 2, canvas.width, height))
+        font, side = line_font(theme.font(), theme, height), self.__side()
+        base = baseline(font, height)
+        box = Rect(theme.padding, base - (font.cap_height + side) // 2, side, side)
+        usable = Node.of(self).is_usable
+        if self.value and side < 9 and usable:
+            # A box this small has room for only a dot, which would pass for a radio button.
+            sign = mark("done", font)
+            view.blit((box.x + (side - sign.width) // 2, box.bottom - sign.height), sign)
+        else:
+            self.__draw_box(view, box, usable)
+        x = box.right + min(theme.padding + 1, 4)
+        write(view, x, base, font.ellipsize(self.label, view.width - x), font)
+        if Node.of(self).selected:
+            draw_selection(view, view.bounds)
+
+    def __draw_box(self, view: Canvas, box: Rect, usable: bool) -> None:
+        side = box.width
+        view.rect(box, radius=int(side > 7), pattern=None if usable else Pattern.GREY)
+        if self.value and side >= 9:
+            x, y = box.x + side // 2 - 1, box.bottom - 3
+            for lift in (0, 1):
+                tick = (box.x + 2, y - (x - box.x - 2)), (x, y), (box.right - 3, y - side + 6)
+                view.polyline([(across, down - lift) for across, down in tick])
+        elif self.value:
+            view.rect(box.inset(2), fill=True)
+
+    def on_key(self, event: KeyEvent) -> bool:
+        """Ok ticks or clears it."""
+        if event.key is Key.OK:
+            node = SwitchNode.of(self)
+            node.commit(node.host, not self.value)
+        return event.key is Key.OK
+
+    def __side(self) -> int:
+        return self.theme.font().cap_height + (0 if self.theme.compact else 2)
