@@ -1,12 +1,15 @@
 """The emulated larger LCD controllers and OLEDs, driven with literal bytes."""
 
+from random import Random
+
 import pytest
 
-from monogfx.hal import Data, Emulator, Wait
-from monogfx.hal.families import family_of
+from monogfx.hal import Command, Data, Emulator, Wait
+from monogfx.hal.families import MODULES, family_of
 from monogfx.hal.family import Modes
 from monogfx.hal.script import script
-from tests.hal.wire import broken, lit, panel
+from monogfx.viewers.web.state import window
+from tests.hal.wire import ST7565_FAMILY, broken, lit, panel
 
 
 def running(controller, **keys):
@@ -115,3 +118,18 @@ def test_the_modes_that_the_driver_does_not_use_act_as_the_sheets_say(controller
     module.write(script(text))
     assert lit(module) == pixels
     assert broken(module) == []
+
+
+@pytest.mark.parametrize("controller", [name for name in MODULES if name not in ST7565_FAMILY])
+def test_any_bytes_in_any_state_leave_a_glass_to_look_at(controller):
+    module, random = running(controller), Random(1)
+    for step in range(3000):
+        if step % 100 == 0:
+            module.faults.scramble_registers()
+        data = random.randbytes(random.choice([0, 1, 2, 4, 400]))
+        module.write([Command(random.randbytes(random.choice([1, 1, 3]))), Data(data)])
+        if step % 20 == 0:
+            assert module.glass().size == (128, 64)
+            assert all(x >= 0 and y >= 0 for x, y, _, _ in window(module.chips[0]))
+    module.close(hold=False)
+    assert len(module.chips[0].memory) == module.chips[0].ram.size
