@@ -20,6 +20,8 @@ from monogfx.hal.ram import Ram
 # Where to sample the picture, as shares of its width. They are uneven, so that no font's pitch
 # hides from all of them, denser where text begins, and clear of a scrollbar.
 _PROBES = (0.03, 0.11, 0.2, 0.3, 0.42, 0.55, 0.7, 0.86)
+# On tall glass, text fills little of a line. These are then folded into the same eight bits.
+_MORE_PROBES = (0.079, 0.144, 0.216, 0.302, 0.396, 0.504, 0.619, 0.0216)
 # The swaps of bits that transpose a matrix of 8 x 8.
 _SWAPS = ((7, 0x00AA00AA00AA00AA), (14, 0x0000CCCC0000CCCC), (28, 0xF0F0F0F0))
 
@@ -107,13 +109,17 @@ class LineRing(Ring):
         self._first = layout.placement.first_line
         self.size, self.home = ram.lines, layout.placement.top - self._first
         self.extent = layout.rows[-1].line + layout.rows[-1].height
-        pages = range(self._pages)
-        columns = [int(layout.size.width * share) for share in _PROBES]
-        self._probe = itemgetter(*(page * stride + x for page in pages for x in columns))
+        pages, width = range(self._pages), layout.size.width
+        self._probes = [
+            itemgetter(*(page * stride + int(width * share) for page in pages for share in shares))
+            for shares in ((_PROBES, _MORE_PROBES) if ram.lines > 64 else (_PROBES,))
+        ]
         self._swaps = [(by, int.from_bytes(mask.to_bytes(8) * len(pages))) for by, mask in _SWAPS]
 
     def sample(self, ram: bytes) -> bytes:
-        bits = int.from_bytes(self._probe(ram), "little")
+        bits = 0
+        for probe in self._probes:
+            bits ^= int.from_bytes(probe(ram), "little")
         for distance, mask in self._swaps:
             swapped = (bits ^ bits >> distance) & mask
             bits ^= swapped | swapped << distance

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from monogfx import App
+from monogfx import App, Ink
 from monogfx.display.driver import RARE_ROUNDS
 from monogfx.hal import Command, Data, Emulator, Rule, Traits, load_panel, presets
 from monogfx.hal.families import family_of
@@ -116,6 +116,21 @@ async def test_a_log_on_the_largest_glass_scrolls_in_hardware():
             await ui.wait(0.1)
         assert ui.emulator.bytes_written - before < 1000
         assert ui.bitmap() == ui.redrawn()
+
+
+@pytest.mark.parametrize("name", ["st7571-128x128", "st75320-jlx320240"])
+async def test_sparse_text_under_a_title_and_a_selection_is_seen_to_scroll(name):
+    module, start_lines = Module(name), set()
+    async with module.display() as display:
+        for top in range(12):
+            async with display.frame() as canvas:
+                canvas.text((2, 2), "Title")
+                for y in range(20, canvas.height, 16):
+                    row = top + y // 16
+                    canvas.text((4, y), f"{WORDS[row % 7]} {WORDS[row // 3 % 7]}")
+                canvas.rect((0, canvas.height - 32, canvas.width - 6, 16), fill=True, ink=Ink.XOR)
+            start_lines.add(module.chips[0].start_line)
+    assert len(start_lines) >= 8
 
 
 @every_chip
