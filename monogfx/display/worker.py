@@ -4,7 +4,6 @@ import asyncio
 import contextlib
 import functools
 import queue
-import sys
 import threading
 from collections.abc import AsyncIterator, Callable
 from typing import Any
@@ -60,7 +59,7 @@ class Worker:
         # Whether `finish` has given up on a job.
         self.stuck = False
         # A virtual clock must not jump ahead of a job, and learns of threads from this limiter.
-        virtual = virtual_clock.get() is not None or "monogfx.testing.clock" in sys.modules
+        virtual = virtual_clock.get() is not None
         self._limiter = anyio.to_thread.current_default_thread_limiter() if virtual else None
         self._counted: set[Job] = set()
 

@@ -1,6 +1,5 @@
 import asyncio
 import itertools
-import sys
 import threading
 
 import anyio
@@ -245,8 +244,7 @@ async def test_closing_waits_for_the_transfer_of_a_task_outside_the_block():
 
 
 @on_both_loops
-async def test_the_bus_thread_wakes_the_loop_only_for_a_failure_or_a_waiter(monkeypatch):
-    monkeypatch.delitem(sys.modules, "monogfx.testing.clock")
+async def test_the_bus_thread_wakes_the_loop_only_for_a_failure_or_a_waiter():
     module, wakings = SlowModule(), []
     async with module.display() as display:
         await display.show(noise(0))
