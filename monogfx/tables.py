@@ -84,9 +84,6 @@ class TomlTable:
         return [TomlTable(e, f"{self.where}: [[{key}]] {n}") for n, e in enumerate(entries, 1)]
 
 
-Table = TomlTable
-
-
 def _cure(value: object, kind: type) -> str:
     """How to mend a number or a truth value that was put in quotes."""
     if not isinstance(value, str):

@@ -1,4 +1,16 @@
+import re
+from pathlib import Path
+
 from monogfx.logs import get_logger
+
+ROOT = Path(__file__).parent.parent
+
+
+def test_every_module_gets_its_logger_from_one_place():
+    folders = ("monogfx", "hal", "fonts", "widgets")
+    sources = [path for folder in folders for path in (ROOT / folder).rglob("*.py")]
+    direct = re.compile(r'getLogger\((?!"(?!monogfx))')
+    assert [path.name for path in sources if direct.search(path.read_text("utf-8"))] == ["logs.py"]
 
 
 def test_a_log_line_cannot_drive_a_terminal_or_forge_another_line(caplog):
