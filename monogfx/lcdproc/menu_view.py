@@ -3,19 +3,22 @@
 from collections.abc import Callable
 from typing import Any
 
+import anyio
+
 from monogfx.app import App
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.lcdproc.menu_items import MenuItem, parse_ip
 from monogfx.lcdproc.menu_rows import make_row, slider_page
 from monogfx.lcdproc.menus import Menus
 from monogfx.lcdproc.parser import shown_text
-from monogfx.widgets import DisplayMenu, Job, Menu, Screen, Widget
+from monogfx.widgets import Column, DisplayMenu, IPAddress, Job, Menu, Screen, Widget
 
 _STEPPED_KINDS = ("checkbox", "ring", "slider")
 _SIDEWAYS = {Key.LEFT: -1, Key.RIGHT: 1}
 # A numeric with more values than this is edited digit by digit.
 _FEW_VALUES = 20
-_LONGEST_ADDRESS = 45
+_IPV6_LENGTH = 45
+_IPV6_CHARACTERS = "0123456789abcdef:."
 
 
 class MenuView:
@@ -131,9 +134,24 @@ class MenuView:
                 max_length=item.length_limit,
                 characters=item.characters or None,
             )
-        return await app.ask_text(
-            item.text,
-            parse_ip(value, v6=item.v6) or value[:_LONGEST_ADDRESS],
-            max_length=_LONGEST_ADDRESS,
-            characters="0123456789abcdef:.",
-        )
+        if item.v6:
+            value = parse_ip(value, v6=True) or value[:_IPV6_LENGTH]
+            return await app.ask_text(
+                item.text, value, max_length=_IPV6_LENGTH, characters=_IPV6_CHARACTERS
+            )
+        return await self._ask_ipv4(item.text, parse_ip(value, v6=False) or "0.0.0.0")
+
+    async def _ask_ipv4(self, title: str, value: str) -> str | None:
+        """The app has no such dialog, so this opens the one of an `IPAddress` row."""
+        answers: list[object] = []
+        row = IPAddress(title, value, on_change=answers.append)
+        closed = anyio.Event()
+        page: Screen[None] = Screen(Column([row], justify="center"))
+        self._app.push(page)
+        try:
+            row.on_key(KeyEvent(Key.OK))
+            self._app.top.on_hide = closed.set
+            await closed.wait()
+        finally:
+            page.dismiss()
+        return str(answers[0]) if answers else None

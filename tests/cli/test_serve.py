@@ -1,10 +1,14 @@
+import re
+import shlex
 import socket
+import subprocess
 
 import pytest
 
 from monogfx.cli import main, serve
 from monogfx.viewers.web.address import Address
-from tests.lcdproc.outside import serve_command
+from tests.lcdproc.outside import program, serve_command
+from tests.shared import ROOT
 
 
 def ask(port, lines, until):
@@ -55,6 +59,31 @@ def test_scripted_keys_reach_a_client(tmp_path):
         peer, replies = ask(port, b"hello\nclient_add_key -exclusively Up\n", "key")
         peer.close()
     assert replies[-1] == "key Up\n"
+
+
+def test_the_manuals_unit_is_valid_and_its_command_reports_to_systemd(tmp_path, monkeypatch):
+    text = re.search(r"```ini\n(.*?)```", (ROOT / "docs/server.md").read_text(), re.DOTALL)[1]
+    text = re.sub("(?=/opt/|/etc/)", str(tmp_path), text)
+    executable, command, *options = shlex.split(re.search("ExecStart=(.*)", text)[1])
+    for path, content in [(executable, ""), (options[-1], 'device = "emulator"')]:
+        (tmp_path / path).parent.mkdir(parents=True)
+        (tmp_path / path).write_text(content)
+    (tmp_path / executable).chmod(0o755)
+    (unit := tmp_path / "monogfx.service").write_text(text)
+    verify = [program("systemd-analyze", "systemd"), "verify", "--man=no", unit]
+    done = subprocess.run(verify, capture_output=True, text=True)
+    assert (done.returncode, command) == (0, "serve")
+    assert unit.name not in done.stderr
+
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
+        manager.bind(str(tmp_path / "notify"))
+        manager.settimeout(30)
+        monkeypatch.setenv("NOTIFY_SOCKET", manager.getsockname())
+        monkeypatch.setenv("WATCHDOG_USEC", "400000")
+        with serve_command(*options, cwd=tmp_path):
+            messages = b"".join(manager.recv(100) for _ in range(3))
+    assert b"READY=1" in messages
+    assert b"WATCHDOG=1" in messages
 
 
 class Unbound:

@@ -20,7 +20,7 @@ EDITS = {
     "menuevent enter al": {
         "Right Up Enter": "left left ok right right right right ok left left left ok"
     },
-    "menuevent enter ip": {"Escape": "back", "Enter": "left ok"},
+    "menuevent enter ip": {"Escape": "back", "Enter": "ok ok ok ok"},
 }
 
 

@@ -129,6 +129,18 @@ async def test_text_goes_back_in_the_clients_encoding(encoding):
         assert f"update t {value}" in await press("ok left ok")
 
 
+@pytest.mark.parametrize(
+    ("value", "edited"), [("192.000.002.009", "193.0.2.8"), ("x", "1.0.0.255")]
+)
+async def test_an_ipv4_address_is_edited_field_by_field(value, edited):
+    async with menu_of(f"i ip Host -value {value}") as (_, press, ui):
+        assert (await press("ok up ok ok ok down ok"))[2:4] == [f"update i {edited}", "leave i"]
+        assert (await press("ok up hold:back"))[2:] == ["leave i", "enter _client_menu_"]
+        assert ui.text() == f"Demo\nHost {edited}"
+        # The server may be stopped in the middle of an edit.
+        await press("ok")
+
+
 async def test_an_ipv6_address_is_checked():
     async with menu_of("i ip I -v6 true -value 2001:DB8:0::1") as (peer, press, ui):
         assert "update i 2001:db8::1" in await press("ok left ok")
