@@ -146,6 +146,8 @@ class Session:
         async def hold_open() -> None:
             try:
                 await self._hold_open(is_open, is_service=stop is not None)
+                if stop is not None:
+                    stop.overdue = not self._block_ended
             except Exception as error:
                 if not self._block_ended:
                     raise

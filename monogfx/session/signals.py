@@ -74,6 +74,8 @@ class Stop:
     def __init__(self, *, owns_process: bool = False) -> None:
         self._owns_process = owns_process
         self._received: int | None = None
+        # Set once the display has been shut down past stuck code. One signal is then enough.
+        self.overdue = False
 
     @contextlib.contextmanager
     def watching(self, first: Callable[[], None], second: Callable[[], None]) -> Iterator[None]:
@@ -92,7 +94,8 @@ class Stop:
             if self._received is None:
                 self._received, unanswered_since = number, time.monotonic()
                 call_soon(answer)
-                return
+                if not self.overdue:
+                    return
             end_process_soon(number)
             call_soon(second)
             if unanswered_since and time.monotonic() > unanswered_since + _BLOCKED_SECONDS:

@@ -276,3 +276,17 @@ def test_a_second_signal_breaks_into_a_blocked_loop_and_still_powers_down():
         child.terminate()
         assert child.stdout.read() == "off\n"
         assert child.wait() in (0, 128 + signal.SIGTERM)
+
+
+def test_one_signal_is_enough_once_an_app_has_exited_past_a_stuck_thread():
+    program = """
+async def work():
+    await anyio.to_thread.run_sync(lambda: (app.exit(), stick()))
+app = monogfx.App(Label('x'), on_start=work)
+app.run(bus)
+"""
+    with stuck_process(program) as child:
+        assert child.stdout.readline() == "off\n"
+        time.sleep(0.3)
+        child.terminate()
+        assert child.wait() in (128 + signal.SIGTERM, -signal.SIGTERM)
