@@ -75,11 +75,12 @@ class Idle:
             self.reschedule()
 
     def reschedule(self) -> None:
-        """A step may now be due sooner than was thought."""
+        """Have the steps looked at again. A bare callback of the loop can call this."""
         self._changed.set()
 
     async def run(self) -> None:
         while True:
+            self.review()
             due, name = min((self._due(name), name) for name in self._steps)
             if due <= anyio.current_time():
                 self._taken.add(name)

@@ -88,10 +88,16 @@ class Settings:
 
     def _want(self, name: str, value: object, *, now: bool) -> None:
         self._wanted[name.lower()] = name, value
-        if now or not self._scheduled:
+        if now:
+            self.save_soon()
+        elif not self._scheduled:
             self._scheduled = True
-            self._urgent = self._urgent or now
             self._call_soon(lambda: self._changed.set())
+
+    def save_soon(self) -> None:
+        """Have all changes written at once, with a toast if that fails. Safe from any thread."""
+        self._urgent = True
+        self._call_soon(lambda: self._changed.set())
 
     async def keep(self, tell: Callable[[str], None]) -> None:
         """Write changes as they fall due, and `tell` the user of trouble, until cancelled."""

@@ -15,7 +15,7 @@ from monogfx.files import read_bytes
 from monogfx.graphics import Frame, load_animation
 from monogfx.graphics.conversion import DITHERS, FITS
 from monogfx.graphics.decoding import MAX_FILE_SIZE, NamedBytes, frames
-from monogfx.graphics.images import Dither, Fit
+from monogfx.graphics.image_types import Dither, Fit
 
 
 @click.command("image")

@@ -14,7 +14,7 @@ from monogfx.geometry import Rect
 from monogfx.graphics.coordinates import whole_point
 from monogfx.graphics.decoding import frames, is_ink, source_name, still
 from monogfx.graphics.ground import Ground, on_ground
-from monogfx.graphics.images import Dither, Fit, ImageSource
+from monogfx.graphics.image_types import Dither, Fit, ImageSource
 from monogfx.graphics.ink import TILE, bayer
 from monogfx.graphics.qr_grid import qr_cells
 from monogfx.graphics.refusals import out_of_memory

@@ -13,7 +13,7 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 
 from monogfx.errors import ArgumentError, ImageError, printable
 from monogfx.files import read_bytes
-from monogfx.graphics.images import ImageSource
+from monogfx.graphics.image_types import ImageSource
 from monogfx.graphics.refusals import check_memory, check_pixels, reading, unknown_format
 
 MAX_FILE_SIZE = 128 * 2**20

@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-import os
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from monogfx.bitmap import Bitmap, check_size
 from monogfx.errors import ArgumentError
-
-if TYPE_CHECKING:
-    from PIL import Image
-
-ImageSource: TypeAlias = "str | os.PathLike[str] | bytes | Image.Image"
-Fit = Literal["contain", "cover", "stretch", "none"]
-Dither = Literal["auto", "threshold", "ordered", "floyd-steinberg"]
+from monogfx.graphics.image_types import Dither as Dither
+from monogfx.graphics.image_types import Fit as Fit
+from monogfx.graphics.image_types import ImageSource as ImageSource
 
 
 class Frame(NamedTuple):

@@ -1,3 +1,5 @@
+import pytest
+
 from monogfx import App, Key
 from monogfx.testing import drive
 from monogfx.widgets import Menu, Number, Screen
@@ -71,3 +73,76 @@ async def test_the_program_can_wake_the_display():
         assert "#" in ui.glass()
         await ui.wait(1)
         assert "#" not in ui.glass()
+
+
+async def test_waking_leaves_a_level_that_the_program_set_while_dim():
+    light, app = Light(), App(Probe(), dim_after=5)
+    async with drive(app, backlight=light) as ui:
+        await ui.wait(6)
+        app.display.backlight = 0.6
+        await ui.press("ok")
+        assert light.levels[-1] == 0.6
+
+
+async def test_an_oled_is_dimmed_by_its_contrast():
+    probe = Probe()
+    app = App(probe, dim_after=5, dim_level=0.25, home_after=8)
+    async with drive(app, panel="ssd1306-128x64", contrast=200) as ui:
+        await ui.wait(10)
+        assert app.display.contrast == 50
+        await ui.press("ok")
+        assert (app.display.contrast, probe.keys) == (200, [])
+
+
+async def test_the_screensaver_covers_everything_and_its_key_only_ends_it():
+    probe = Probe("inner")
+    app = App(Probe("home"), screensaver=Probe("clock"), screensaver_after=10)
+    async with drive(app) as ui:
+        app.push(probe)
+        for _ in range(2):
+            await ui.wait(10)
+            assert (ui.text(), app.top.body.keys) == ("clock", [])
+            await ui.press("hold:down")
+            assert (ui.text(), probe.keys) == ("inner", [])
+        await ui.wait(10)
+        app.push(Probe("alarm"))
+        await ui.wait(9)
+        assert ui.text() == "alarm"
+
+
+async def test_going_home_beneath_the_screensaver_leaves_it_on():
+    app = App(Probe("home"), screensaver=Probe("clock"), screensaver_after=5, home_after=10)
+    async with drive(app) as ui:
+        app.push(Probe("inner"))
+        await ui.wait(20)
+        assert ui.text() == "clock"
+        await ui.press("ok")
+        assert ui.text() == "home"
+
+
+async def test_the_times_can_be_read_and_assigned():
+    app = App(Probe(), sleep_after=600)
+    async with drive(app) as ui:
+        app.sleep_after = 10
+        await ui.wait(11)
+        assert (app.sleep_after, app.dim_after, app.display.asleep) == (10, None, True)
+        await ui.press("ok")
+        app.sleep_after = None
+        await ui.wait(1000)
+        assert not app.display.asleep
+
+
+@pytest.mark.parametrize("end", ["dismiss", "assign"])
+async def test_a_screen_keeps_the_display_awake_and_the_count_starts_when_it_goes(end):
+    job = Screen(Probe("job"), keep_awake=True)
+    app = App(Probe("home"), sleep_after=10, screensaver=Probe("clock"), screensaver_after=10)
+    async with drive(app) as ui:
+        await ui.wait(20)
+        app.push(job)
+        await ui.wait(100)
+        assert ui.text() == "job"
+        job.dismiss() if end == "dismiss" else setattr(job, "keep_awake", False)
+        await ui.wait(9)
+        assert not app.display.asleep
+        await ui.wait(2)
+        assert app.display.asleep

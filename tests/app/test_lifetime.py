@@ -1,4 +1,5 @@
 import asyncio
+import subprocess
 import sys
 import threading
 import time
@@ -164,3 +165,80 @@ async def test_a_thread_that_notices_the_apps_end_is_no_error(caplog):
     app.start(stop)
     await app.serve("emulator")
     assert caplog.text == ""
+
+
+@pytest.mark.parametrize("backend", ["asyncio", "trio"])
+@pytest.mark.parametrize("ending", ["exit", "cancel"])
+@pytest.mark.parametrize("who", ["task", "on_stop", "async on_stop"])
+def test_last_words_reach_the_glass(backend, ending, who):
+    def last_picture(text):
+        emulator, probe = Emulator(load_panel("st7567-128x64")), Probe(text)
+
+        def say():
+            probe.text = "Stopped"
+
+        async def say_later():
+            await anyio.sleep(0.01)
+            say()
+
+        async def work(scope):
+            try:
+                await app.display.flush()
+                app.exit() if ending == "exit" else scope.cancel()
+                await anyio.sleep_forever()
+            finally:
+                if who == "task":
+                    say()
+
+        async def main():
+            with anyio.CancelScope() as scope:
+                app.start(work, scope)
+                await app.serve(emulator, on_exit="keep")
+
+        app = App(probe, on_stop={"on_stop": say, "async on_stop": say_later}.get(who))
+        anyio.run(main, backend=backend)
+        return emulator.glass()
+
+    assert last_picture("Running") == last_picture("Stopped")
+    assert last_picture("Running").to_array().any()
+
+
+async def test_on_stop_can_show_a_screen_of_its_own_on_a_sleeping_display():
+    app = App(Probe("home"), sleep_after=5, on_stop=lambda: app.push(Probe("Bye")))
+    async with drive(App(Probe("Bye"))) as expected:
+        picture = expected.bitmap()
+    async with drive(app, on_exit="keep") as ui:
+        await ui.wait(10)
+    assert ui.emulator.glass() == picture
+
+
+async def test_an_on_stop_that_fails_is_logged_and_the_panel_is_still_shut_down(caplog):
+    async with drive(App(Probe(), on_stop=lambda: 1 / 0)) as ui:
+        pass
+    assert "ZeroDivisionError" in caplog.text
+    assert not ui.emulator.glass().to_array().any()
+
+
+STUCK = """
+import time, anyio
+from monogfx import App
+from monogfx.widgets import Readout
+
+async def read():
+    print(flush=True)
+    await anyio.to_thread.run_sync(time.sleep, 60)
+
+App(Readout("Flow", read), on_stop=lambda: print("stopped", flush=True)).run("emulator")
+"""
+
+
+def test_a_stuck_thread_holds_up_neither_on_stop_nor_a_second_signal():
+    with subprocess.Popen([sys.executable, "-c", STUCK], stdout=subprocess.PIPE) as child:
+        try:
+            child.stdout.readline()
+            child.terminate()
+            assert child.stdout.readline() == b"stopped\n"
+            child.terminate()
+            child.wait(30)
+        finally:
+            child.kill()
