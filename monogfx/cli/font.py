@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from monogfx.bitmap import Bitmap
+from monogfx.cli.missing import report_missing
 from monogfx.cli.streams import typed_text
 from monogfx.errors import ArgumentError, printable
 from monogfx.files import read_text, save
@@ -19,7 +20,6 @@ from monogfx.fonts.face import Glyph
 from monogfx.fonts.font import typesetter_of
 from monogfx.fonts.line import Shape
 from monogfx.fonts.loading import HINTINGS
-from monogfx.fonts.missing import list_characters, mark_reported
 from monogfx.fonts.naming import find_glyph, labels
 
 _SAMPLE = "Hamburgefonts 0123456789"
@@ -162,12 +162,3 @@ def _parse_ranges(codes: str) -> list[range]:
             raise ArgumentError(f"{part!r} is not a range of code points; write it like 20-7E")
         spans.append(span)
     return spans
-
-
-def report_missing(font: Font, text: str, outcome: str) -> None:
-    """Name the characters that `font` lacks on standard error, in place of the log's warning."""
-    typesetter = typesetter_of(font)
-    characters = dict.fromkeys(normalize(typesetter.plain(text)))
-    if missing := list(filter(typesetter.chain.lacks, characters)):
-        mark_reported(missing)
-        click.echo(f"{printable(font.name)} lacks {list_characters(missing)}: {outcome}", err=True)

@@ -5,7 +5,7 @@ from typing import Any, get_args
 import click
 
 from monogfx.cli import stdin
-from monogfx.cli.font import report_missing
+from monogfx.cli.missing import report_missing
 from monogfx.cli.options import display_options
 from monogfx.cli.showing import show
 from monogfx.cli.streams import typed_text
