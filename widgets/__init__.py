@@ -22,9 +22,12 @@ if TYPE_CHECKING:
     from monogfx.widgets.editors.text_field import Password as Password
     from monogfx.widgets.editors.text_field import TextField as TextField
     from monogfx.widgets.layout.container import Stack as Stack
+    from monogfx.widgets.layout.grid import Grid as Grid
     from monogfx.widgets.layout.row_column import Column as Column
     from monogfx.widgets.layout.row_column import Row as Row
     from monogfx.widgets.layout.tabs import Tabs as Tabs
+    from monogfx.widgets.layout.wrappers import Blink as Blink
+    from monogfx.widgets.layout.wrappers import Frame as Frame
     from monogfx.widgets.menus.actions import Action as Action
     from monogfx.widgets.menus.actions import Submenu as Submenu
     from monogfx.widgets.menus.item import Heading as Heading
@@ -35,20 +38,21 @@ if TYPE_CHECKING:
     from monogfx.widgets.views.bars import KeyHints as KeyHints
     from monogfx.widgets.views.bars import StatusBar as StatusBar
     from monogfx.widgets.views.big_number import BigNumber as BigNumber
-    from monogfx.widgets.views.buttons import Button as Button
-    from monogfx.widgets.views.buttons import Checkbox as Checkbox
+    from monogfx.widgets.views.button import Button as Button
     from monogfx.widgets.views.charts import BarChart as BarChart
     from monogfx.widgets.views.charts import LineChart as LineChart
     from monogfx.widgets.views.charts import Sparkline as Sparkline
+    from monogfx.widgets.views.checkbox import Checkbox as Checkbox
     from monogfx.widgets.views.gauge import Gauge as Gauge
+    from monogfx.widgets.views.icon import Icon as Icon
     from monogfx.widgets.views.label import Label as Label
     from monogfx.widgets.views.log import Log as Log
     from monogfx.widgets.views.motion import Marquee as Marquee
     from monogfx.widgets.views.motion import ProgressBar as ProgressBar
     from monogfx.widgets.views.motion import Spinner as Spinner
-    from monogfx.widgets.views.picture import Icon as Icon
     from monogfx.widgets.views.picture import Picture as Picture
     from monogfx.widgets.views.qr_code import QRCode as QRCode
+    from monogfx.widgets.views.soft_keys import SoftKeys as SoftKeys
     from monogfx.widgets.views.table import Table as Table
     from monogfx.widgets.views.text_view import TextView as TextView
 
@@ -56,7 +60,8 @@ if TYPE_CHECKING:
 _MODULES = {
     "menus.actions": "Action Submenu",
     "views.big_number": "BigNumber",
-    "views.buttons": "Button Checkbox",
+    "views.button": "Button",
+    "views.checkbox": "Checkbox",
     "views.charts": "BarChart LineChart Sparkline",
     "editors.choices": "Choice Toggle",
     "layout.container": "Stack",
@@ -72,13 +77,17 @@ _MODULES = {
     "menus.menu": "Menu",
     "views.motion": "Marquee ProgressBar Spinner",
     "editors.numbers": "Number Slider",
-    "views.picture": "Icon Picture",
+    "views.icon": "Icon",
+    "views.picture": "Picture",
     "dialogs.progress": "Progress",
     "views.qr_code": "QRCode",
     "editors.radio": "RadioGroup",
     "menus.readout": "Readout",
     "layout.row_column": "Column Row",
     "views.table": "Table",
+    "layout.grid": "Grid",
+    "layout.wrappers": "Blink Frame",
+    "views.soft_keys": "SoftKeys",
     "layout.tabs": "Tabs",
     "editors.text_field": "Password TextField",
     "views.text_view": "TextView",
@@ -90,6 +99,7 @@ __all__ = [
     "Action",
     "BarChart",
     "BigNumber",
+    "Blink",
     "Button",
     "Checkbox",
     "Choice",
@@ -97,7 +107,9 @@ __all__ = [
     "Date",
     "DisplayMenu",
     "FilePicker",
+    "Frame",
     "Gauge",
+    "Grid",
     "Heading",
     "IPAddress",
     "Icon",
@@ -120,6 +132,7 @@ __all__ = [
     "Row",
     "Screen",
     "Slider",
+    "SoftKeys",
     "Sparkline",
     "Spinner",
     "Stack",

@@ -68,6 +68,16 @@ def focus_stops(container: Node) -> list[Node]:
     return [node for node in stops if node is not container and node.is_inside(container)]
 
 
+def next_stop(
+    stops: list[Node], focus: Node | None, step: int, *, wrap: bool = False
+) -> Node | None:
+    """The stop that is `step` places from the focus, if there is one."""
+    if not step or focus not in stops:
+        return None
+    place = stops.index(focus) + step
+    return stops[place % len(stops)] if wrap or 0 <= place < len(stops) else None
+
+
 def wanted_size(child: Node, room: Size) -> Size:
     """What a child asks for, measured once in each layout."""
     return (child.sizes or {}).get(room) or child.fit(room)

@@ -7,7 +7,7 @@ from typing import Literal, Unpack
 
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
-from monogfx.keys import Key, KeyEvent
+from monogfx.keys import KeyEvent
 from monogfx.widgets.core.bindings import SIDEWAYS
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
@@ -18,18 +18,18 @@ from monogfx.widgets.layout.container import (
     Padding,
     aligned,
     focus_stops,
+    next_stop,
     pixels,
     wanted_size,
 )
 from monogfx.widgets.layout.flex import Share, divide, starts
+from monogfx.widgets.layout.scrolling import NOWHERE, ScrollingNode
 from monogfx.widgets.style.attributes import Checked, one_of, optional
-from monogfx.widgets.style.decorations import draw_scrollbar, scrollbar_width
 
 Justify = Literal["start", "center", "end", "between"]
 
 # With less than this, a flexible child shows nothing worth seeing.
 _LEAST = 7
-_NOWHERE = Rect(0, 0, 0, 0)
 
 
 class _Line(Container):
@@ -65,12 +65,10 @@ class _RowNode(ContainerNode):
         return Size(width + 2 * inside.x, max(heights, default=0) + 2 * inside.y)
 
     def take_key(self, event: KeyEvent) -> bool:
-        step = SIDEWAYS.get(event.key)
-        stops, focus = focus_stops(self) if step else [], self.open_screen.focus
-        if step and focus in stops and 0 <= (place := stops.index(focus) + step) < len(stops):
-            self.open_screen.set_focus(stops[place])
-            return True
-        return False
+        screen, step = self.open_screen, SIDEWAYS.get(event.key, 0)
+        if (target := next_stop(focus_stops(self), screen.focus, step)) is not None:
+            screen.set_focus(target)
+        return target is not None
 
     @property
     def needs_padding(self) -> bool:  # type: ignore[override]
@@ -122,14 +120,8 @@ class Row(_Line, node=_RowNode):
         return _RowNode.of(self).take_key(event)
 
 
-class _ColumnNode(ContainerNode):
+class _ColumnNode(ScrollingNode):
     widget: Column
-
-    # While it scrolls: the children's heights, the room for them, and those in sight.
-    _heights: tuple[int, ...] = ()
-    _room = 0
-    _first = _end = 0
-    _revealed: tuple[Node | None, tuple[int, ...], int] | None = None
 
     def wanted(self, room: Size) -> Size:
         inside = self.inside(room)
@@ -144,47 +136,12 @@ class _ColumnNode(ContainerNode):
             wanted_size(child, inside.inset(child.margin(), 0).size).width + 2 * child.margin()
             for child in children
         ]
-        width = max(widths, default=0) + scrollbar_width(room.width) * (height > inside.height)
+        width = max(widths, default=0) + self.bar_width() * (height > inside.height)
         return Size(width + 2 * inside.x, height + 2 * inside.y)
 
-    def draw_bar(self, canvas: Canvas) -> None:
-        if heights := self._heights:
-            at, last = sum(heights[: self._first]), sum(heights[: self._first_for(len(heights))])
-            draw_scrollbar(canvas, 0, canvas.height, at=at, span=self._room, of=last + self._room)
-
     def take_key(self, event: KeyEvent) -> bool:
-        step, focus = event.move, self.open_screen.focus
-        if not self._heights:
-            return False
-        children, stops = self.shown(), focus_stops(self)
-        here = _place(focus, children)
-        if event.key is Key.OK and here is not None and not self._first <= here < self._end:
-            self.focus_entered()
-            return True
-        if not step:
-            return False
-        more = self._first > 0 if step < 0 else self._end < len(children)
-        if focus in stops and 0 <= (place := stops.index(focus) + step) < len(stops):
-            there = _place(stops[place], children) or 0
-            more = there < self._first - 1 if step < 0 else there > self._end
-        if here is not None and (here < self._first if step < 0 else here >= self._end):
-            more = True
-        if more:
-            self._first += step
-            self.relayout()
-        return more
-
-    def takes_focus(self) -> bool:
-        """Something has to get the keys that scroll it."""
-        if not (self._heights or (self.focused and not self.rect.height)):
-            return False
-        inside = (n for n in self.open_screen.nodes if n is not self and n.is_inside(self))
-        return not any(node.is_usable and node.takes_focus() for node in inside)
-
-    def focus_entered(self) -> None:
-        self._revealed = None
-        if self._heights:
-            self.relayout()
+        target = next_stop(focus_stops(self), self.open_screen.focus, event.move)
+        return self.scroll_by_key(event, target)
 
     def _share(self, child: Node, box: Rect) -> Share:
         if child.widget.size is not None:
@@ -206,8 +163,8 @@ class _ColumnNode(ContainerNode):
             shares = [self._share(child, box) for child in children]
             needed = sum(share.length for share in shares)
         if needed > box.height > 0 and len(children) > 1:
-            return self._scroll(children, box, size.width - scrollbar_width(size.width))
-        self._heights = ()
+            return self._scroll(children, box, size.width - self.bar_width())
+        self.stop_scrolling()
         gaps = max(len(children) - 1, 0)
         gap = min(self.widget.gap or 0, max(box.height - needed, 0) // max(gaps, 1))
         heights = divide(shares, box.height - gap * gaps)
@@ -225,38 +182,15 @@ class _ColumnNode(ContainerNode):
         return box._replace(x=box.x + x, width=width)
 
     def _scroll(self, children: list[Node], box: Rect, right: int) -> list[tuple[Node, Rect]]:
-        """Whole children only. Those out of sight stay on the screen, with no room."""
         box = box._replace(width=max(min(box.right, right) - box.x, 0))
         shares = [self._share(child, box) for child in children]
         tall = 2 * self.host.theme.row_height
         heights = [max(share.length, tall) if share.flex else share.length for share in shares]
-        self._heights, self._room = tuple(min(h, box.height) for h in heights), box.height
-        self._follow_focus(children)
-        self._first = self._end = max(min(self._first, self._first_for(len(children))), 0)
-        places, y = [_NOWHERE] * len(children), 0
-        for n in range(self._first, len(children)):
-            if y + self._heights[n] > box.height:
-                break
-            places[n] = self._across(children[n], box._replace(y=y, height=self._heights[n]))
-            y += self._heights[n]
-            self._end = n + 1
-        return list(zip(children, places, strict=True))
-
-    def _follow_focus(self, children: list[Node]) -> None:
-        state = self.open_screen.focus, self._heights, self._room
-        if state != self._revealed and (here := _place(state[0], children)) is not None:
-            # Its neighbours come into sight too, where there is room for them.
-            self._first = min(max(self._first, self._first_for(here + 2)), max(here - 1, 0))
-            self._first = max(self._first, self._first_for(here + 1))
-        self._revealed = state
-
-    def _first_for(self, end: int) -> int:
-        """The earliest child to start from and still see all of those before `end`."""
-        first, left = min(end, len(self._heights)), self._room
-        while first and self._heights[first - 1] <= left:
-            first -= 1
-            left -= self._heights[first]
-        return first
+        tops = self.scroll([[child] for child in children], heights, box.height)
+        return [
+            (child, NOWHERE if y is None else self._across(child, box._replace(y=y, height=height)))
+            for child, y, height in zip(children, tops, heights, strict=True)
+        ]
 
 
 class Column(_Line, node=_ColumnNode):
@@ -277,8 +211,3 @@ class Column(_Line, node=_ColumnNode):
     def on_key(self, event: KeyEvent) -> bool:
         """Scroll past what cannot take the focus, so that everything can be seen."""
         return _ColumnNode.of(self).take_key(event)
-
-
-def _place(node: Node | None, children: list[Node]) -> int | None:
-    """Which of the children the node is, or is in."""
-    return next((n for n, child in enumerate(children) if node and node.is_inside(child)), None)

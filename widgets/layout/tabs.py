@@ -94,11 +94,12 @@ class _TabsNode(Node):
     def read_tree(self, runner: Runner) -> bool:
         found = self.read_live(runner)
         pages = [Node.of(page) for page in self.widget.pages.values() if self.widget.visible]
-        for page in pages:
-            found |= page.read_live(runner)
-        # Which page is on show depends on what was just read.
-        for page in pages[self._current() :][:1]:
-            found |= page.read_tree(runner)
+        before = self._current()
+        for n, page in enumerate(pages):
+            found |= page.read_tree(runner) if n == before else page.read_live(runner)
+        # What was just read may have hidden that page.
+        if pages and (now := self._current()) not in (before, -1):
+            found |= pages[now].read_tree(runner)
         return found
 
     def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:

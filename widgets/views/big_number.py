@@ -1,119 +1,130 @@
 """A reading in the largest type that fits."""
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache
-from typing import Any, NamedTuple, Unpack
+from __future__ import annotations
 
-from monogfx.fonts import Font, load_font
-from monogfx.fonts.enlarged import EnlargedFace
-from monogfx.fonts.font import typesetter_of
-from monogfx.geometry import Size
+from collections.abc import Callable, Iterable
+from typing import Any, Literal, NamedTuple, Unpack
+
+from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
-from monogfx.graphics.view import raster_of
+from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
-from monogfx.widgets.style.attributes import Checked, Live, as_text, optional, reading, whole_number
-from monogfx.widgets.style.lettering import NO_READING, number_text, write
+from monogfx.widgets.style.attributes import Checked, Live, as_text, one_of, reading
+from monogfx.widgets.style.lettering import HALVES, number_text
 from monogfx.widgets.style.scrolling import one_line
-from monogfx.widgets.style.theme import Theme
-
-_LARGEST_FACTOR = 4
-
-decimal_places = optional(whole_number(0, 12))
-
-
-@lru_cache(maxsize=16)
-def _enlarged(font: Font, factor: int) -> Font:
-    return Font(
-        [s._replace(face=EnlargedFace(s.face, factor)) for s in typesetter_of(font).chain.sources]
-    )
+from monogfx.widgets.views.readings import (
+    Caption,
+    ReadingType,
+    WidestPattern,
+    decimal_places,
+    draw_labelled,
+    fit_labelled,
+    split_number,
+)
 
 
-def _faces(theme: Theme, height: int, most: int) -> Iterator[tuple[Font, Font, int]]:
-    """Largest first: the faces that fit this height, each with its unit's and the air it needs."""
-    large, title = theme.font("large"), theme.font("title")
-    body, small = theme.font("body"), theme.font("small")
-    # The narrow theme's large face is small, for the sake of long values. A short one fits.
-    largest = load_font("large") if large is load_font("bold") else large
-    for factor in range(min(height // (largest.cap_height + 1), most), 1, -1):
-        yield _enlarged(largest, factor), largest if factor > 2 else title, 2 * factor
-    for font in (largest, large, title, body):
-        if font.cap_height <= height:
-            yield font, body if font.cap_height > body.cap_height else small, 0
-    yield small, small, 0
+class _Plan(NamedTuple):
+    """`tail` is the room from the decimal sign to the right edge, where readings line up."""
+
+    caption: Caption
+    reading: ReadingType
+    tail: int
 
 
-class Reading(NamedTuple):
-    """A number and its unit, each as text, font, x and baseline, in a box of `height`."""
+class _NumberNode(Node):
+    widget: BigNumber
 
-    parts: tuple[tuple[str, Font, int, int], ...]
-    height: int
+    def __init__(self, widget: BigNumber) -> None:
+        super().__init__(widget)
+        self.text = ""
+        self.widest = WidestPattern()
+        self._plan: _Plan | None = None
 
-    def draw(self, canvas: Canvas, x: int, y: int) -> None:
-        """Draw it with the box's corner at `x`, `y`."""
-        line = self.parts[0][3]
-        for text, font, left, base in self.parts:
-            if base >= line:
-                write(canvas, x + left, y + base, text, font)
-            else:
-                # A raised unit still counts as part of its number's line of text.
-                drawn = font.render(text)
-                canvas.blit((x + left + drawn.left, y + base - drawn.top), drawn.bitmap)
-                ink = x + left + drawn.left, y + line - drawn.top, *drawn.bitmap.size
-                raster_of(canvas).record(x + left, y + line, text, ink)
+    @property
+    def needs_padding(self) -> bool:  # type: ignore[override]
+        return bool(self.widget.align != "center")
+
+    def assigned(self, name: str) -> None:
+        if name in ("unit", "decimals"):
+            self.widest = WidestPattern()
+        if name == "value":
+            self.mark()
+        else:
+            self.relayout()
+
+    def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
+        self._plan = None
+        self.read_value()
+        return ()
+
+    def update(self) -> None:
+        if self.read_value():
+            # Those that line up with it have to follow.
+            self.relayout()
+
+    def read_value(self) -> bool:
+        """Format the value. True if the type has to be chosen again."""
+        value, decimals = self.widget.value, self.widget.decimals
+        if isinstance(value, str):
+            self.text = value
+            return self.widest.note(value)
+        number = self.host.language.number
+        self.text = number(number_text(value, decimals))
+        # While there is no reading, the dashes have the size that a number will have.
+        return self.widest.note(number(number_text(10, decimals)) if value is None else self.text)
+
+    def draw_reading(self, canvas: Canvas) -> None:
+        caption, reading, tail = self._plan = self._plan or self._make_plan()
+        text, unit = self.text, self.widget.unit
+        after = tail and max(tail - _tail(reading, text, unit), 0)
+        draw_labelled(canvas, caption, reading, text, unit, HALVES[self.widget.align], after)
+
+    def _make_plan(self) -> _Plan:
+        if self.widget.align != "right":
+            return _Plan(*self._fit(self.widest.pattern, self.widget.unit, self.rect.height), 0)
+        stack = [node for node in self.open_screen.nodes if self._lines_up_with(node)]
+        peers = [node for node in stack if isinstance(node, _NumberNode)] or [self]
+        parts = zip(*(split_number(node.widest.pattern) for node in peers), strict=True)
+        pattern = "".join(max(part, key=len) for part in parts)
+        unit = max((node.widget.unit for node in peers), key=self.host.theme.font().measure)
+        plans, tail = {}, 0
+        for node in peers:
+            # A column's equal shares may differ by a pixel.
+            heights = (peer.rect.height for peer in peers)
+            height = min(each for each in heights if each >= node.rect.height - 1)
+            caption, shared = node._fit(pattern, unit, height)
+            own = shared.with_unit(node.widget.unit)
+            plans[node] = caption, own
+            tail = max(tail, _tail(own, node.widest.pattern, node.widget.unit))
+        return _Plan(*plans[self], tail)
+
+    def _fit(self, pattern: str, unit: str, height: int) -> tuple[Caption, ReadingType]:
+        theme, label, room = self.host.theme, self.widget.label, Size(self.rect.width, height)
+        fits = (fit_labelled(theme, label, p, unit, room) for p in (pattern, self.widest.latest))
+        return min(fits, key=lambda fit: fit[1].font.cap_height)
+
+    def _lines_up_with(self, node: Node) -> bool:
+        is_right = isinstance(node.widget, BigNumber) and node.widget.align == "right"
+        return node is self or (is_right and node.rect.right == self.rect.right)
 
 
-def fit_reading(theme: Theme, text: str, unit: str, room: Size) -> Reading:
-    """A number as large as fits, centred across, with its unit beside it or else beneath."""
-    width, height = room
-    small = theme.font("small")
-    for font, unit_font, air in _faces(theme, height, 1 if text == NO_READING else _LARGEST_FACTOR):
-        # The last advance ends in a blank column, which may hang over the edge.
-        number, beside, cap = font.measure(text) - 1, unit_font.measure(unit), font.cap_height
-        gap = 1 + cap // 20 if unit else 0
-        if number + gap + beside + air <= width:
-            x = (width - number - gap - beside) // 2
-            # Degrees stand high, as they do in print.
-            base = unit_font.cap_height if unit[:1] == "°" else cap
-            return Reading(
-                ((text, font, x, cap), (unit, unit_font, x + number + gap + 1, base)), cap
-            )
-        base = cap + 2 + cap // 12 + unit_font.cap_height
-        if max(number, beside) + air <= width and base + unit_font.descent + air <= height:
-            parts = (
-                (text, font, (width - number) // 2, cap),
-                (unit, unit_font, (width - beside + 1) // 2, base),
-            )
-            return Reading(parts, base)
-    text = small.ellipsize(text, width + 1)
-    x = (width - small.measure(text) + 1) // 2
-    return Reading(((text, small, x, small.cap_height),), small.cap_height)
-
-
-def draw_labelled(canvas: Canvas, theme: Theme, label: str, text: str, unit: str) -> None:
-    """A reading under its label, together in the middle. The label goes if room is short."""
-    width, height = canvas.size
-    font = theme.font("body")
-    if height < 3 * font.height - 4 or font.measure(label) > width:
-        font = theme.font("small")
-    head = font.cap_height + font.descent + 2 + height // 32
-    head *= bool(label) and height >= head + 7
-    # A pixel above and below keeps the digits off their neighbours.
-    reading = fit_reading(theme, text, unit, Size(width, height - head - 2 * (height > 8)))
-    y = (height - head - reading.height) // 2
-    if head:
-        label = font.ellipsize(label, width + 1)
-        write(canvas, (width - font.measure(label) + 1) // 2, y + font.cap_height, label, font)
-    reading.draw(canvas, 0, y + head)
+def _tail(reading: ReadingType, text: str, unit: str) -> int:
+    return reading.font.measure(split_number(text)[1]) + reading.width_beside(unit)
 
 
 def _value(value: Any) -> Any:
     return one_line(value) if isinstance(value, str) else reading(value)
 
 
-class BigNumber(Widget):
+class BigNumber(Widget, node=_NumberNode):
     """A read-out as large as its room allows, with its `unit`, under an optional `label`.
 
-    `value` is a number, a string such as "12:30", or None while there is no reading.
+    `value` is a number, a string such as "12:30", or None while there is no reading. `decimals`
+    is the number of digits after the decimal sign; with None, up to four digits matter. The type
+    stays as small as the widest value of the last minute needed, so it does not jump.
+
+    `align` is "left", "center" or "right". Readings that stand above one another with "right"
+    line up their decimal signs.
     """
 
     flex = 1
@@ -121,6 +132,7 @@ class BigNumber(Widget):
     unit = Checked(as_text)
     label = Live(as_text)
     decimals = Checked(decimal_places)
+    align = Checked(one_of("left", "center", "right"))
 
     def __init__(
         self,
@@ -129,6 +141,7 @@ class BigNumber(Widget):
         *,
         label: Text = "",
         decimals: int | None = None,
+        align: Literal["left", "center", "right"] = "center",
         **options: Unpack[WidgetOptions],
     ) -> None:
         super().__init__(**options)
@@ -136,18 +149,16 @@ class BigNumber(Widget):
         self.unit = unit
         self.label = label
         self.decimals = decimals
+        self.align = align
 
     def measure(self, room: Size) -> Size:
         """Enough for the theme's large face."""
-        large, body = self.theme.font("large"), self.theme.font()
-        width = large.measure(self.__text()) + body.measure(self.unit) + 4
-        height = large.cap_height + 4 + (body.height + 1 if self.label else 0)
+        node, large, body = _NumberNode.of(self), self.theme.font("large"), self.theme.font()
+        node.read_value()
+        width = large.measure(node.widest.pattern) + body.measure(self.unit) + 4
+        height = large.cap_height + 4 + (body.main.height + 3 if self.label else 0)
         return Size(max(width, body.measure(self.label)), height)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the label and the reading."""
-        draw_labelled(canvas, self.theme, self.label, self.__text(), self.unit)
-
-    def __text(self) -> str:
-        value = self.value
-        return value if isinstance(value, str) else number_text(value, self.decimals)
+        _NumberNode.of(self).draw_reading(canvas)

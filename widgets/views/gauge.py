@@ -1,10 +1,15 @@
 """A dial."""
 
-from collections.abc import Callable
-from typing import Unpack
+from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import NamedTuple, Unpack
+
+from monogfx.bitmap import Bitmap
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
+from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
 from monogfx.widgets.style.attributes import (
     Checked,
@@ -16,19 +21,137 @@ from monogfx.widgets.style.attributes import (
     share,
 )
 from monogfx.widgets.style.lettering import number_text, write
-from monogfx.widgets.views.big_number import decimal_places, draw_labelled, fit_reading
+from monogfx.widgets.views.readings import (
+    NO_CAPTION,
+    Caption,
+    ReadingType,
+    WidestPattern,
+    decimal_places,
+    draw_labelled,
+    fit_caption,
+    fit_labelled,
+    fit_reading,
+)
 
+# The arc, in degrees.
 _START, _SWEEP = 150, 240
 # The share of its circle's height that the arc takes.
 _TALL = 0.76
-# A smaller dial has no room inside for a number, and one under the least is a blot.
-_SMALLEST_WITH_TEXT, _LEAST = 27, 13
-# The room for the label and the reading, where they stand outside the dial.
-_WORDS = Size(60, 20)
+# A smaller dial is a blot.
+_SMALLEST = 13
 
 
-class Gauge(Widget):
-    """An arc that fills from `min` to `max`, round the value and its `unit`, over a `label`."""
+class _Plan(NamedTuple):
+    """The places of the dial and of the reading. The label is `above` that, or `below` the dial."""
+
+    dial: Rect
+    words: Rect
+    above: Caption
+    reading: ReadingType
+    below: Caption = NO_CAPTION
+
+
+class _GaugeNode(Node):
+    widget: Gauge
+
+    def __init__(self, widget: Gauge) -> None:
+        super().__init__(widget)
+        self._widest: WidestPattern | None = None
+        self._plan: _Plan | None = None
+
+    def assigned(self, name: str) -> None:
+        if name in ("min", "max", "decimals"):
+            self._widest = None
+        if name != "value":
+            self._plan = None
+        super().assigned(name)
+
+    def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
+        self._plan = None
+        return ()
+
+    def draw_gauge(self, canvas: Canvas) -> None:
+        gauge, plan = self.widget, self._plan
+        value, widest = gauge.value, self._widest or self._start_widest()
+        text = self.host.language.number(number_text(value, gauge.decimals))
+        if (value is not None and widest.note(text)) or plan is None:
+            plan = self._plan = self._make_plan(widest.pattern, canvas.size)
+        dial, below = plan.dial, plan.below
+        if dial.width:
+            degrees = round(_SWEEP * share(value, gauge.min, gauge.max))
+            canvas.blit((dial.x, dial.y), _dial(dial.width, degrees))
+        draw_labelled(canvas.view(plan.words), plan.above, plan.reading, text, gauge.unit)
+        if below.height:
+            x = (canvas.width - below.font.measure(below.text) + 1) // 2
+            write(canvas, x, dial.bottom + 2 + below.baseline, below.text, below.font)
+
+    def _start_widest(self) -> WidestPattern:
+        """The type has room for every value on the scale."""
+        gauge, number = self.widget, self.host.language.number
+        ends = (number(number_text(end, gauge.decimals)) for end in (gauge.min, gauge.max))
+        widest = self._widest = WidestPattern(*ends)
+        return widest
+
+    def _make_plan(self, pattern: str, room: Size) -> _Plan:
+        theme, gauge, (width, height) = self.host.theme, self.widget, room
+        body = theme.font().main
+        is_low = height < 6 * body.cap_height + 2
+        below = fit_caption(theme, gauge.label, room, small=is_low)
+        foot = below.height and below.height - height // 32
+        across = _odd(min(width - 2, int((height - foot - 4) / _TALL)))
+        # Only a dial of about four capitals across has room inside for a number.
+        if across >= max(4 * body.cap_height - 1, 27) and not (is_low and width >= 3 * height):
+            tall = round(across * _TALL)
+            dial = Rect((width - across) // 2, (height - tall - foot + 1) // 2, across, tall)
+            side, top = _thickness(across) + 1 + across // 20, _thickness(across) + 1 + across // 6
+            words = Rect(dial.x + side, dial.y + top, across - 2 * side, tall - top)
+            type_ = fit_reading(theme, pattern, gauge.unit, words.size)
+            return _Plan(dial, words, NO_CAPTION, type_, below)
+        dial, words = _place_apart(room, Size(9 * body.cap_height, 3 * body.cap_height))
+        return _Plan(
+            dial, words, *fit_labelled(theme, gauge.label, pattern, gauge.unit, words.size)
+        )
+
+
+def _place_apart(room: Size, words: Size) -> tuple[Rect, Rect]:
+    """The places of a dial that is too small to hold its reading, and of the reading."""
+    width, height = room
+    if width >= height and (size := _odd(min(width // 2, int((height - 3) / _TALL)))) >= _SMALLEST:
+        gap, tall = 2 + size // 8, round(size * _TALL)
+        wide = min(width - size - gap, words.width)
+        x = (width - size - gap - wide) // 2
+        return Rect(x, (height - tall) // 2, size, tall), Rect(x + size + gap, 0, wide, height)
+    size = _odd(min(width - 2, int((height - words.height) / _TALL)))
+    if size < _SMALLEST:
+        return Rect(0, 0, 0, 0), Rect(0, 0, width, height)
+    tall = round(size * _TALL)
+    y = (height - tall - words.height) // 2
+    return Rect((width - size) // 2, y, size, tall), Rect(0, y + tall, width, words.height)
+
+
+def _thickness(across: int) -> int:
+    return max(across // 11, 2) + 1
+
+
+@lru_cache(maxsize=256)
+def _dial(across: int, degrees: int) -> Bitmap:
+    """The thin track, and the thick part that the value has reached."""
+    canvas, box = Canvas(across, round(across * _TALL) + 1), (0, 0, across, across)
+    canvas.arc(box, _START + degrees, _START + _SWEEP)
+    canvas.arc(box, _START, _START + degrees, width=_thickness(across))
+    return canvas.to_bitmap()
+
+
+def _odd(number: int) -> int:
+    return number - 1 + number % 2
+
+
+class Gauge(Widget, node=_GaugeNode):
+    """An arc that fills from `min` to `max`, round the value and its `unit`, over a `label`.
+
+    `value` is None while there is no reading, and `decimals` is as for a `BigNumber`. Raises
+    `ArgumentError` unless `min` is below `max`.
+    """
 
     flex = 1
     value = Live(reading, None)
@@ -64,52 +187,4 @@ class Gauge(Widget):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the dial with the reading inside it, or beside it where the room is low."""
-        theme, (width, height) = self.theme, canvas.size
-        text = number_text(self.value, self.decimals)
-        font = theme.font("body" if height >= 44 else "small")
-        font = font if font.measure(self.label) <= width else theme.font("small")
-        foot = font.cap_height + font.descent + 2 if self.label else 0
-        across = _odd(min(width - 2, int((height - foot - 4) / _TALL)))
-        if across >= _SMALLEST_WITH_TEXT and not (height < 44 and width >= 3 * height):
-            tall = round(across * _TALL)
-            dial = Rect((width - across) // 2, (height - tall - foot + 1) // 2, across, across)
-            thick = self.__draw_dial(canvas, dial)
-            side, top = thick + 1 + across // 24, thick + 1 + across // 7
-            reading = fit_reading(theme, text, self.unit, Size(across - 2 * side, tall - top))
-            reading.draw(canvas, dial.x + side, dial.y + (top + tall - reading.height) // 2)
-            label = font.ellipsize(self.label, width)
-            x = (width - font.measure(label) + 1) // 2
-            write(canvas, x, dial.y + tall + 2 + font.cap_height, label, font)
-        else:
-            draw_labelled(
-                canvas.view(self.__draw_apart(canvas)), theme, self.label, text, self.unit
-            )
-
-    def __draw_apart(self, canvas: Canvas) -> Rect:
-        """Draw a dial too small to hold its reading, and give the box that is left for that."""
-        width, height = canvas.size
-        if width >= height and (size := _odd(min(width // 2, int((height - 3) / _TALL)))) >= _LEAST:
-            gap = 2 + size // 8
-            words = min(width - size - gap, _WORDS.width)
-            x, y = (width - size - gap - words) // 2, (height - round(size * _TALL)) // 2
-            self.__draw_dial(canvas, Rect(x, y, size, size))
-            return Rect(x + size + gap, 0, words, height)
-        size = _odd(min(width - 2, int((height - _WORDS.height) / _TALL)))
-        if size < _LEAST:
-            return canvas.bounds
-        tall = round(size * _TALL)
-        y = (height - tall - _WORDS.height) // 2
-        self.__draw_dial(canvas, Rect((width - size) // 2, y, size, size))
-        return Rect(0, y + tall, width, _WORDS.height)
-
-    def __draw_dial(self, canvas: Canvas, box: Rect) -> int:
-        """Draw the thin track and the thick part that the value has reached; give its width."""
-        thick = max(box.width // 11, 2) + 1
-        canvas.arc(box, _START, _START + _SWEEP)
-        if reached := round(_SWEEP * share(self.value, self.min, self.max)):
-            canvas.arc(box, _START, _START + reached, width=thick)
-        return thick
-
-
-def _odd(number: int) -> int:
-    return number - 1 + number % 2
+        _GaugeNode.of(self).draw_gauge(canvas)

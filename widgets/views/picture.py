@@ -7,45 +7,12 @@ from monogfx.bitmap import Bitmap
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas, Frame, load_animation
 from monogfx.graphics.images import Dither, Fit, ImageSource
-from monogfx.widgets.core.node import Node, PaddedNode
+from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
-from monogfx.widgets.style.attributes import Checked, Refused, one_of, optional, whole_number
-from monogfx.widgets.style.lettering import baseline, icon_bitmap, icon_choice
+from monogfx.widgets.style.attributes import Checked, Refused, one_of, optional
 
 # No glass is larger, so a JPEG need not be decoded any finer to learn that it is too big.
 _LARGEST = (512, 512)
-
-
-class Icon(Widget, node=PaddedNode):
-    """A built-in icon by its name, or a `Bitmap`, enlarged `scale` times. None shows nothing."""
-
-    icon = Checked(optional(icon_choice))
-    scale = Checked(whole_number(1, 16))
-
-    def __init__(
-        self, icon: str | Bitmap | None, *, scale: int = 1, **options: Unpack[WidgetOptions]
-    ) -> None:
-        super().__init__(**options)
-        self.icon = icon
-        self.scale = scale
-
-    def measure(self, room: Size) -> Size:
-        """The icon, with a pixel of air above and below."""
-        width, height = (0, 0) if self.icon is None else icon_bitmap(self.icon).size
-        return Size(width * self.scale, height * self.scale + 2)
-
-    def draw(self, canvas: Canvas) -> None:
-        """Draw it in the middle, enlarged no more than fits."""
-        if self.icon is None:
-            return
-        bitmap, font = icon_bitmap(self.icon), self.theme.font()
-        fits = min(canvas.width // max(bitmap.width, 1), canvas.height // max(bitmap.height, 1))
-        if (scale := min(self.scale, fits)) > 1:
-            bitmap = bitmap.scaled(scale)
-        y = (canvas.height - bitmap.height) // 2
-        if bitmap.height == font.cap_height:
-            y = baseline(font, canvas.height) - bitmap.height
-        canvas.blit(((canvas.width - bitmap.width) // 2, y), bitmap)
 
 
 def _source(value: Any) -> "Bitmap | ImageSource":

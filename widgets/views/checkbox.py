@@ -1,85 +1,18 @@
-"""Things to press on a screen."""
+"""A box to tick."""
 
 from typing import Unpack
 
-from monogfx.bitmap import Bitmap
 from monogfx.geometry import Rect, Size
-from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.graphics import Canvas, Pattern
 from monogfx.keys import Key, KeyEvent
-from monogfx.widgets.core.node import Node, PaddedNode
+from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.runner import Callback
-from monogfx.widgets.core.widget import Flag, Text, Widget, WidgetOptions
+from monogfx.widgets.core.widget import Flag, Text, WidgetOptions
 from monogfx.widgets.editors.value import Bind, SwitchNode, Valued
-from monogfx.widgets.style.attributes import Checked, Live, as_text, function, optional
+from monogfx.widgets.style.attributes import Live, as_text
 from monogfx.widgets.style.decorations import draw_selection
-from monogfx.widgets.style.lettering import baseline, icon_bitmap, icon_choice, line_font, write
+from monogfx.widgets.style.lettering import baseline, line_font, write
 from monogfx.widgets.style.marks import mark
-
-
-class Button(Widget, node=PaddedNode):
-    """Calls `on_press` at ok. While an async one runs, the button shows it and ignores ok."""
-
-    focusable = True
-    label = Live(as_text)
-    icon = Checked(optional(icon_choice))
-    on_press = Checked(function)
-
-    def __init__(
-        self,
-        label: Text,
-        on_press: Callback | None = None,
-        *,
-        icon: str | Bitmap | None = None,
-        **options: Unpack[WidgetOptions],
-    ) -> None:
-        super().__init__(**options)
-        self.label = label
-        self.on_press = on_press
-        self.icon = icon
-
-    def measure(self, room: Size) -> Size:
-        """The label in its frame, with air above and below."""
-        width = self.theme.font().measure(self.label) + 2 * self.theme.padding + 3
-        if self.icon is not None:
-            width += icon_bitmap(self.icon).width + (3 if self.label else 1)
-        return Size(width, self.__height() + 2 - self.theme.compact)
-
-    def draw(self, canvas: Canvas) -> None:
-        """A frame: filled with the focus, dotted while disabled."""
-        node, height = Node.of(self), min(self.__height(), canvas.height)
-        view = canvas.view((0, (canvas.height - height + 1) // 2, canvas.width, height))
-        font = line_font(self.theme.font(), self.theme, height - 3)
-        icon = None if self.icon is None else icon_bitmap(self.icon)
-        if node.busy:
-            icon = icon_bitmap("hourglass")
-        lead = 0 if icon is None else icon.width + (3 if self.label else 1)
-        if lead + font.measure(self.label) > view.width - 3 and not node.busy and self.label:
-            icon, lead = None, 0
-        text = font.ellipsize(self.label, view.width - 2 - lead)
-        x = (view.width - lead - font.measure(text) + 1) // 2
-        if icon is not None:
-            view.blit((x, (height - icon.height) // 2), icon)
-        write(view, x + lead, (height + font.cap_height) // 2, text, font)
-        radius = 3 if height > 11 else 2
-        if Node.of(self).selected:
-            view.rect(view.bounds, fill=True, radius=radius, ink=Ink.XOR)
-        else:
-            view.rect(
-                view.bounds,
-                radius=radius,
-                pattern=None if Node.of(self).is_usable else Pattern.GREY,
-            )
-
-    def on_key(self, event: KeyEvent) -> bool:
-        """Ok presses it."""
-        node = Node.of(self)
-        if event.key is Key.OK and (on_press := self.on_press) is not None and not node.busy:
-            node.call(node.host.runner, on_press)
-        return event.key is Key.OK
-
-    def __height(self) -> int:
-        font = self.theme.font()
-        return font.cap_height + 2 * min(font.descent, 3) + (4 if self.theme.compact else 2)
 
 
 class Checkbox(Valued[bool], node=SwitchNode):
