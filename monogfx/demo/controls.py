@@ -1,15 +1,20 @@
 """The widgets that screens are made of, a few to a page."""
 
 import itertools
+from functools import partial
 
 import anyio
 
 from monogfx.app import App
 from monogfx.demo.shape import is_low, is_narrow
 from monogfx.widgets import (
+    BigNumber,
+    Blink,
     Button,
     Checkbox,
     Column,
+    Frame,
+    Grid,
     Icon,
     KeyHints,
     Label,
@@ -20,6 +25,7 @@ from monogfx.widgets import (
     ProgressBar,
     Row,
     Screen,
+    SoftKeys,
     Spinner,
     Stack,
     Submenu,
@@ -32,6 +38,9 @@ from monogfx.widgets import (
 _TRACK_SECONDS = 200
 _EVENTS = ("pump on", "flow ok", "fan on", "tank 81%", "pump off", "fan off")
 _PARTS = (("Pump", 22), ("Fan", 4), ("Valve", 12), ("Lamp", 1), ("Heat", 90))
+_APPS = ("Music", "Clock", "Mail", "Chart", "Fan", "Lock", "Bell", "Save", "Info")
+_LOAD_OHMS = 8
+_MOST_AMPS = 1.5
 _PRICES = (3, 4, 3.5, 5, 4.2, 4.6, 6.5, 5.8, 7, 6.4, 8.2, 9)
 _STORY = (
     "Text wraps between words and scrolls a line at a key. Letters are kerned, digits are of one "
@@ -48,6 +57,8 @@ def build(app: App) -> Widget:
             Submenu("Busy", _busy, icon="hourglass"),
             Submenu("Tabs", lambda: _tabs(app), icon="folder"),
             Submenu("Log", _log, icon="file"),
+            Submenu("Grid", lambda: _launcher(app), icon="home"),
+            Submenu("Supply", lambda: _supply(app), icon="bolt"),
         ],
     )
 
@@ -126,3 +137,19 @@ def _log() -> Widget:
     screen: Screen[None] = Screen(log)
     screen.every(0.8, report)
     return screen
+
+
+def _launcher(app: App) -> Widget:
+    return Grid([Button(name, partial(app.toast, name), icon=name.lower()) for name in _APPS])
+
+
+def _supply(app: App) -> Widget:
+    def turn(step: float) -> None:
+        volts.value = min(max(volts.value + step, 0), 30)
+
+    volts = BigNumber(12, "V", decimals=2, align="right")
+    amps = BigNumber(lambda: volts.value / _LOAD_OHMS, "A", decimals=3, align="right")
+    alarm = Blink(amps, active=lambda: volts.value / _LOAD_OHMS > _MOST_AMPS, flex=1)
+    readings = Column([volts, alarm], flex=1)
+    keys = SoftKeys({"f1": ("-1", lambda: turn(-1)), "f2": ("+1", lambda: turn(1))})
+    return Column([Frame(readings, title="" if is_low(app) else "Out", flex=1), keys])

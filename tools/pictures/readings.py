@@ -24,12 +24,18 @@ def _gauge(value: float | None) -> w.Widget:
     return w.Gauge(value, unit="%", label="Load")
 
 
+def _stacked() -> w.Widget:
+    volts = w.BigNumber(12.5, "V", decimals=2, align="right")
+    return w.Column([volts, w.BigNumber(1.25, "A", decimals=3, align="right")])
+
+
 READINGS = [
     Exhibit(
         "BigNumber",
         [
             State("With a unit and a label", lambda: w.BigNumber(21.5, "°C", label="Inside")),
             State("A long number", lambda: w.BigNumber(-1234567.8, "kWh", decimals=1)),
+            State("Aligned right", _stacked),
             State("No reading", lambda: w.BigNumber(None, "°C", label="Outside")),
         ],
     ),

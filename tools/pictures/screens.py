@@ -123,6 +123,21 @@ def _hinted(hints: w.KeyHints) -> w.Widget:
     return w.Column([w.BigNumber("04:30"), hints])
 
 
+def _launcher() -> w.Widget:
+    names = ("Music", "Clock", "Mail", "Chart", "Fan", "Lock", "Bell", "Save")
+    return w.Grid([w.Button(name, icon=name.lower()) for name in names])
+
+
+def _soft_keys() -> w.Widget:
+    keys = w.SoftKeys({"f1": ("Set", print), "f2": ("Max", print), "f3": ("Off", print)})
+    return w.Column([w.BigNumber(12.5, "V", decimals=2), keys])
+
+
+def _alarm() -> w.Widget:
+    alarm = w.Blink(w.Label("Too hot", invert=True, align="center"))
+    return w.Column([w.BigNumber(96, "°C"), alarm])
+
+
 LAYOUT = [
     Exhibit(
         "Screen", [State("With a title", lambda: w.Screen(w.BigNumber(2.4, "bar"), title="Pump"))]
@@ -145,6 +160,15 @@ LAYOUT = [
             ),
         ],
     ),
+    Exhibit(
+        "Grid",
+        [
+            State("Buttons with icons", _launcher, "right"),
+            State("Three columns", lambda: w.Grid(map(w.Button, "123456789*0#"), columns=3)),
+        ],
+    ),
+    Exhibit("Frame", [State("With a title", lambda: w.Frame(w.BigNumber(48, "%"), title="Tank"))]),
+    Exhibit("Blink", [State("On", _alarm), State("Off", _alarm, "wait:0.6")]),
     Exhibit("Stack", [State("A label over a chart", _stack)]),
     Exhibit(
         "Tabs",
@@ -163,6 +187,9 @@ LAYOUT = [
             State("Back and ok", lambda: _hinted(w.KeyHints(back="End", ok="Go"))),
             State("Left, ok, right", lambda: _hinted(w.KeyHints(left="-", ok="Set", right="+"))),
         ],
+    ),
+    Exhibit(
+        "SoftKeys", [State("At rest", _soft_keys), State("With the focus", _soft_keys, "down")]
     ),
     Exhibit("Widget", [State("A subclass that draws five circles", _Rating)]),
 ]
