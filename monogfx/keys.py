@@ -165,7 +165,7 @@ def parse_key(name: str) -> Key:
 def parse_stroke(name: str) -> tuple[Key, Stroke]:
     """The key and stroke of a name such as `ok`, `hold:ok` or `release:up`.
 
-    Raises `ArgumentError` for an unknown key, and for a knob that is held or released.
+    Raises `ArgumentError` for an unknown key, and for a stroke that the key does not have.
     """
     name = str(name).strip().lower()
     prefix, colon, rest = name.partition(":")
@@ -174,7 +174,8 @@ def parse_stroke(name: str) -> tuple[Key, Stroke]:
     if prefix not in (Stroke.HOLD, Stroke.RELEASE):
         raise ArgumentError(f"unknown key {name!r}; write KEY, hold:KEY or release:KEY")
     key = parse_key(rest)
-    if key not in BUTTONS:
+    # Programs may bind a held knob. No input sends it, so the app warns of it.
+    if key not in BUTTONS and (prefix, key) not in (("hold", Key.CW), ("hold", Key.CCW)):
         what = "typed text" if key is Key.TEXT else "a knob"
         raise ArgumentError(f"{name!r}: {what} cannot be held or released; use {key.value!r} alone")
     return key, Stroke(prefix)

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 import anyio
 
 from monogfx.display import Display
+from monogfx.display.loop import Loop
 
 
 @dataclass
@@ -52,8 +54,9 @@ class Idle:
             "dim_after": self._dim,
             "sleep_after": lambda: setattr(display, "asleep", True),
         }
+        self._now = Loop().time
         self._taken: set[str] = set()
-        self._last_key = anyio.current_time()
+        self._last_key = self._now()
         # When the last screen with `keep_awake` went. Infinite while one is on show.
         self._free_since = -math.inf
         self._changed = anyio.Event()
@@ -61,17 +64,17 @@ class Idle:
 
     def wake(self) -> bool:
         """Start the count anew. True if the display was dim, asleep or showing the screensaver."""
-        self._last_key = anyio.current_time()
-        return self._light_up({*self._steps})
+        self._last_key = self._now()
+        return self._light_up(self._steps.keys())
 
     def review(self) -> None:
         """The policy, or the screens on show, have changed."""
         if self._screens.keeps_awake:
             if self._free_since != math.inf:
                 self._free_since = math.inf
-                self._light_up({*self._steps} - {"home_after"})
+                self._light_up(self._steps.keys() - {"home_after"})
         elif self._free_since == math.inf:
-            self._free_since = anyio.current_time()
+            self._free_since = self._now()
             self.reschedule()
 
     def reschedule(self) -> None:
@@ -82,7 +85,7 @@ class Idle:
         while True:
             self.review()
             due, name = min((self._due(name), name) for name in self._steps)
-            if due <= anyio.current_time():
+            if due <= self._now():
                 self._taken.add(name)
                 self._steps[name]()
                 continue
@@ -97,7 +100,7 @@ class Idle:
         start = self._last_key if name == "home_after" else max(self._last_key, self._free_since)
         return start + seconds
 
-    def _light_up(self, steps: set[str]) -> bool:
+    def _light_up(self, steps: AbstractSet[str]) -> bool:
         display, dimmed = self._display, self._dimmed
         dozing = display.asleep or dimmed is not None
         if dozing:
@@ -105,7 +108,7 @@ class Idle:
             # A level that the program has set meanwhile stands.
             if dimmed and getattr(display, dimmed.setting) == dimmed.level:
                 setattr(display, dimmed.setting, dimmed.before)
-        if self._taken & steps:
+        if self._taken and self._taken & steps:
             self._taken -= steps
             self.reschedule()
         return self._screens.end_screensaver() or dozing

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from monogfx.app.stage import Stage
 from monogfx.keys import Key, KeyEvent, Stroke
@@ -30,7 +30,7 @@ class Routing:
         return self._stage.top.typing
 
     def binds(self, key: Key, stroke: Stroke, /) -> bool:
-        return self._binder(key, stroke) is not None
+        return self.binder(key, stroke) is not None
 
     def warn_of_dead_keys(self, can_send: Callable[[Key, Stroke], bool]) -> None:
         """Log each binding on show that no input can fire, once."""
@@ -53,14 +53,14 @@ class Routing:
         """Act on a key. With `by_program`, the sender knows of screens that it has pushed."""
         stage, key = self._stage, event.key
         if event.stroke is Stroke.RELEASE:
-            bindings = self._releases.pop(key, self._binder(key, Stroke.RELEASE))
+            bindings = self._releases.pop(key, self.binder(key, Stroke.RELEASE))
             if bindings is not None:
                 bindings.run(stage.runner, key, Stroke.RELEASE)
             return
         woke, top = stage.idle.wake(), stage.top
         if event.stroke is not Stroke.REPEAT:
             self._pressed_on = None if woke else top
-            self._releases[key] = None if woke else self._binder(key, Stroke.RELEASE)
+            self._releases[key] = None if woke else self.binder(key, Stroke.RELEASE)
         elif woke:
             self._pressed_on = None
         # A held key belongs to the screen that saw it go down. The key that wakes only wakes.
@@ -70,6 +70,7 @@ class Routing:
         if unseen and (key in STEERING or typed_text(event)):
             # The key was meant for the screen that the program has just replaced.
             return
+        top.last_key = event
         was_in_key, stage.in_key = stage.in_key, True
         try:
             stage.runner.call(self._dispatch, top, event)
@@ -92,10 +93,9 @@ class Routing:
     def _reaches_app(self) -> bool:
         return not any(screen.widget.modal for screen in list(self._stage.screens))
 
-    def _all_bindings(self) -> Iterator[Bindings]:
-        yield from self._stage.top.all_bindings()
-        if self._reaches_app():
-            yield self._app_keys
-
-    def _binder(self, key: Key, stroke: Stroke) -> Bindings | None:
-        return next((b for b in self._all_bindings() if b.has(key, stroke)), None)
+    def binder(self, key: Key, stroke: Stroke) -> Bindings | None:
+        """Who has a binding for that stroke right now, if anybody."""
+        found = self._stage.top.binder(key, stroke)
+        if found is None and self._app_keys.has(key, stroke) and self._reaches_app():
+            return self._app_keys
+        return found

@@ -20,7 +20,7 @@ def command(file: Path, reload: bool, **options: Any) -> None:
     if reload:
         if options["keys"] is not None:
             raise click.UsageError("--keys exits after its script, and --reload stays; use one")
-        from monogfx.cli.reloading import run_reloading
+        from monogfx.cli.reload.loop import run_reloading
 
         return run_reloading(file, options)
     try:

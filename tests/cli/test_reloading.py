@@ -5,7 +5,8 @@ import anyio
 import pytest
 
 from monogfx import App
-from monogfx.cli import main, sources
+from monogfx.cli import main
+from monogfx.cli.reload import sources
 from monogfx.testing import drive
 from monogfx.widgets import Action, Menu, Screen, TextView
 from tests.terminal import Terminal

@@ -166,7 +166,7 @@ def test_a_script_follows_the_bindings_as_they_change_and_types():
     ("name", "message"),
     [
         ("release:cw2", "a knob cannot be held or released"),
-        ("hold:ccw", "a knob cannot be held or released"),
+        ("hold:ccw2", "a knob cannot be held or released"),
         ("f13", "f1 to f12"),
         ("long:ok", "hold:KEY or release:KEY"),
     ],

@@ -39,6 +39,9 @@ class Bindings:
     def has(self, key: Key, stroke: Stroke) -> bool:
         return (key, stroke) in self._callbacks
 
+    def callback(self, key: Key, stroke: Stroke) -> Callback:
+        return self._callbacks[key, stroke][0]
+
     def is_busy(self, key: Key, stroke: Stroke) -> bool:
         """Whether the key's async callback is still running."""
         return self.has(key, stroke) and self._callbacks[key, stroke][1].busy

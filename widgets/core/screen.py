@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Protocol
 
 import anyio
@@ -58,6 +58,8 @@ class ScreenNode(Node):
         self.focus: Node | None = None
         self.wanted_focus: Node | None = None
         self.result: object = None
+        # Live reload looks here for how the screen above was opened.
+        self.last_key: KeyEvent | None = None
         self.closed: anyio.Event | None = None
         # Set by the app: whether it gets the keys, and whether any of it is on an awake glass.
         self.is_top = self.is_on_show = False
@@ -259,14 +261,20 @@ class ScreenNode(Node):
         self.needs_draw = True
         self.host.invalidate()
 
-    def all_bindings(self) -> Iterator[Bindings]:
-        """Those of its widgets, and then its own. Safe from any thread."""
-        for node in (*self.scene.nodes[1:], self):
-            if node.bindings is not None and node.is_usable:
-                yield node.bindings
+    def binder(self, key: Key, stroke: Stroke) -> Bindings | None:
+        """Which of `all_bindings` has that stroke, if any. Safe from any thread."""
+        for bindings in self.all_bindings():
+            if bindings.has(key, stroke):
+                return bindings
+        return None
+
+    def all_bindings(self) -> list[Bindings]:
+        """Those of its widgets, and then its own."""
+        nodes = *self.scene.nodes[1:], self
+        return [node.bindings for node in nodes if node.bindings is not None and node.is_usable]
 
     def binds(self, key: Key, stroke: Stroke) -> bool:
-        return any(bindings.has(key, stroke) for bindings in self.all_bindings())
+        return self.binder(key, stroke) is not None
 
     def dispatch(self, event: KeyEvent) -> bool:
         """Offer a key to the focus, its containers and the bindings. True if one has taken it."""
@@ -297,7 +305,8 @@ class ScreenNode(Node):
         return False
 
     def _run_binding(self, key: Key, stroke: Stroke) -> bool:
-        return any(bindings.run(self.host.runner, key, stroke) for bindings in self.all_bindings())
+        bindings = self.binder(key, stroke)
+        return bindings is not None and bindings.run(self.host.runner, key, stroke)
 
     def _move_focus(self, event: KeyEvent) -> bool:
         step = event.move or SIDEWAYS.get(event.key, 0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Generic, Never, Self, TypedDict, cast
 
@@ -83,6 +84,12 @@ class Widget:
         widget = super().__new__(cls)
         widget.__dict__[NODE] = cls.__node_type__(widget)
         return widget
+
+    def __copy__(self) -> Self:
+        twin, node = super().__new__(type(self)), copy.copy(Node.of(self))
+        node.widget = twin
+        twin.__dict__.update({**self.__dict__, NODE: node})
+        return twin
 
     def __init__(
         self,

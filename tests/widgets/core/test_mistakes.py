@@ -1,5 +1,7 @@
 """Mistakes are named where they are made, and a subclass's own names are none."""
 
+import copy
+
 import pytest
 
 from monogfx import App, ArgumentError
@@ -90,3 +92,11 @@ async def test_a_subclass_may_use_any_ordinary_private_name(kind, arguments):
     async with shown(app) as ui:
         await ui.press("ok up ok down")
     assert {getattr(thing, name) for thing in (widget, app) for name in names} == {"mine"}
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy])
+def test_a_copy_of_a_widget_is_a_widget_of_its_own(duplicate):
+    first = w.Number("First", 1)
+    second = duplicate(first)
+    second.label, second.value = "Second", 2
+    assert (first.label, first.value, second.label, second.value) == ("First", 1, "Second", 2)

@@ -48,7 +48,7 @@ class Sources:
         self._path = path.absolute()
         self._folder = path.resolve().parent
         self._stamps: dict[Path, _Stamp | None] = {}
-        self._modules: set[str] = set()
+        self.modules: set[str] = set()
 
     @contextlib.contextmanager
     def tracking(self) -> Iterator[None]:
@@ -74,7 +74,7 @@ class Sources:
             places = [Path(place).absolute() for place in found]
         for place in places:
             if self.owns(place) and name.partition(".")[0] != "monogfx":
-                self._modules.add(name)
+                self.modules.add(name)
                 if place.suffix == ".py":
                     self._stamps.setdefault(place, _stamp(place))
 
@@ -89,9 +89,9 @@ class Sources:
 
     def start_over(self) -> None:
         """Forget the modules, so that the next load runs them anew."""
-        for name in self._modules:
+        for name in self.modules:
             sys.modules.pop(name, None)
-        self._modules.clear()
+        self.modules.clear()
         importlib.invalidate_caches()
         self._stamps = {self._path: _stamp(self._path)}
 

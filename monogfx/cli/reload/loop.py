@@ -1,4 +1,4 @@
-"""`monogfx run --reload`: one open display, and a new app on it at every save."""
+"""One open display, and a new app on it at every save."""
 
 import contextlib
 import re
@@ -14,10 +14,10 @@ import anyio
 from monogfx.app import App
 from monogfx.app.lifetime import Lifetime
 from monogfx.app.settings import Settings
-from monogfx.cli.loading import UserCodeError, load_app
+from monogfx.cli.loading import MODULE_NAME, UserCodeError, load_app
 from monogfx.cli.options import for_display
-from monogfx.cli.place import Place, note_place, return_to
-from monogfx.cli.sources import Sources
+from monogfx.cli.reload.place import Place, note_place, return_to
+from monogfx.cli.reload.sources import Sources
 from monogfx.config.options import choose
 from monogfx.errors import ConfigError, MonogfxError, printable
 from monogfx.session.session import Session
@@ -86,6 +86,8 @@ class _Reloader:
         """Run an app until a file is saved, which gives True, or until it ends."""
         session, saved, arrived = self._session, False, False
         blocker: ScreenNode | None = None
+        names = [name for name in (MODULE_NAME, *self._sources.modules) if name in sys.modules]
+        namespaces = {name: vars(sys.modules[name]) for name in names}
 
         async def await_save() -> None:
             nonlocal saved
@@ -96,7 +98,7 @@ class _Reloader:
         async def arrive() -> None:
             nonlocal arrived, blocker
             with anyio.move_on_after(_RETURN_PATIENCE):
-                await return_to(self._place if keep_place else [], run.stage)
+                await return_to(self._place if keep_place else [], run, namespaces)
             # An error at start stands in the way, and the place has to outlive it.
             arrived, blocker = True, run.stage.error_alert
             if session.one_frame:
@@ -108,7 +110,7 @@ class _Reloader:
             tasks.start_soon(await_save)
             await run.ended.wait()
             if keep_place and arrived and blocker not in run.stage.screens:
-                self._place = note_place(run.stage)
+                self._place = note_place(run.stage, namespaces)
             if saved:
                 # The next app would take a dimmed light for the user's choice.
                 app.wake()
