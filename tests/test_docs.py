@@ -47,6 +47,45 @@ def test_the_python_of_a_page_runs(page, tmp_path):
         assert "Traceback" not in done.stderr, done.stderr
 
 
+TYPED = """
+from decimal import Decimal
+from typing import assert_type
+
+from monogfx.widgets import Action, Choice, Item, Label, Menu, Number, Screen, Slider, Toggle
+
+assert_type(Choice("Baud", {"Slow": 9600}).value, int)
+assert_type(Choice("Mode", ["Auto", "Eco"]).value, str)
+assert_type(Number("Count", 5).value, int)
+assert_type(Number("Heat", 21.5).value, float)
+assert_type(Slider("Heat", 20, step=0.5).value, float)
+assert_type(Number("Price", Decimal("1.5")).value, Decimal)
+screen = Screen(Label(lambda: 5))
+rows = [Toggle("A"), Number("B", 1), Number("C", 1.5), Choice("D", ["x"]), Choice("E", [1])]
+more = [Action("F", visible=lambda: True), Menu("G", rows)]
+hinted: list[Item] = [*rows, *more]
+Menu("All", more)
+Number("Count", 5).value = "five"  # type: ignore[assignment]
+Toggle("Typo", onchange=print)  # type: ignore[call-arg]
+"""
+
+
+def test_the_python_of_the_manual_passes_a_strict_type_check(tmp_path):
+    programs = {page.stem: "\n".join(blocks(page, "python")) for page in PAGES} | {"types": TYPED}
+    for name, code in programs.items():
+        (tmp_path / f"page_{name.replace('-', '_')}.py").write_text(code)
+    # Tests need no annotations, also those that the manual shows.
+    config = tmp_path / "mypy.ini"
+    config.write_text(
+        "[mypy]\nstrict = True\nfollow_imports = silent\n"
+        "[mypy-page_testing]\ndisallow_untyped_defs = False\n"
+        "[mypy-luma.*]\nignore_missing_imports = True\n"
+    )
+    command = [sys.executable, "-m", "mypy", "--config-file", config, *tmp_path.glob("*.py")]
+    cache = ["--cache-dir", ROOT / ".mypy_cache" / "manual"]
+    done = subprocess.run([*command, *cache], cwd=ROOT, capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
 @pytest.mark.parametrize("page", pages_with("toml"))
 def test_the_toml_of_a_page_loads(page, tmp_path):
     for text in blocks(page, "toml"):

@@ -1,4 +1,4 @@
-"""Writes docs/api.txt: every public name, signature and flag. Run `python -m tools.api`."""
+"""The public names, and docs/api.txt, which lists them with their signatures and flags."""
 
 import ast
 import dataclasses
@@ -19,7 +19,7 @@ from monogfx.widgets.core.widget import WidgetOptions
 from monogfx.widgets.editors.editor import EditorOptions
 from monogfx.widgets.menus.item import Item, ItemOptions
 
-LISTING = Path(__file__).resolve().parent.parent / "docs" / "api.txt"
+LISTING = Path(__file__).resolve().parents[2] / "docs" / "api.txt"
 MODULES = (
     "monogfx",
     "monogfx.blocking",
@@ -30,8 +30,8 @@ MODULES = (
     "monogfx.widgets",
 )
 # Programs are given these, and do not make them.
-_HANDED_OUT = {"BlockingDisplay", "Display", "Driver", "Faults", "Font", "Job", "Progress"}
-_KEYWORDS = DisplayOptions, WidgetOptions, ItemOptions, EditorOptions
+HANDED_OUT = {"BlockingDisplay", "Display", "Driver", "Faults", "Font", "Job", "Progress"}
+KEYWORDS = DisplayOptions, WidgetOptions, ItemOptions, EditorOptions
 _HEAD = """\
 # The public API of monogfx. What is listed here keeps working in every later release.
 # Constructors that are not shown are private, and **Options are spelt out near the end.
@@ -93,7 +93,7 @@ def _signature(function: Any) -> str:
         if "Never" in str(parameter.annotation):
             continue  # it only catches wrong keywords
         if parameter.kind is parameter.VAR_KEYWORD:
-            name = next(k.__name__ for k in _KEYWORDS if k.__name__ in str(parameter.annotation))
+            name = next(k.__name__ for k in KEYWORDS if k.__name__ in str(parameter.annotation))
         if name not in ("self", "cls"):
             parameters.append(inspect.Parameter(name, parameter.kind, default=default))
     return str(inspect.Signature(parameters))
@@ -118,7 +118,7 @@ def _describe_class(name: str, cls: Any) -> Iterator[str]:
     ours = cls.__init__.__class__ is type(_describe) and cls.__init__.__module__.startswith(
         "monogfx"
     )
-    if cls.__name__ in _HANDED_OUT or issubclass(cls, enum.Enum):
+    if cls.__name__ in HANDED_OUT or issubclass(cls, enum.Enum):
         made = ""
     elif dataclasses.is_dataclass(cls) or issubclass(cls, tuple):
         made = _signature(cls)
@@ -156,9 +156,5 @@ def listing() -> str:
             lines += _describe(name, thing)
         else:
             lines.append(f"{name} = {first_names[id(thing)]}")
-    keywords = [f"**{kind.__name__}: {' '.join(kind.__annotations__)}" for kind in _KEYWORDS]
+    keywords = [f"**{kind.__name__}: {' '.join(kind.__annotations__)}" for kind in KEYWORDS]
     return "\n".join([*lines, "", *keywords, "", *_commands("monogfx", cli), ""])
-
-
-if __name__ == "__main__":
-    LISTING.write_text(listing(), encoding="utf-8")
