@@ -12,7 +12,8 @@ import anyio
 from monogfx.app.dialogs import Dialogs
 from monogfx.app.lifetime import LIFETIME, Lifetime
 from monogfx.app.must_await import must_await
-from monogfx.app.stage import TOAST_SECONDS, Preferences
+from monogfx.app.stage import Preferences
+from monogfx.app.toasts import TOAST_SECONDS
 from monogfx.config.options import choose
 from monogfx.errors import ArgumentError
 from monogfx.keys import KeyEvent, parse_stroke
@@ -176,8 +177,11 @@ class App(Dialogs):
         """Close screens down to the first, or to a modal one."""
         Lifetime.of(self).running.stage.go_home()
 
-    def toast(self, text: str, *, seconds: float = TOAST_SECONDS) -> None:
-        """Show a short message for so many seconds. It takes no keys."""
+    def toast(self, text: str | Widget, *, seconds: float = TOAST_SECONDS) -> None:
+        """Show a short message, or a widget, for so many seconds. It takes no keys.
+
+        A widget stays live, and can be shown again. Raises `ArgumentError` if it is on a screen.
+        """
         Lifetime.of(self).running.stage.toast(text, seconds=seconds)
 
     def start(self, function: Callback, *arguments: object) -> Job:

@@ -11,32 +11,54 @@ import anyio
 from monogfx.app.lifetime import Lifetime
 from monogfx.app.must_await import must_await
 from monogfx.widgets.core.screen import ScreenNode
-from monogfx.widgets.core.widget import Screen
+from monogfx.widgets.core.widget import Screen, Text
+from monogfx.widgets.style.language import Word
 
 if TYPE_CHECKING:
     from decimal import Decimal
     from pathlib import Path
 
+    from monogfx.bitmap import Bitmap
     from monogfx.files import PathLike
+    from monogfx.graphics.images import ImageSource
     from monogfx.widgets.dialogs.progress import Progress
+    from monogfx.widgets.editors.editor import Editor
     from monogfx.widgets.editors.scale import Numeric
 
 T = TypeVar("T")
+
+_YES, _NO, _FILES = Word("Yes"), Word("No"), Word("Files")
 
 
 class Dialogs:
     """The dialogs of `App`. Back, or the idle timeout, answers with False or None."""
 
     @must_await
-    async def alert(self, text: str, *, title: str = "") -> None:
-        """Show a message until it is dismissed."""
+    async def alert(
+        self,
+        text: Text,
+        *,
+        title: str = "",
+        picture: Bitmap | ImageSource | None = None,
+        seconds: float | None = None,
+    ) -> None:
+        """Show a message until it is dismissed, or for at most so many `seconds`.
+
+        `picture` is an icon's name, a `Bitmap` or an image, and is shrunk if it does not fit.
+        Raises `ImageError` if it cannot be read.
+        """
         from monogfx.widgets.dialogs.message import alert
 
-        await _ask(self, alert(text, title))
+        shown = None
+        if picture is not None:
+            from monogfx.widgets.dialogs.message_picture import MessagePicture
+
+            shown = MessagePicture(picture)
+        await _ask(self, alert(text, title, shown, seconds))
 
     @must_await
     async def confirm(
-        self, text: str, *, title: str = "", yes: str = "Yes", no: str = "No", default: bool = False
+        self, text: Text, *, title: str = "", yes: str = _YES, no: str = _NO, default: bool = False
     ) -> bool:
         """Ask for yes or no. The focus starts on `default`, so a double press does no harm."""
         from monogfx.widgets.dialogs.message import message
@@ -60,7 +82,7 @@ class Dialogs:
 
     @must_await
     async def choose_file(
-        self, root: PathLike, *, title: str = "Files", suffixes: Iterable[str] = ()
+        self, root: PathLike, *, title: str = _FILES, suffixes: Iterable[str] = ()
     ) -> Path | None:
         """Have a file under `root` picked, as with `FilePicker`."""
         from monogfx.widgets.dialogs.file_picker import FilePicker
@@ -119,12 +141,11 @@ class Dialogs:
         digits: bool = False,
     ) -> Numeric | None:
         """Ask for a number. The arguments are those of the `Number` row."""
-        from monogfx.widgets.editors.editor import EditorNode
         from monogfx.widgets.editors.numbers import Number
 
         numbers: dict[str, Any] = {"value": value, "min": min, "max": max, "step": step}
         row = Number(title, **numbers, unit=unit, digits=digits)
-        return await _ask(self, EditorNode.of(row).make_dialog())
+        return await _edit(self, row)
 
     @must_await
     async def ask_text(
@@ -137,16 +158,22 @@ class Dialogs:
         characters: str | None = None,
     ) -> str | None:
         """Ask for text on the on-screen keyboard. The arguments are those of `TextField`."""
-        from monogfx.widgets.editors.editor import EditorNode
         from monogfx.widgets.editors.text_field import Password, TextField
 
         kind = Password if password else TextField
         row = kind(title, value, max_length=max_length, characters=characters)
-        return await _ask(self, EditorNode.of(row).make_dialog())
+        return await _edit(self, row)
+
+    @must_await
+    async def ask_pin(self, title: str, length: int = 4) -> str | None:
+        """Ask for `length` digits, which are hidden, and give them as soon as the last is in."""
+        from monogfx.widgets.dialogs.pin import PinDialog
+
+        return await _ask(self, PinDialog(title, length))
 
     @contextlib.asynccontextmanager
     async def progress(
-        self, text: str, *, title: str = "", total: float | None = None, cancellable: bool = True
+        self, text: Text, *, title: str = "", total: float | None = None, cancellable: bool = True
     ) -> AsyncIterator[Progress]:
         """Show a bar, or with no `total` a spinner, for the length of the block.
 
@@ -165,6 +192,13 @@ class Dialogs:
                 ProgressNode.of(dialog).cancel = None
                 if not stage.keeps_dialogs:
                     stage.close(dialog)
+
+
+async def _edit(app: Dialogs, row: Editor[T]) -> T | None:
+    from monogfx.widgets.editors.editor import EditorNode
+
+    language = Lifetime.of(app).running.stage.language
+    return await _ask(app, EditorNode.of(row).make_dialog(language))
 
 
 async def _ask(app: Dialogs, dialog: Screen[T]) -> T | None:

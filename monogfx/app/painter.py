@@ -14,13 +14,13 @@ from monogfx.widgets.core.screen import ScreenNode
 class Painter:
     """Repaints what changed, or everything when screens overlap or the layout has moved.
 
-    `visible` gives the screens on show, from the back. `overlay` draws over them, if it is set.
+    `visible` gives the screens on show, from the back. `toast` lies over them, if it is set.
     """
 
     def __init__(
         self, display: Display, runner: Runner, visible: Callable[[], list[ScreenNode]]
     ) -> None:
-        self.overlay: Callable[[Canvas], None] | None = None
+        self.toast: ScreenNode | None = None
         # Whether the top screen has changed without a key, and no frame has shown that yet.
         self.top_unseen = False
         self._display = display
@@ -40,6 +40,10 @@ class Painter:
         self._stale = True
         self._display.invalidate()
 
+    def layers(self) -> list[ScreenNode]:
+        """The screens on show and the toast, from the back."""
+        return self._visible() if self.toast is None else [*self._visible(), self.toast]
+
     def is_drawing(self) -> bool:
         return self._drawing_thread is not None and self._drawing_thread == get_ident()
 
@@ -50,9 +54,9 @@ class Painter:
             return
         try:
             screens = self._begin_frame()
-            top = screens[-1]
+            top = self._visible()[-1]
             whole = self._stale or canvas is not self._canvas or top.needs_layout or top.needs_draw
-            if len(screens) > 1 or self.overlay:
+            if len(screens) > 1:
                 whole = whole or _has_changes(screens)
             if whole or not top.scene.repaint(canvas):
                 self._stale, self._canvas = False, canvas
@@ -75,13 +79,13 @@ class Painter:
 
     def _begin_frame(self) -> list[ScreenNode]:
         self._runner.in_frame = True
-        prepared, screens = None, self._visible()
+        prepared, screens = None, self.layers()
         # Taking a row away closes the dialog that edits it.
         while screens != prepared:
             for screen in screens:
                 if screen.placed_on is not None:
                     screen.prepare()
-            prepared, screens = screens, self._visible()
+            prepared, screens = screens, self.layers()
         self._drawing_thread = get_ident()
         return screens
 
@@ -96,8 +100,6 @@ class Painter:
                 screen.lay_out()
                 screen.needs_draw = False
                 screen.scene.draw(canvas)
-        if self.overlay:
-            self.overlay(canvas)
 
 
 def _has_changes(screens: list[ScreenNode]) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -11,9 +12,10 @@ from anyio.abc import TaskGroup
 
 from monogfx.app.idle import Idle, IdlePolicy
 from monogfx.app.painter import Painter
+from monogfx.app.toasts import TOAST_SECONDS, Toasts
 from monogfx.logs import get_logger
 from monogfx.tasks import loop_caller
-from monogfx.widgets.core.jobs import ScreenJob, delay
+from monogfx.widgets.core.jobs import task
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.runner import Runner
 from monogfx.widgets.core.screen import ScreenNode
@@ -28,7 +30,6 @@ if TYPE_CHECKING:
 
 log = get_logger()
 
-TOAST_SECONDS = 2.0
 NOTICE_SECONDS = 4.0
 
 
@@ -81,7 +82,7 @@ class Stage:
         self._visible: list[ScreenNode] = []
         self._top: ScreenNode | None = None
         self._changing = 0
-        self._toast_timer: ScreenJob | None = None
+        self._toasts = Toasts(self, self.painter, lambda: self.top)
         self._warned_of_settings = False
 
     @property
@@ -180,7 +181,7 @@ class Stage:
         self.end_screensaver()
         while len(self.screens) > 1:
             self.screens.pop().close()
-        self._remove_toast()
+        self._toasts.remove()
         if self.screens[0].placed_on is not None:
             self.screens[0].close()
 
@@ -196,15 +197,7 @@ class Stage:
             self._take_in_changes()
 
     def review(self) -> None:
-        self.call_soon(self._review_in_task)
-
-    def _review_in_task(self) -> None:
-        async def review() -> None:
-            self.idle.review()
-
-        # A bare callback of the loop has no clock. The app may also have ended meanwhile.
-        with contextlib.suppress(RuntimeError):
-            self.runner.spawn(review)
+        self.call_soon(self.idle.reschedule)
 
     def display_changed(self) -> None:
         """A setting of the display has changed, such as its rotation or sleep."""
@@ -225,6 +218,7 @@ class Stage:
             screen.is_top = screen is screens[-1]
             screen.is_on_show = screen in self._visible and not self.display.asleep
             screen.needs_layout = True
+        self._toasts.set_awake(not self.display.asleep)
         self.painter.redraw()
 
     def _take_in_changes(self) -> None:
@@ -244,7 +238,7 @@ class Stage:
 
     def after_callback(self) -> None:
         if not self.runner.in_frame:
-            for screen in self._visible:
+            for screen in self.painter.layers():
                 if screen.has_live_values:
                     screen.read_live_values()
 
@@ -252,28 +246,18 @@ class Stage:
         if not self.screens or self.screens[0].placed_on is None:
             return
         if not as_alert:
-            self.toast(_describe(error), seconds=NOTICE_SECONDS)
+            # The toast on show may be what has failed, so it is not replaced while it is at work.
+            notice = functools.partial(self.toast, _describe(error), seconds=NOTICE_SECONDS)
+            self.screens[0].jobs.add(task(notice))
         elif self.error_alert not in self.screens:
             # One alert at a time, so that a run of failures takes one key to get past.
             from monogfx.widgets.dialogs.message import alert
 
             self.error_alert = self.push(alert(_describe(error), self.language.word("Error")))
 
-    def toast(self, text: str, /, *, seconds: float = TOAST_SECONDS) -> None:
-        from monogfx.widgets.dialogs.toast import draw_toast
-
-        if self.screens[0].placed_on is None:
-            return
-        timer, text = delay(seconds, self._remove_toast), str(text)
-        self._remove_toast()
-        self._toast_timer = self.screens[0].jobs.add(timer)
-        self.painter.overlay = lambda canvas: draw_toast(canvas, self.theme, text)
-
-    def _remove_toast(self) -> None:
-        if self._toast_timer is not None:
-            self._toast_timer.cancel()
-        self._toast_timer = self.painter.overlay = None
-        self.painter.redraw()
+    def toast(self, content: object, /, *, seconds: float = TOAST_SECONDS) -> None:
+        if self.screens[0].placed_on is not None:
+            self._toasts.show(content, seconds)
 
     def restore(self, widget: Drawable, /) -> None:
         for node in Node.of(widget).walk():

@@ -5,10 +5,15 @@ from __future__ import annotations
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.widgets.core.screen import ScreenNode
+from monogfx.widgets.dialogs.text_block import line_reach
 from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay
 from monogfx.widgets.style.theme import underlines_titles
 
 _FRAMED_FROM = (96, 48)
+# From this width, a dialog is only as wide as its content.
+_FITTED_FROM = 160
+# From this height, there is room for air inside the frame.
+_AIRY_FROM = 96
 # From the edge of an overlay to what is in it.
 _MARGIN = OVERLAY_BORDER + 1
 
@@ -17,6 +22,10 @@ class DialogNode(ScreenNode):
     """A screen that draws itself and takes its own keys."""
 
     is_dialog = True
+    # Where the last frame has shown what the keys act on. A toast keeps clear of it.
+    selected_box: Rect | None = None
+    # Where the canvas from `open_box` lies on the display.
+    origin = (0, 0)
 
     @property
     def is_overlay(self) -> bool:
@@ -24,40 +33,68 @@ class DialogNode(ScreenNode):
         wide, high = _FRAMED_FROM
         return (width >= wide and height >= high) or (width > high and height >= wide)
 
+    @property
+    def air(self) -> int:
+        """The extra space inside the frame and between the parts, on large glass."""
+        is_large = min(self.host.display.size) >= _AIRY_FROM
+        return self.host.theme.font().cap_height // 2 if is_large else 0
+
     def room(self) -> Rect:
         """The most that the dialog's content can have."""
         whole = Rect(0, 0, *self.host.display.size)
         if not self.is_overlay:
             return whole
-        return whole.inset(_MARGIN + (2 if whole.width >= _FRAMED_FROM[0] else 0), _MARGIN)
+        outside = 2 if whole.width >= _FRAMED_FROM[0] else 0
+        if whole.width >= _FITTED_FROM:
+            outside = whole.width // 32
+        return whole.inset(_MARGIN + self.air + outside, _MARGIN + self.air)
 
-    def open_box(self, canvas: Canvas, height: int) -> Canvas:
-        """Make room for content of this height, and give the canvas for it."""
+    def fitted_width(self, needed: int) -> int:
+        """The width for content that needs so many pixels."""
         room = self.room()
+        if not self.is_overlay or self.host.display.size.width < _FITTED_FROM:
+            return room.width
+        title = self.host.theme.font("title").measure(self.widget.title[:200])
+        return min(max(max(needed, title) + 2 * self.air, room.width * 2 // 5), room.width)
+
+    def open_box(self, canvas: Canvas, width: int, height: int) -> Canvas:
+        """Make room for content of this size, and give the canvas for it."""
+        self.origin = (0, 0)
         if not self.is_overlay:
             return canvas
-        height = min(height, room.height)
-        box = room._replace(y=(canvas.height - height) // 2, height=height)
+        height, margin = min(height, self.room().height), _MARGIN + self.air
+        box = Rect((canvas.width - width) // 2, (canvas.height - height) // 2, width, height)
         # The extra pixel is the shadow's, so that the content lies in the middle of the frame.
-        frame = box.inset(-_MARGIN)._replace(width=box.width + 2 * _MARGIN + 1)
+        frame = box.inset(-margin)._replace(width=box.width + 2 * margin + 1)
         clear_band(canvas, self.host.theme, frame.y, frame.bottom)
         draw_overlay(canvas, frame)
+        self.origin = box.x, box.y
         return canvas.view(box)
+
+    def note_selection(self, box: Rect) -> None:
+        """Set `selected_box` from a box on the canvas of `open_box`."""
+        self.selected_box = box._replace(x=box.x + self.origin[0], y=box.y + self.origin[1])
+
+    @property
+    def title_line(self) -> str:
+        """The title, on one line and in the app's language."""
+        return " ".join(self.host.language.label(self.widget.title).split())
 
     def title_height(self) -> int:
         if not self.widget.title:
             return 0
         theme = self.host.theme
-        font = theme.font("title")
-        return font.cap_height + font.descent + (4 if underlines_titles(theme) else 2)
+        height = sum(line_reach(theme.font("title"), self.title_line[:200]))
+        return height + (3 if underlines_titles(theme) else 1)
 
     def draw_title(self, canvas: Canvas, *, centred: bool = True) -> None:
-        if not (title := self.widget.title):
+        if not self.widget.title:
             return
         theme = self.host.theme
         font = theme.font("title")
-        text = font.ellipsize(" ".join(title.split()), canvas.width)
+        text = font.ellipsize(self.title_line, canvas.width)
         x = (canvas.width - font.measure(text) + 1) // 2 if centred else 1
-        canvas.text((x, font.cap_height + 1), text, font=font, anchor="baseline-left")
+        baseline = line_reach(font, self.title_line[:200])[0]
+        canvas.text((x, baseline), text, font=font, anchor="baseline-left")
         if underlines_titles(theme):
             canvas.rect((0, self.title_height() - 2, canvas.width, 1), fill=True)

@@ -20,6 +20,7 @@ from monogfx.widgets.menus.item import ItemOptions
 from monogfx.widgets.menus.menu import Menu
 from monogfx.widgets.menus.menu_node import MenuNode
 from monogfx.widgets.style.attributes import check_function
+from monogfx.widgets.style.language import Language, Word
 
 
 class _Entry(NamedTuple):
@@ -46,6 +47,8 @@ class _PickerNode(MenuNode):
     hidden: bool
     trail: Sequence[_Visit] = ()
     _return_to: _Visit | None = None
+    # For the worker thread, which cannot ask the screen.
+    _language: Language
 
     def heading(self) -> str:
         return printable(self.trail[-1].name) if self.trail else super().heading()
@@ -62,7 +65,17 @@ class _PickerNode(MenuNode):
 
     async def list_folder(self) -> MadeRows:
         names = [visit.name for visit in self.trail]
-        entries = await anyio.to_thread.run_sync(self._read, names, abandon_on_cancel=True)
+        language = self._language = self.host.language
+        try:
+            entries = await anyio.to_thread.run_sync(self._read, names, abandon_on_cancel=True)
+        except OSError as error:
+            if language.code == "en":
+                raise
+            # The system's own words for it are English.
+            gone = isinstance(error, FileNotFoundError)
+            name = printable(names[-1] if names else self.root.name or str(self.root))
+            said = language.word("{} is gone" if gone else "{} cannot be read", name)
+            raise MonogfxError(said) from error
         if (visit := self._return_to) and entries and names == [v.name for v in self.trail]:
             left = _Entry(visit.name, is_folder=True)
             place = entries.index(left) if left in entries else min(visit.place, len(entries) - 1)
@@ -91,13 +104,15 @@ class _PickerNode(MenuNode):
         root = os.path.realpath(self.root.expanduser())
         path = Path(os.path.realpath(os.path.join(root, *names)))
         if not path.is_relative_to(root):
-            raise MonogfxError(f"{printable(names[-1])} leads out of the folder")
+            raise MonogfxError(
+                self._language.word("{} leads out of the folder", printable(names[-1]))
+            )
         return path
 
     def _resolve_file(self, names: list[str]) -> Path:
         path = self._resolve(names)
         if not path.is_file():
-            raise MonogfxError(f"{printable(names[-1])} is gone")
+            raise MonogfxError(self._language.word("{} is gone", printable(names[-1])))
         return path
 
     def _read(self, names: list[str]) -> list[_Entry]:
@@ -142,7 +157,7 @@ class FilePicker(Menu, node=_PickerNode):
         node.root, node.on_pick, node.hidden = Path(root), on_pick, hidden
         suffixes = [suffixes] if isinstance(suffixes, str) else suffixes
         node.suffixes = tuple("." + suffix.lstrip("*.").lower() for suffix in suffixes)
-        super().__init__(title, node.list_folder, empty="No files", **options)
+        super().__init__(title, node.list_folder, empty=Word("No files"), **options)
 
     def on_key(self, event: KeyEvent) -> bool:
         """`back` leaves a folder, and at the root the picker."""

@@ -3,42 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from monogfx.fonts import Font
-from monogfx.geometry import Rect
+from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.bindings import SIDEWAYS, STEERING
-from monogfx.widgets.core.widget import Screen
+from monogfx.widgets.core.widget import Screen, Text
 from monogfx.widgets.dialogs.dialog import DialogNode
-from monogfx.widgets.style.attributes import Live, as_text, check_text
-from monogfx.widgets.style.decorations import (
-    button_height,
-    draw_button,
-    draw_scrollbar,
-    scrollbar_width,
-    text_top,
-)
+from monogfx.widgets.dialogs.message_layout import MessageLayout, lay_out_message
+from monogfx.widgets.style.attributes import Live, as_text, check_interval, check_text
+from monogfx.widgets.style.decorations import draw_button, draw_scrollbar
+from monogfx.widgets.style.language import Word
+
+if TYPE_CHECKING:
+    from monogfx.widgets.dialogs.message_picture import MessagePicture
 
 T = TypeVar("T")
-
-
-class _Plan(NamedTuple):
-    height: int
-    # That of the title, the text and what is under it, less any buttons at the side.
-    width: int
-    lines: list[str]
-    shown: int
-    text: Rect
-    extra: Rect
-    buttons: list[Rect]
-
-
-@lru_cache(maxsize=4)
-def _wrapped(font: Font, text: str, width: int) -> list[str]:
-    return font.wrap(text, max(width, 1)) if text else []
 
 
 class MessageNode(DialogNode):
@@ -48,37 +29,40 @@ class MessageNode(DialogNode):
     # Each button's label, and the result that it gives.
     buttons: Sequence[tuple[str, object]] = ()
     chosen = 0
-    _top = 0
+    picture: MessagePicture | None = None
+    _first_line = 0
 
     def draw_message(self, canvas: Canvas) -> None:
-        """Draw the frame, the title, the text and the buttons."""
-        plan, font = self._plan(), self.host.theme.font()
-        canvas = self.open_box(canvas, plan.height)
-        scrolls = len(plan.lines) > plan.shown
-        self.draw_title(canvas.view((0, 0, plan.width, plan.height)), centred=not scrolls)
-        top = self._top = min(self._top, len(plan.lines) - plan.shown)
-        view, pitch = canvas.view(plan.text), self._pitch()
-        y = 0
-        for line in plan.lines[top : top + plan.shown]:
-            x = 1 if scrolls else (view.width - font.measure(line) + 1) // 2
-            view.text((x, y + text_top(font, pitch)), line, font=font)
-            y += pitch
-        if scrolls:
-            draw_scrollbar(view, 0, view.height - 1, at=top, span=plan.shown, of=len(plan.lines))
-        self.draw_extra(canvas, plan.extra)
-        for number, (label, box) in enumerate(zip(self._labels(), plan.buttons, strict=True)):
+        """Draw the frame, the title, the picture, the text and the buttons."""
+        layout, font = self._layout(), self.host.theme.font()
+        canvas = self.open_box(canvas, *layout.size)
+        count, shown = len(layout.block.lines), layout.shown
+        self.draw_title(canvas.view(layout.title), centred=count == shown)
+        if self.picture is not None and (box := layout.picture).width:
+            bitmap = self.picture.bitmap(box.size, negative=canvas.negative)
+            x, y = (box.width - bitmap.width) // 2, (box.height - bitmap.height) // 2
+            canvas.blit((box.x + x, box.y + y), bitmap)
+        first = self._first_line = min(self._first_line, count - shown)
+        view = canvas.view(layout.text)
+        layout.block.draw(view, first, shown, centred=count == shown)
+        if count > shown:
+            draw_scrollbar(view, 0, view.height - 1, at=first, span=shown, of=count)
+        self.draw_extra(canvas, layout.extra)
+        for number, (label, box) in enumerate(zip(self._labels(), layout.buttons, strict=True)):
             draw_button(canvas, box, label, font, focused=number == self.chosen)
+        if layout.buttons:
+            self.note_selection(layout.buttons[self.chosen])
 
     def take_key(self, event: KeyEvent) -> bool:
         if event.key is Key.OK:
-            self.widget.dismiss(self.buttons[self.chosen][1])
+            self.widget.dismiss(self.buttons[self.chosen][1] if self.buttons else None)
         elif event.key is Key.BACK or event.key not in STEERING:
             return False
         else:
-            plan = self._plan()
-            step, last = event.move, len(plan.lines) - plan.shown
-            if (step > 0 and self._top < last) or (step < 0 < self._top and not self.chosen):
-                self._top += step
+            layout, first = self._layout(), self._first_line
+            step, last = event.move, len(layout.block.lines) - layout.shown
+            if (step > 0 and first < last) or (step < 0 < first and not self.chosen):
+                self._first_line += step
             elif event.stroke is not Stroke.REPEAT:
                 # A key held to scroll must not run on to the dangerous answer.
                 chosen = self.chosen + (step or SIDEWAYS[event.key])
@@ -87,7 +71,7 @@ class MessageNode(DialogNode):
         return True
 
     def _labels(self) -> list[str]:
-        return [self.host.language.word(label) for label, _ in self.buttons]
+        return [self.host.language.label(label) for label, _ in self.buttons]
 
     def extra_height(self) -> int:
         """The room for `draw_extra`, between the text and the buttons."""
@@ -96,39 +80,9 @@ class MessageNode(DialogNode):
     def draw_extra(self, canvas: Canvas, box: Rect) -> None:
         """Draw what goes between the text and the buttons."""
 
-    def _pitch(self) -> int:
-        font = self.host.theme.font()
-        return font.cap_height + font.descent + (1 if font.descent > 1 else 2)
-
-    def _plan(self) -> _Plan:
-        font, pitch = self.host.theme.font(), self._pitch()
-        width, height = self.room().size
-        count, high = len(self.buttons), button_height(font)
-        label = max(map(font.measure, self._labels()), default=0) - 1
-        wide = max(label + 2 * font.cap_height, 4 * font.cap_height)
-        beside = count and width >= 3 * height
-        stacked = beside or count * (label + 5) - 1 > width
-        across, down = (1, count) if stacked else (count, min(count, 1))
-        wide = min(wide, width // 3 if beside else (width + 1) // max(across, 1) - 1)
-        block = down * (high + 1) - 1 if count else 0
-        foot = block + 2 if count and not beside else 0
-        inner = width - wide - 4 if beside else width
-        head, extra = self.title_height(), self.extra_height()
-        most = max((height - head - extra - foot) // pitch, 1)
-        lines = _wrapped(font, self.widget.text, inner)
-        if len(lines) > most:
-            lines = _wrapped(font, self.widget.text, inner - scrollbar_width(inner))
-        shown = min(len(lines), most)
-        if self.is_overlay:
-            height = min(head + shown * pitch + extra + foot + 3, height)
-        spare = height - head - shown * pitch - extra - foot
-        text = Rect(0, head + max(spare, 0) // 2, inner, shown * pitch)
-        gap = min((width - across * wide) // max(across - 1, 1), font.cap_height)
-        x = width - wide - 1 if beside else (width - across * (wide + gap) + gap) // 2
-        y = (height - block) // 2 if beside else height - block - 1
-        dx, dy = (0, high + 1) if stacked else (wide + gap, 0)
-        buttons = [Rect(x + n * dx, y + n * dy, wide, high) for n in range(count)]
-        return _Plan(height, inner, lines, shown, text, Rect(0, text.bottom, inner, extra), buttons)
+    def _layout(self) -> MessageLayout:
+        picture = Size(0, 0) if self.picture is None else self.picture.size
+        return lay_out_message(self, self.widget.text, self._labels(), self.extra_height(), picture)
 
 
 class Message(Screen[T], node=MessageNode):
@@ -145,7 +99,9 @@ class Message(Screen[T], node=MessageNode):
         return MessageNode.of(self).take_key(event)
 
 
-def message(text: str, title: str, buttons: Sequence[tuple[str, T]], chosen: int = 0) -> Message[T]:
+def message(
+    text: Text, title: str, buttons: Sequence[tuple[str, T]], chosen: int = 0
+) -> Message[T]:
     """A dialog that closes with the result of the button that is pressed."""
     check_text("a dialog's title", title)
     for label, _ in buttons:
@@ -157,6 +113,13 @@ def message(text: str, title: str, buttons: Sequence[tuple[str, T]], chosen: int
     return dialog
 
 
-def alert(text: str, title: str) -> Message[None]:
-    """A message that stays until `ok` or `back`."""
-    return message(text, title, [("OK", None)])
+def alert(
+    text: Text, title: str, picture: MessagePicture | None = None, seconds: float | None = None
+) -> Message[None]:
+    """A message that stays until `ok` or `back`. With `seconds`, it also closes by itself."""
+    dialog: Message[None] = message(text, title, [(Word("OK"), None)] if seconds is None else [])
+    MessageNode.of(dialog).picture = picture
+    if seconds is not None:
+        check_interval("an alert's seconds", seconds)
+        dialog.after(seconds, dialog.dismiss)
+    return dialog

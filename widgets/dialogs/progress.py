@@ -11,9 +11,11 @@ from typing import Any, cast
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.widget import Text
 from monogfx.widgets.dialogs.message import Message, MessageNode
 from monogfx.widgets.style.attributes import Checked, Refused, check_text, optional
 from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_progress, draw_spinner
+from monogfx.widgets.style.language import Word
 
 
 class ProgressNode(MessageNode):
@@ -33,10 +35,11 @@ class ProgressNode(MessageNode):
         return super().dispatch(event)
 
     def extra_height(self) -> int:
-        return self.host.theme.font().cap_height + 3
+        # On the lowest glass the bar is thin, to leave a line for the text.
+        return min(self.host.theme.font().cap_height + 3 + self.air, self.room().height // 2 - 2)
 
     def draw_extra(self, canvas: Canvas, box: Rect) -> None:
-        box = Rect(box.x + 1, box.y + 1, box.width - 2, box.height - 3)
+        box = Rect(box.x + 1, box.y + 1 + self.air, box.width - 2, box.height - 3 - self.air)
         if (total := self.widget.total) is not None:
             draw_progress(canvas, box, float(self.widget.value) / float(total) if total else 1)
         else:
@@ -72,13 +75,13 @@ class Progress(Message[None], node=ProgressNode):
     cancelled: bool
 
     def __init__(
-        self, text: str, title: str, total: float | None, cancel: Callable[[], None] | None
+        self, text: Text, title: str, total: float | None, cancel: Callable[[], None] | None
     ) -> None:
         check_text("a dialog's title", title)
         super().__init__(title=title)
         self.keep_open = True
         node = ProgressNode.of(self)
-        node.cancel, node.buttons = cancel, [("Cancel", None)] if cancel else []
+        node.cancel, node.buttons = cancel, [(Word("Cancel"), None)] if cancel else []
         self.text = text
         self.cancelled = False
         self.value = 0

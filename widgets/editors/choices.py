@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
-from monogfx.keys import KeyEvent
+from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.widget import Flag, Text
 from monogfx.widgets.editors.editor import Editor, EditorNode, EditorOptions
+from monogfx.widgets.editors.forms import Outcome
 from monogfx.widgets.editors.value import SwitchNode, T_co, ValueNode
 from monogfx.widgets.menus.options import FIRST, Options
 from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
@@ -15,6 +17,7 @@ from monogfx.widgets.style.marks import mark
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
+    from monogfx.widgets.style.language import Language
 
 T = TypeVar("T")
 
@@ -54,6 +57,13 @@ class OptionsNode(ValueNode):
         """Where the value is among the options."""
         return self.options.find(self.value) or 0
 
+    @staticmethod
+    def name_of(options: Options[Any], place: int, language: Language) -> str:
+        """An option's name. A number that has no other name gets the language's decimal sign."""
+        name, option = options.names[place], options.values[place]
+        is_number = isinstance(option, float | Decimal) and name == str(option)
+        return language.number(name) if is_number else name
+
     def takes_function(self, name: str, function: object) -> bool:
         # The options themselves may be functions.
         is_option = name == "value" and self.options.find(function) is not None
@@ -73,6 +83,7 @@ class OptionsNode(ValueNode):
 class ChoiceNode(OptionsNode, EditorNode):
     widget: Editor[Any]
     format: Callable[[Any], str] | None = None
+    wrap = False
     # During an edit: the options that it steps through, and the draft's place among them.
     _stepping: tuple[Options[Any], int] | None = None
 
@@ -94,26 +105,30 @@ class ChoiceNode(OptionsNode, EditorNode):
         self._stepping, self.draft = (options, place), options.values[place]
         return found is None
 
-    def step(self, event: KeyEvent) -> bool:
+    def edit(self, event: KeyEvent) -> Outcome:
+        if event.key is Key.OK:
+            return Outcome.FINISHED
         assert self._stepping is not None
         options, old = self._stepping
         count = len(options.values)
         stride = min(event.speed, max(count // 10, 1))
-        place = min(max(old + event.change * stride, 0), count - 1)
+        place = old + event.change * stride
+        place = place % count if self.wrap else min(max(place, 0), count - 1)
         self._stepping, self.draft = (options, place), options.values[place]
-        return place != old
+        return Outcome.SHOWN if place == old else Outcome.STEPPED
 
     def arrows(self) -> tuple[bool, bool]:
         assert self._stepping is not None
         options, place = self._stepping
-        return place > 0, place < len(options.values) - 1
+        return self.wrap or place > 0, self.wrap or place < len(options.values) - 1
 
     def text_of(self, value: Any) -> str:
         if self.editing and self._stepping is not None:
             options, place = self._stepping
-            return options.names[place]
-        options = self.options
-        return options.names[options.find(value) or 0]
+        else:
+            options = self.options
+            place = options.find(value) or 0
+        return self.name_of(options, place, self.host.language)
 
     def widest(self, metrics: RowMetrics) -> int:
         return max(map(metrics.font.measure, self.options.names[:_MEASURED_OPTIONS]))
@@ -122,7 +137,9 @@ class ChoiceNode(OptionsNode, EditorNode):
 class Choice(Editor[T_co], node=ChoiceNode):
     """One of `options`, which may be any objects. Its `value` is the option itself.
 
-    `format` gives an option's name. A mapping from names to options does the same.
+    `format` gives an option's name. A mapping from names to options does the same. With `wrap`,
+    the first option follows the last. Raises `ArgumentError` if there are no options, or if `value`
+    is not one of them.
     """
 
     @overload
@@ -133,6 +150,7 @@ class Choice(Editor[T_co], node=ChoiceNode):
         value: T | Callable[[], T] = ...,
         *,
         format: Callable[[T], str] | None = None,
+        wrap: bool = False,
         **more: Unpack[EditorOptions[T]],
     ) -> None: ...
     @overload
@@ -143,6 +161,7 @@ class Choice(Editor[T_co], node=ChoiceNode):
         value: T | Callable[[], T] = ...,
         *,
         format: Callable[[T], str] | None = None,
+        wrap: bool = False,
         **more: Unpack[EditorOptions[T]],
     ) -> None: ...
     def __init__(
@@ -152,11 +171,13 @@ class Choice(Editor[T_co], node=ChoiceNode):
         value: Any = FIRST,
         *,
         format: Callable[[Any], str] | None = None,
+        wrap: bool = False,
         **more: Unpack[EditorOptions[Any]],
     ) -> None:
         super().__init__(label, **more)
         node = ChoiceNode.of(self)
         node.format, node.options = format, Options(self.label, options, format)
+        node.wrap = wrap
         first = node.options.values[0]
         node.start_with(first if value is FIRST else value, first)
 

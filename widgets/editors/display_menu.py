@@ -13,10 +13,12 @@ from monogfx.widgets.editors.numbers import Slider, SliderNode
 from monogfx.widgets.menus.item import ItemOptions
 from monogfx.widgets.menus.menu import Menu
 from monogfx.widgets.menus.menu_node import MenuNode
+from monogfx.widgets.style.language import Word
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
 
+_TITLE = Word("Display")
 # In percent. Negative glass shows nothing without light, so not even this menu.
 _LEAST_LIGHT_AT_START = 20
 
@@ -154,7 +156,7 @@ class DisplayMenu(Menu, node=_DisplayMenuNode):
 
     def __init__(
         self,
-        title: Text = "Display",
+        title: Text = _TITLE,
         *,
         save_as: str | None = "display",
         **options: Unpack[ItemOptions],
@@ -162,10 +164,10 @@ class DisplayMenu(Menu, node=_DisplayMenuNode):
         if save_as is not None and not isinstance(save_as, str):
             raise ArgumentError(f"save_as is a name such as 'display', not {save_as!r:.60}")
         rows = {
-            "contrast": _Contrast("Contrast", max=63),
-            "backlight": _Backlight("Backlight", step=5, unit="%"),
-            "invert": _Invert("Invert"),
-            "rotation": _Rotation("Rotation", (0, 90, 180, 270), format="{}°".format),
+            "contrast": _Contrast(Word("Contrast"), max=63),
+            "backlight": _Backlight(Word("Backlight"), step=5, unit="%"),
+            "invert": _Invert(Word("Invert")),
+            "rotation": _Rotation(Word("Rotation"), (0, 90, 180, 270), format="{}°".format),
         }
         for name, row in rows.items():
             row.save_as = f"{save_as}_{name}" if save_as else None

@@ -10,12 +10,14 @@ from monogfx.widgets.core.bindings import STEERING
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Text
 from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
+from monogfx.widgets.editors.forms import Outcome
 from monogfx.widgets.editors.value import Bind, T_co, Valued, ValueNode
 from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
 from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
+    from monogfx.widgets.style.language import Language
 
 T = TypeVar("T")
 
@@ -38,6 +40,8 @@ class EditorNode(ValueNode, ItemNode):
     inline = True
     commits_steps = False
     draft: Any
+    # With `commits_steps`: the draft when the edit began, or when it was last committed.
+    _committed: Any = None
     _dialog: EditDialogNode | None = None
     # The row may have left its screen by the time that its edit is undone.
     _edit_host: Host
@@ -47,42 +51,49 @@ class EditorNode(ValueNode, ItemNode):
             if event.key is Key.OK and (self.commits_steps or not self.busy):
                 self.begin(self.host)
             return event.key is Key.OK
-        if event.key not in STEERING:
+        if not self.uses(event):
             return False
-        host = self._edit_host
         if event.key is Key.BACK:
             self.cancel_edit()
-        elif self.fit_draft():
-            # The user has yet to see what new options or limits have made of it.
-            self.mark()
-        elif event.key is Key.OK:
-            self._stop_editing()
-            if not self.commits_steps:
+            return True
+        # The user has yet to see what new options or limits have made of the draft.
+        outcome = Outcome.SHOWN if self.fit_draft() else self.edit(event)
+        host, self.scroller = self._edit_host, None
+        self.mark()
+        if outcome is Outcome.FINISHED:
+            self.stop_editing()
+            if not (self.commits_steps and self.draft is self._committed):
                 self.commit(host, self.draft)
-        elif self.step(event):
-            self.scroller = None
-            self.mark()
+        elif outcome is Outcome.STEPPED:
             self.preview(host, self.draft)
             if self.commits_steps:
                 self.commit(host, self.draft, save_now=False)
+                self._committed = self.draft
         return True
+
+    def uses(self, event: KeyEvent) -> bool:
+        """Whether an edit takes this key. The others go on to bindings."""
+        return event.key in STEERING
 
     def begin(self, host: Host) -> None:
         """Start an edit."""
         self._edit_host = host
+        # The machine may have moved since the last reading, and a jog must start from where it is.
+        self.read_live(host.runner)
         if self.inline:
             self.draft, self.editing, self.scroller = self.value, True, None
             self.fit_draft()
+            self._committed = self.draft
             self.mark()
         else:
-            dialog = self._dialog = EditDialogNode.of(self.make_dialog())
+            dialog = self._dialog = EditDialogNode.of(self.make_dialog(host.language))
             dialog.row, dialog.commits_steps = self, self.commits_steps
             host.push(dialog.widget)
 
     def in_edit(self) -> bool:
         return self.editing or (self._dialog is not None and self._dialog.placed_on is not None)
 
-    def _stop_editing(self) -> None:
+    def stop_editing(self) -> None:
         self.editing = False
         self.mark()
         if self.commits_steps and self.store is not None and self.saved is not None:
@@ -92,7 +103,7 @@ class EditorNode(ValueNode, ItemNode):
         super().cancel_edit()
         was_editing = self.in_edit()
         if self.editing:
-            self._stop_editing()
+            self.stop_editing()
             self.undo(self._edit_host)
         elif was_editing and self._dialog is not None:
             self._edit_host.close(self._dialog.widget)
@@ -108,6 +119,7 @@ class EditorNode(ValueNode, ItemNode):
             self._dialog.row = self
         if old.editing:
             self.editing, self.draft, old.editing = True, old.draft, False
+            self._committed = old._committed
             old.mark()
 
     def content(self, metrics: RowMetrics) -> RowContent:
@@ -133,15 +145,15 @@ class EditorNode(ValueNode, ItemNode):
         """Keep `draft` valid after new options or limits. True if that has changed it."""
         return False
 
-    def step(self, event: KeyEvent) -> bool:
-        """Move `draft`, and say whether it changed."""
+    def edit(self, event: KeyEvent) -> Outcome:
+        """Act on any key but back, and keep `draft` up to date."""
         raise NotImplementedError
 
     def arrows(self) -> tuple[bool, bool]:
         """Whether `draft` can go down, and up."""
         raise NotImplementedError
 
-    def make_dialog(self) -> EditDialog[Any]:
+    def make_dialog(self, language: Language) -> EditDialog[Any]:
         raise NotImplementedError
 
 

@@ -7,12 +7,10 @@ from typing import NamedTuple, TypeVar
 from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
-from monogfx.keys import Key, KeyEvent
-from monogfx.widgets.core.bindings import SIDEWAYS, STEERING
+from monogfx.keys import KeyEvent
+from monogfx.widgets.dialogs.digit_boxes import arrow_room, box_height, digit_fonts, draw_box
 from monogfx.widgets.editors.edit_dialog import EditDialog
-from monogfx.widgets.editors.forms import Field, Form
-from monogfx.widgets.style.decorations import draw_selection
-from monogfx.widgets.style.marks import mark
+from monogfx.widgets.editors.forms import Field, Form, Outcome
 
 T = TypeVar("T")
 
@@ -26,72 +24,86 @@ class _Cell(NamedTuple):
 
 
 class FieldDialog(EditDialog[T]):
-    """Up and down change a field, and `ok` goes to the next or, on the last, commits."""
+    """Shows a `Form`, gives it the keys, and closes with its value."""
 
     def __init__(self, title: str, form: Form[T]) -> None:
         super().__init__(title)
         self._form = form
-        self._place = 0
 
     def on_key(self, event: KeyEvent) -> bool:
-        """Left and right move between fields, where there is more than one."""
+        """Change, type into or move between the fields."""
         form = self._form
-        last = len(form.fields()) - 1
-        if event.key is Key.BACK or event.key not in STEERING:
-            return False
-        if event.key is Key.OK and self._place == last:
-            if form.settle():
-                self.dialog.accept(form.value())
-        elif event.key is Key.OK or (last and event.key in SIDEWAYS):
-            self._place = min(max(self._place + SIDEWAYS.get(event.key, 1), 0), last)
-        else:
-            before = form.value()
-            form.change(self._place, event)
-            if form.value() != before:
-                self.dialog.preview(form.value())
+        outcome = form.take(event)
+        self.dialog.typing = form.typing
+        if outcome is Outcome.FINISHED:
+            self.dialog.accept(form.value())
+        elif outcome is Outcome.STEPPED:
+            self.dialog.preview(form.value())
         self.refresh()
-        return True
+        return outcome is not Outcome.UNUSED
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the fields in the largest type that there is room for."""
-        fields, head = self._form.fields(), self.dialog.title_height()
-        room = self.dialog.room()
-        font, lines = self._arrange_fields(fields, Size(room.width, room.height - head))
-        gap, pitch = self._spacing(font)
-        canvas = self.dialog.open_box(canvas, head + len(lines) * pitch + gap + 2)
-        self.dialog.draw_title(canvas)
-        body = canvas.view((0, head, canvas.width, canvas.height - head))
+        dialog, fields = self.dialog, self._form.fields()
+        room, head, left = dialog.room().size, dialog.title_height(), 0
+        if head + box_height(self.theme.font("small")) > room.height:
+            # On the lowest glass, the title stands beside the value.
+            title = self.theme.font("title").measure(dialog.title_line) + 3
+            head, left = 0, min(title, room.width * 2 // 5)
+        font, lines = self._arrange(fields, Size(room.width - left, room.height - head))
+        gap, high = arrow_room(font), box_height(font)
+        width = dialog.fitted_width(max(map(_width, lines)))
+        height = head + len(lines) * (high + gap) + gap + 2 + dialog.air
+        canvas = dialog.open_box(canvas, width, height)
+        top = max(canvas.height - dialog.title_height(), 0) // 2 if left else 0
+        dialog.draw_title(canvas.view((0, top, left or canvas.width, canvas.height - top)))
+        body = Rect(left, head, canvas.width - left, canvas.height - head)
         # Where even the smallest type is too much, the lines round the current field show.
-        most = max((body.height - gap) // pitch, 1)
-        current = next(n for n, line in enumerate(lines) if self._place in [c.place for c in line])
+        most, place = max((body.height - gap) // (high + gap), 1), self._form.place
+        current = next(n for n, line in enumerate(lines) if place in [c.place for c in line])
         lines = lines[max(current - most + 1, 0) :][:most]
-        y = (body.height - len(lines) * pitch - gap) // 2 + gap
+        y = body.y + (body.height - len(lines) * (high + gap) + gap) // 2
+        has_arrows = y - body.y >= gap
         for line in lines:
-            x = (body.width - sum(cell.width for cell in line)) // 2
+            x = body.x + max(body.width - _width(line), 0) // 2
             for cell in line:
-                box = Rect(max(x, 0), y, min(cell.box, body.width), pitch - gap)
-                self._draw_cell(body, box, font, cell.place, fields)
+                box = Rect(x, y, min(cell.box, body.width), high)
+                if cell.place < 0:
+                    self._draw_unit(canvas, box, font)
+                else:
+                    field = fields[cell.place]
+                    arrows = field.can_fall and has_arrows, field.can_rise and has_arrows
+                    _draw_field(canvas, box, field, font, arrows if cell.place == place else None)
+                if cell.place == place:
+                    dialog.note_selection(box)
                 x += cell.width
-            y += pitch
+            y += high + gap
 
-    def _spacing(self, font: Font) -> tuple[int, int]:
-        """The room for an arrow, and from one line to the next."""
-        gap = mark("up", font).height + 1
-        return gap, font.cap_height + 4 + gap
-
-    def _arrange_fields(self, fields: list[Field], room: Size) -> tuple[Font, list[list[_Cell]]]:
-        theme = self.theme
-        fonts = theme.font("large"), theme.font("title"), theme.font(), theme.font("small")
+    def _arrange(self, fields: list[Field], room: Size) -> tuple[Font, list[list[_Cell]]]:
+        fonts = digit_fonts(self.theme, self.dialog.host.display.size)
+        body = self.theme.font().cap_height
+        readable = [font for font in fonts if font.cap_height >= body]
         # A value in one piece counts most, then a selection with a wide rim, then large type.
         # With a thin rim, the signs between fields would run into the selection.
         rims = (2,) if any(field.after for field in fields) else (2, 1)
-        whole = [(font, rim, True) for rim in rims for font in fonts[:3]]
+        whole = [(font, rim, True) for rim in rims for font in readable]
         for font, rim, in_one_piece in [*whole, *((font, 2, False) for font in fonts)]:
             lines = self._break(fields, font, rim, room.width)
-            gap, pitch = self._spacing(font)
-            wide = max(sum(cell.width for cell in line) for line in lines)
-            fits = wide <= room.width and len(lines) * pitch + gap <= room.height
-            if fits and (len(lines[0]) >= len(fields) or not in_one_piece):
+            gap = arrow_room(font)
+            height = len(lines) * (box_height(font) + gap) + gap
+            fits = max(map(_width, lines)) <= room.width and height <= room.height
+            # The unit goes under the value only on narrow glass.
+            needed = len(fields) if font.cap_height <= 2 * body else sum(map(len, lines))
+            if fits and (len(lines[0]) >= needed or not in_one_piece):
+                return font, lines
+        # Without arrows, there may be room for one line of the usual type.
+        for font in fonts:
+            lines = self._break(fields, font, 2, room.width)
+            if (
+                len(lines) == 1
+                and _width(lines[0]) <= room.width
+                and box_height(font) <= room.height
+            ):
                 return font, lines
         return font, self._break(fields, font, 1, room.width)
 
@@ -102,38 +114,42 @@ class FieldDialog(EditDialog[T]):
             after = font.measure(field.after) + 1 if field.after else 0
             cells.append(_Cell(place, box, box + after))
         if unit := self._form.unit.strip():
-            box = self.theme.font().measure(unit) + 1
+            box = self._unit_font(font).measure(unit) + 1 + font.cap_height // 12
             cells.append(_Cell(-1, box, box))
         lines: list[list[_Cell]] = [[]]
         for cell in cells:
-            if lines[-1] and sum(c.width for c in lines[-1]) + cell.width > width:
+            if lines[-1] and _width(lines[-1]) + cell.width > width:
                 lines.append([])
             lines[-1].append(cell)
         if [len(line) for line in lines] == [3, 1] and not unit:
             # An address reads better as two and two.
             halves = [cells[:2], cells[2:]]
-            return halves if sum(cell.width for cell in halves[1]) <= width else lines
+            return halves if _width(halves[1]) <= width else lines
         return lines
 
-    def _draw_cell(
-        self, canvas: Canvas, box: Rect, font: Font, place: int, fields: list[Field]
-    ) -> None:
-        baseline = box.bottom - (box.height - font.cap_height) // 2
-        if place < 0:
-            small = self.theme.font()
-            unit = small.ellipsize(self._form.unit.strip(), box.width - 1)
-            canvas.text((box.x + 2, baseline), unit, font=small, anchor="baseline-left")
-            return
-        field = fields[place]
-        text = font.ellipsize(field.text, box.width)
-        x = box.x + (box.width - font.measure(text) + 1) // 2
-        canvas.text((x, baseline), text, font=font, anchor="baseline-left")
-        canvas.text((box.right + 1, baseline), field.after, font=font, anchor="baseline-left")
-        if place == self._place:
-            draw_selection(canvas, box)
-            up, down = mark("up", font), mark("down", font)
-            x = box.x + (box.width - up.width) // 2
-            if field.can_rise:
-                canvas.blit((x, box.y - up.height - 1), up)
-            if field.can_fall:
-                canvas.blit((x, box.bottom + 1), down)
+    def _unit_font(self, font: Font) -> Font:
+        large = self.theme.font("large")
+        return large if font.cap_height >= 2 * large.cap_height else self.theme.font()
+
+    def _draw_unit(self, canvas: Canvas, box: Rect, font: Font) -> None:
+        own, gap = self._unit_font(font), 2 + font.cap_height // 12
+        unit = own.ellipsize(self._form.unit.strip(), box.width - gap + 1)
+        baseline = max(_baseline(box, font), own.reach(unit)[0])
+        canvas.text((box.x + gap, baseline), unit, font=own, anchor="baseline-left")
+
+
+def _width(line: list[_Cell]) -> int:
+    return sum(cell.width for cell in line)
+
+
+def _baseline(box: Rect, font: Font) -> int:
+    return box.bottom - (box.height - font.cap_height) // 2
+
+
+def _draw_field(
+    canvas: Canvas, box: Rect, field: Field, font: Font, arrows: tuple[bool, bool] | None
+) -> None:
+    draw_box(canvas, box, field.text, font, arrows)
+    canvas.text(
+        (box.right + 1, _baseline(box, font)), field.after, font=font, anchor="baseline-left"
+    )

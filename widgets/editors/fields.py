@@ -13,7 +13,9 @@ from monogfx.widgets.core.widget import Text
 from monogfx.widgets.editors.edit_dialog import EditDialog
 from monogfx.widgets.editors.editor import Editor, EditorNode, EditorOptions
 from monogfx.widgets.editors.field_dialog import FieldDialog
+from monogfx.widgets.editors.formats import Format, checked_format
 from monogfx.widgets.editors.forms import AddressForm, DateForm, TimeForm
+from monogfx.widgets.style.language import Language
 
 _TYPED_TIME = r"(\d{1,2})[:.,h](\d\d)(?:[:.](\d\d))?\s*(?:([ap])\.?m\.?)?"
 
@@ -29,7 +31,7 @@ class _AddressNode(EditorNode):
                 f"{self.widget.label!r} is an address such as '192.168.1.20', not {value!r:.60}"
             ) from None
 
-    def make_dialog(self) -> EditDialog[IPv4Address]:
+    def make_dialog(self, language: Language) -> EditDialog[IPv4Address]:
         return FieldDialog(self.widget.label, AddressForm(self.value))
 
     def dump(self) -> str:
@@ -37,7 +39,10 @@ class _AddressNode(EditorNode):
 
 
 class IPAddress(Editor[IPv4Address], node=_AddressNode):
-    """An IPv4 address. Its `value` is an `IPv4Address`, and can be given as a string."""
+    """An IPv4 address. Its `value` is an `IPv4Address`, and can be given as a string.
+
+    Raises `ArgumentError` if `value` is not an address.
+    """
 
     def __init__(
         self,
@@ -49,8 +54,20 @@ class IPAddress(Editor[IPv4Address], node=_AddressNode):
         _AddressNode.of(self).start_with(value, "0.0.0.0")
 
 
-class _TimeNode(EditorNode):
+class _FormattedNode(EditorNode):
     inline = False
+    format: Format[Any] = None
+
+    def text_of(self, value: Any) -> str:
+        if callable(self.format):
+            return str(self.format(value))
+        return format(value, self.format) if self.format else self.usual_text(value)
+
+    def usual_text(self, value: Any) -> str:
+        raise NotImplementedError
+
+
+class _TimeNode(_FormattedNode):
     seconds = False
 
     def checked(self, value: object) -> datetime.time:
@@ -76,10 +93,10 @@ class _TimeNode(EditorNode):
         # TOML takes an unquoted 7.30 for a number, which still knows how it was written.
         return self.checked(str(saved) if isinstance(saved, float) else saved)
 
-    def text_of(self, value: datetime.time) -> str:
+    def usual_text(self, value: datetime.time) -> str:
         return f"{value:%H:%M:%S}" if self.seconds else f"{value:%H:%M}"
 
-    def make_dialog(self) -> EditDialog[datetime.time]:
+    def make_dialog(self, language: Language) -> EditDialog[datetime.time]:
         return FieldDialog(self.widget.label, TimeForm(self.value, seconds=self.seconds))
 
     def dump(self) -> object:
@@ -89,7 +106,8 @@ class _TimeNode(EditorNode):
 class Time(Editor[datetime.time], node=_TimeNode):
     """A time of day on the 24-hour clock, as a `datetime.time` or a string such as `"07:30"`.
 
-    With `seconds`, those are shown and edited too.
+    With `seconds`, those are shown and edited too. `format` is a function of the value, or a
+    pattern such as `"%I:%M %p"`, for the row. Raises `ArgumentError` if `value` is not a time.
     """
 
     def __init__(
@@ -98,16 +116,17 @@ class Time(Editor[datetime.time], node=_TimeNode):
         value: datetime.time | str | Callable[[], object] = "00:00",
         *,
         seconds: bool = False,
+        format: Format[datetime.time] = None,
         **options: Unpack[EditorOptions[datetime.time]],
     ) -> None:
         super().__init__(label, **options)
         node = _TimeNode.of(self)
         node.seconds = seconds
         node.start_with(value, "00:00")
+        node.format = checked_format(self.label, format, node.value)
 
 
-class _DateNode(EditorNode):
-    inline = False
+class _DateNode(_FormattedNode):
     first: datetime.date
     last: datetime.date
 
@@ -133,8 +152,12 @@ class _DateNode(EditorNode):
             raise ArgumentError(f"{label!r} is from {self.first} to {self.last}, not {date}")
         return date
 
-    def make_dialog(self) -> EditDialog[datetime.date]:
-        return FieldDialog(self.widget.label, DateForm(self.value, self.first, self.last))
+    def usual_text(self, value: datetime.date) -> str:
+        return self.host.language.date(value)
+
+    def make_dialog(self, language: Language) -> EditDialog[datetime.date]:
+        form = DateForm(self.value, self.first, self.last, language.date_order, language.date_sign)
+        return FieldDialog(self.widget.label, form)
 
     def dump(self) -> object:
         return self.value.isoformat()
@@ -143,7 +166,9 @@ class _DateNode(EditorNode):
 class Date(Editor[datetime.date], node=_DateNode):
     """A date from `min` to `max`, as a `datetime.date` or a string such as `"2025-12-31"`.
 
-    Without a `value`, it starts at today.
+    Without a `value`, it starts at today. The app's language sets the order of day, month and year.
+    `format` is a function of the value, or a pattern such as `"%d %b"`, for the row. Raises
+    `ArgumentError` if `value` is not a date within the limits.
     """
 
     def __init__(
@@ -153,6 +178,7 @@ class Date(Editor[datetime.date], node=_DateNode):
         *,
         min: datetime.date | str = datetime.date.min,
         max: datetime.date | str = datetime.date.max,
+        format: Format[datetime.date] = None,
         **options: Unpack[EditorOptions[datetime.date]],
     ) -> None:
         super().__init__(label, **options)
@@ -162,3 +188,4 @@ class Date(Editor[datetime.date], node=_DateNode):
             raise ArgumentError(f"the min of {label!r}, {first}, is after its max; swap them")
         nearest_today = sorted((first, datetime.date.today(), last))[1]
         node.start_with(nearest_today if value is None else value, nearest_today)
+        node.format = checked_format(self.label, format, node.value)

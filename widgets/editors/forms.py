@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import calendar
 import datetime
+import enum
 from ipaddress import IPv4Address
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
-from monogfx.keys import KeyEvent
-from monogfx.widgets.editors.scale import Numeric, Scale, Stepper
+from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.bindings import SIDEWAYS, STEERING, typed_text
 
 T_co = TypeVar("T_co", covariant=True)
 
-# A number with no limit gets this many digits before the point, or one more than it has.
-_FREE_DIGITS = 4
-_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+BACKSPACE = "\b"
+_SEPARATORS = ".,:/- "
+# A year that is typed with two digits lies in this century.
+_CENTURY = 2000
 
 
 class Field(NamedTuple):
@@ -26,164 +29,236 @@ class Field(NamedTuple):
     can_rise: bool = True
 
 
-class Form(Protocol[T_co]):
-    """What a `FieldDialog` edits."""
+class Outcome(enum.Enum):
+    """What a key has done to a form."""
 
-    unit: str = ""
+    UNUSED = enum.auto()
+    # Only the look has changed. A value that is half typed is neither previewed nor committed.
+    SHOWN = enum.auto()
+    STEPPED = enum.auto()
+    FINISHED = enum.auto()
+
+
+class Form(Generic[T_co]):
+    """Up and down change the field at `place`. `ok` goes to the next or, on the last, finishes."""
+
+    unit = ""
+    place = 0
+    # Whether the last key was typed, so that a real keyboard's signs are wanted too.
+    typing = False
 
     def fields(self) -> list[Field]:
         """The parts, from left to right."""
-
-    def change(self, place: int, event: KeyEvent) -> None:
-        """Raise or lower one field."""
+        raise NotImplementedError
 
     def value(self) -> T_co:
         """The valid value nearest to what the fields say."""
+        raise NotImplementedError
+
+    def change(self, event: KeyEvent) -> None:
+        """Raise or lower the current field."""
+        raise NotImplementedError
+
+    def type(self, character: str) -> None:
+        """Take a digit, a sign or `BACKSPACE`."""
+        raise NotImplementedError
 
     def settle(self) -> bool:
         """Make the fields say `value`. False if they did not, and the user has yet to see it."""
         return True
 
+    def take(self, event: KeyEvent) -> Outcome:
+        """Act on a key."""
+        if character := typed_text(event):
+            self.type(character)
+            return Outcome.SHOWN
+        if event.key is Key.BACK or event.key not in STEERING:
+            return Outcome.UNUSED
+        return self.steer(event)
 
-class NumberForm(Form[Any]):
-    """A number in one piece."""
-
-    def __init__(self, scale: Scale, value: Numeric, unit: str, stepper: Stepper) -> None:
-        self.unit = unit
-        self._scale, self._stepper = scale, stepper
-        self._units = scale.units(value)
-
-    def fields(self) -> list[Field]:
-        scale, units = self._scale, self._units
-        ends = [scale.text(end) for end in (scale.low, scale.high, units) if end is not None]
-        widest = max(ends, key=len)
-        return [Field(scale.text(units), "", widest, units != scale.low, units != scale.high)]
-
-    def change(self, place: int, event: KeyEvent) -> None:
-        self._units = self._stepper.move(self._scale, self._units, event)
-
-    def value(self) -> Any:
-        return self._scale.number(self._units)
+    def steer(self, event: KeyEvent) -> Outcome:
+        """Act on an arrow, the knob or `ok`."""
+        self.typing, last = False, len(self.fields()) - 1
+        if event.key is Key.OK and self.place == last:
+            return Outcome.FINISHED if self.settle() else Outcome.SHOWN
+        if event.key is Key.OK or (last and event.key in SIDEWAYS):
+            self.place = min(max(self.place + SIDEWAYS.get(event.key, 1), 0), last)
+            return Outcome.SHOWN
+        before = self.value()
+        self.change(event)
+        return Outcome.SHOWN if self.value() == before else Outcome.STEPPED
 
 
-class DigitsForm(Form[Any]):
-    """A sign, if it can be negative, and each digit. On the way they may pass the limits."""
+class _PartsForm(Form[T_co]):
+    """A few whole numbers. Once the current one is full, the next digit starts the next one."""
 
-    def __init__(self, scale: Scale, value: Numeric, unit: str) -> None:
-        self.unit = unit
-        self._scale = scale
-        self._start = units = scale.units(value)
-        free = max(len(str(abs(units))) + 1, scale.places + _FREE_DIGITS)
-        lengths = (free if end is None else len(str(abs(end))) for end in (scale.low, scale.high))
-        self._length = max(*lengths, scale.places + 1)
-        self._signed = scale.low is None or scale.low < 0
-        self._show(units)
+    _parts: list[int]
+    # The digits that were typed into the current field.
+    _typed = ""
 
-    def _show(self, units: int) -> None:
-        self._negative = units < 0
-        self._digits = [int(digit) for digit in str(abs(units)).zfill(self._length)]
+    def _limits(self) -> tuple[int, int]:
+        """The least and the most that the current field can be."""
+        raise NotImplementedError
 
-    def _typed(self) -> int:
-        return int("".join(map(str, self._digits))) * (-1 if self._negative else 1)
-
-    def _valid(self) -> int:
-        scale, typed = self._scale, self._typed()
-        if typed in (self._start, scale.high):
-            return typed
-        # The default step of 1 must not put the decimals on show out of reach.
-        step = 1 if scale.step == 10**scale.places else scale.step
-        base = scale.low or 0
-        return scale.clamp(base + (2 * (typed - base) + step) // (2 * step) * step)
+    def _plain_fields(self) -> list[Field]:
+        raise NotImplementedError
 
     def fields(self) -> list[Field]:
-        point = len(self._digits) - self._scale.places - 1 if self._scale.places else -1
-        sign = [Field("-" if self._negative else "+", widest="+")] if self._signed else []
-        return sign + [Field(str(d), "." * (n == point)) for n, d in enumerate(self._digits)]
+        fields = self._plain_fields()
+        if self.typing and self._typed:
+            field = fields[self.place]
+            fields[self.place] = field._replace(text=self._typed, widest=field.widest or field.text)
+        return fields
 
-    def change(self, place: int, event: KeyEvent) -> None:
-        place -= self._signed
-        if place < 0:
-            self._negative = not self._negative
-        else:
-            self._digits[place] = (self._digits[place] + event.change) % 10
+    def type(self, character: str) -> None:
+        typed, last = self._typed if self.typing else "", len(self._parts) - 1
+        if character.isdecimal():
+            if typed and self._is_full(typed):
+                typed, self.place = "", min(self.place + 1, last)
+            typed += character
+        elif character == BACKSPACE:
+            self.place -= not typed and self.place > 0
+            typed = typed[:-1]
+        elif character in _SEPARATORS and typed and self.place < last:
+            typed, self.place = "", self.place + 1
+        self._typed, self.typing = typed, self.typing or bool(typed)
+        if typed:
+            least, most = self._limits()
+            self._parts[self.place] = min(max(self._number(typed), least), most)
 
-    def value(self) -> Any:
-        return self._scale.number(self._valid())
+    def steer(self, event: KeyEvent) -> Outcome:
+        typed = self._typed if self.typing else ""
+        if event.key is Key.OK and typed and self._number(typed) != self._parts[self.place]:
+            # It was out of range. The user sees what it has become before going on.
+            self.typing = False
+            return Outcome.SHOWN
+        return super().steer(event)
 
-    def settle(self) -> bool:
-        typed, valid = self._typed(), self._valid()
-        self._show(valid)
-        return typed == valid
+    def _is_full(self, typed: str) -> bool:
+        most = self._limits()[1]
+        return len(typed) >= len(str(most)) or 10 * int(typed) > most
+
+    def _number(self, typed: str) -> int:
+        return int(typed)
+
+    def _go_round(self, step: int) -> None:
+        least, most = self._limits()
+        offset = self._parts[self.place] - least + step
+        self._parts[self.place] = least + offset % (most - least + 1)
 
 
-class AddressForm(Form[IPv4Address]):
+class AddressForm(_PartsForm[IPv4Address]):
     """Four numbers that go round from 255 to 0."""
 
     def __init__(self, address: IPv4Address) -> None:
         self._parts = list(address.packed)
 
-    def fields(self) -> list[Field]:
+    def _limits(self) -> tuple[int, int]:
+        return 0, 255
+
+    def _plain_fields(self) -> list[Field]:
         return [Field(str(part), "." * (n < 3), "000") for n, part in enumerate(self._parts)]
 
-    def change(self, place: int, event: KeyEvent) -> None:
-        self._parts[place] = (self._parts[place] + event.change * min(event.speed, 10)) % 256
+    def change(self, event: KeyEvent) -> None:
+        self._go_round(event.change * min(event.speed, 10))
 
     def value(self) -> IPv4Address:
         return IPv4Address(bytes(self._parts))
 
 
-class TimeForm(Form[datetime.time]):
+class TimeForm(_PartsForm[datetime.time]):
     """Hours, minutes and perhaps seconds, which go round without carrying."""
 
     def __init__(self, time: datetime.time, *, seconds: bool) -> None:
         self._zone = time.tzinfo
         self._parts = [time.hour, time.minute, time.second][: 3 if seconds else 2]
 
-    def fields(self) -> list[Field]:
+    def _limits(self) -> tuple[int, int]:
+        return 0, 59 if self.place else 23
+
+    def _plain_fields(self) -> list[Field]:
         last = len(self._parts) - 1
         return [Field(f"{part:02}", ":" * (n < last)) for n, part in enumerate(self._parts)]
 
-    def change(self, place: int, event: KeyEvent) -> None:
-        step = event.change * min(event.speed, 5 if place else 1)
-        self._parts[place] = (self._parts[place] + step) % (60 if place else 24)
+    def change(self, event: KeyEvent) -> None:
+        self._go_round(event.change * min(event.speed, 5 if self.place else 1))
 
     def value(self) -> datetime.time:
         hour, minute, second, *_ = *self._parts, 0
         return datetime.time(hour, minute, second, tzinfo=self._zone)
 
 
-class DateForm(Form[datetime.date]):
-    """Year, month and day. Passing through a short month does not lose the 31st."""
+class DateForm(_PartsForm[datetime.date]):
+    """Year, month and day in some `order`, such as "dmy", with `sign` between them.
 
-    def __init__(self, date: datetime.date, first: datetime.date, last: datetime.date) -> None:
-        self._year, self._month, self._day = date.year, date.month, date.day
-        self._first, self._last = first, last
+    Passing through a short month does not lose the 31st. A day that comes before its month goes
+    up to 31, because with three buttons there is no way back to it.
+    """
 
-    def _days(self) -> int:
-        leap = self._year % 4 == 0 and (self._year % 100 != 0 or self._year % 400 == 0)
-        return _DAYS[self._month - 1] + (leap and self._month == 2)
+    def __init__(
+        self, date: datetime.date, first: datetime.date, last: datetime.date, order: str, sign: str
+    ) -> None:
+        self._first, self._last, self._order, self._sign = first, last, order, sign
+        self._day_is_last = order.endswith("d")
+        self._show(date)
 
-    def _typed(self) -> datetime.date:
-        return datetime.date(self._year, self._month, min(self._day, self._days()))
+    def _show(self, date: datetime.date) -> None:
+        parts = {"y": date.year, "m": date.month, "d": date.day}
+        self._parts = [parts[name] for name in self._order]
 
-    def fields(self) -> list[Field]:
-        year, month, day = self._typed().isoformat().split("-")
-        limits = self._year > self._first.year, self._year < self._last.year
-        return [Field(year, "-", "", *limits), Field(month, "-"), Field(day)]
+    def _part(self, name: str) -> int:
+        return self._parts[self._order.index(name)]
 
-    def change(self, place: int, event: KeyEvent) -> None:
-        if place == 0:
-            year = self._year + event.change * event.speed
-            self._year = min(max(year, self._first.year), self._last.year)
-        elif place == 1:
-            self._month = (self._month - 1 + event.change) % 12 + 1
-        else:
-            self._day = (self._typed().day - 1 + event.change) % self._days() + 1
+    def _month_days(self) -> int:
+        return calendar.monthrange(self._part("y"), self._part("m"))[1]
+
+    def _most_days(self) -> int:
+        return self._month_days() if self._day_is_last else 31
+
+    def _shown_day(self) -> int:
+        return min(self._part("d"), self._most_days())
+
+    def _limits(self) -> tuple[int, int]:
+        name = self._order[self.place]
+        if name == "y":
+            return self._first.year, self._last.year
+        return 1, 12 if name == "m" else self._most_days()
+
+    def _is_full(self, typed: str) -> bool:
+        return len(typed) == 4 if self._order[self.place] == "y" else super()._is_full(typed)
+
+    def _number(self, typed: str) -> int:
+        is_short_year = self._order[self.place] == "y" and len(typed) <= 2
+        return int(typed) + _CENTURY * is_short_year
+
+    def _plain_fields(self) -> list[Field]:
+        year = self._part("y")
+        fields = {
+            "y": Field(f"{year:04}", "", "", year > self._first.year, year < self._last.year),
+            "m": Field(f"{self._part('m'):02}"),
+            "d": Field(f"{self._shown_day():02}"),
+        }
+        return [
+            fields[name]._replace(after=self._sign * (n < 2)) for n, name in enumerate(self._order)
+        ]
+
+    def change(self, event: KeyEvent) -> None:
+        name = self._order[self.place]
+        if name == "y":
+            least, most = self._limits()
+            year = self._part("y") + event.change * event.speed
+            self._parts[self.place] = min(max(year, least), most)
+            return
+        if name == "d":
+            self._parts[self.place] = self._shown_day()
+        self._go_round(event.change)
 
     def value(self) -> datetime.date:
-        return min(max(self._typed(), self._first), self._last)
+        day = min(self._part("d"), self._month_days())
+        date = datetime.date(self._part("y"), self._part("m"), day)
+        return min(max(date, self._first), self._last)
 
     def settle(self) -> bool:
-        typed, valid = self._typed(), self.value()
-        self._year, self._month, self._day = valid.year, valid.month, valid.day
-        return typed == valid
+        valid, shown = self.value(), (self._part("y"), self._part("m"), self._shown_day())
+        self._show(valid)
+        return shown == (valid.year, valid.month, valid.day)

@@ -2,185 +2,214 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import enum
 
-from monogfx.fonts import Font
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas, Pattern
-from monogfx.keys import Key, KeyEvent
-from monogfx.widgets.core.bindings import STEERING
+from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.widgets.core.bindings import SIDEWAYS, STEERING, typed_text
 from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
-from monogfx.widgets.style.decorations import (
-    draw_scrollbar,
-    draw_selection,
-    scrollbar_width,
-    text_top,
-)
+from monogfx.widgets.editors.forms import BACKSPACE
+from monogfx.widgets.editors.key_pages import KeyPages
+from monogfx.widgets.editors.keyboard_layout import KeyboardLayout, lay_out_keyboard
+from monogfx.widgets.editors.text_line import KANA_MARKS, TextLine
+from monogfx.widgets.style.decorations import draw_scrollbar, draw_selection, scrollbar_width
+from monogfx.widgets.style.language import Language
 from monogfx.widgets.style.marks import mark
-from monogfx.widgets.style.scrolling import one_line
-
-# Each page fills the same 36 places, so that the other keys never move.
-_PAGES = {
-    "lower": "abcdefghijklmnopqrstuvwxyz0123456789",
-    "upper": "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789",
-    "signs": ".,-_@:/!?'\"#&+=*%$()[]{}<>;\\|~^`°€£§",
-}
-# Three rows of 14 keys, or six of 7.
-_COLUMNS = (14, 7)
 
 
-class _Grid(NamedTuple):
-    font: Font
-    columns: int
-    rows: int
-    shown: int
-    pitch: int
-    # Where the line of text begins, and the keys.
-    line: int
-    keys: int
+class _Focus(enum.Enum):
+    KEYS = enum.auto()
+    # After the caret's key: all directions move the caret, and ok returns to the keys.
+    CARET = enum.auto()
+    # After a typed character: left and right move the caret, and ok commits.
+    TYPED = enum.auto()
 
 
 class _KeyboardNode(EditDialogNode):
     typing = True
+    line: TextLine
+    pages: KeyPages
+    _focus = _Focus.KEYS
+    # The selected key, the first row in sight, and how many pixels the text has scrolled by.
+    _at = _first_row = _scrolled = 0
 
     @property
     def is_overlay(self) -> bool:
         return False
 
+    def dispatch(self, event: KeyEvent) -> bool:
+        # A keyboard of the user's own characters has no page with the caret's key.
+        on_delete = self._focus is _Focus.KEYS and self.pages.keys()[self._at] == "delete"
+        has_text = self.line.characters is not None and self.line.text
+        if (event.key, event.stroke) == (Key.OK, Stroke.HOLD) and on_delete and has_text:
+            self._focus = _Focus.CARET
+            self.mark_all()
+            return True
+        return super().dispatch(event)
+
+    def take_key(self, event: KeyEvent) -> bool:
+        before, character = self.line.text, typed_text(event)
+        if character:
+            self._focus = _Focus.TYPED
+            self._type(character)
+        elif event.key is Key.BACK or event.key not in STEERING:
+            return False
+        elif self._focus is not _Focus.KEYS:
+            self._steer_caret(event)
+        elif event.key is Key.OK:
+            self._press(self.pages.keys()[self._at])
+        else:
+            self._steer_keys(event)
+        if self.line.text != before:
+            self.preview(self.line.text)
+        self.mark_all()
+        return True
+
+    def _type(self, character: str) -> None:
+        if character == BACKSPACE:
+            self.line.delete()
+        else:
+            self.line.insert(character)
+
+    def _steer_caret(self, event: KeyEvent) -> None:
+        if event.key in SIDEWAYS:
+            self.line.move_on_glass(SIDEWAYS[event.key], self._layout().text_font, self._shown())
+        elif event.move and self._focus is _Focus.CARET:
+            self.line.move(event.move)
+        elif event.key is Key.OK and self._focus is _Focus.TYPED:
+            self.accept(self.line.text)
+        else:
+            self._focus = _Focus.KEYS
+
+    def _steer_keys(self, event: KeyEvent) -> None:
+        order = list(range(len(self.pages.keys())))
+        if event.key in (Key.UP, Key.DOWN):
+            columns = self._layout().columns
+            order.sort(key=lambda place: place % columns)
+        step = event.move or SIDEWAYS[event.key]
+        self._at = order[(order.index(self._at) + step) % len(order)]
+
+    def _press(self, key: str) -> None:
+        if key == "done":
+            self.accept(self.line.text)
+        elif key == "caret":
+            self._focus = _Focus.CARET
+        elif key in KANA_MARKS and self.pages.on_alphabet:
+            self.line.mark_kana(key)
+        elif len(key) == 1 or key in ("space", "delete"):
+            self._type({"space": " ", "delete": BACKSPACE}.get(key, key))
+        else:
+            self.pages.press(key)
+
+    def _shown(self) -> str:
+        """The text as it is drawn, with a character for each of its own."""
+        text = self.line.text
+        if self.pages.hidden:
+            return "•" * len(text)
+        return "".join(" " if character < " " else character for character in text)
+
+    def _layout(self) -> KeyboardLayout:
+        own_keys = self.line.characters is not None
+        return lay_out_keyboard(self, self.pages.keys(), self._shown(), own_keys=own_keys)
+
+    def draw_keyboard(self, canvas: Canvas) -> None:
+        layout = self._layout()
+        left = 0
+        if layout.text_top:
+            self.draw_title(canvas, centred=False)
+        elif self.widget.title:
+            left = self._draw_title_beside(canvas, layout)
+        self._draw_text(canvas.view((left, 0, canvas.width - left, layout.rule + 1)), layout)
+        self._draw_keys(canvas, layout)
+
+    def _draw_title_beside(self, canvas: Canvas, layout: KeyboardLayout) -> int:
+        """Draw the title at the left of the text, and give the width that it takes."""
+        theme, text = self.host.theme, layout.text_font.measure(self._shown())
+        # It gives way to a long text, but keeps a third.
+        room = max(canvas.width - text - 4 * layout.text_font.cap_height // 2, canvas.width // 3)
+        for font in (theme.font("title"), theme.font("small")):
+            above, below = font.reach(self.title_line)
+            if above <= layout.baseline and layout.baseline + below <= layout.rule + 1:
+                title = font.ellipsize(self.title_line, room)
+                corner = 1, layout.baseline
+                return 3 + canvas.text(corner, title, font=font, anchor="baseline-left")
+        return 0
+
+    def _draw_text(self, canvas: Canvas, layout: KeyboardLayout) -> None:
+        font, text, baseline = layout.text_font, self._shown(), layout.baseline
+        caret, width, room = font.caret(text, self.line.caret), font.measure(text), canvas.width - 2
+        dots = font.measure("…")
+        scrolled = min(max(self._scrolled, caret - room + dots), caret - dots)
+        scrolled = self._scrolled = max(min(scrolled, width - room), 0)
+        canvas.text((1 - scrolled, baseline), text, font=font, anchor="baseline-left")
+        for x, is_cut in ((0, scrolled > 0), (canvas.width - dots, width - scrolled > room)):
+            if is_cut:
+                canvas.clear((x, layout.text_top, dots + 1, layout.rule - layout.text_top))
+                canvas.text((x, baseline), "…", font=font, anchor="baseline-left")
+        has_focus = self._focus is not _Focus.KEYS
+        at_full_end = self.line.caret >= self.line.max_length
+        if has_focus or not at_full_end:
+            x = caret - scrolled + (self.line.caret == len(text) and caret == width)
+            top = baseline - font.cap_height - has_focus
+            canvas.rect((x, top, 1, baseline + 1 - top + has_focus), fill=True)
+        rule = (0, layout.rule, canvas.width, 1)
+        if has_focus:
+            canvas.rect(rule, fill=True)
+        else:
+            canvas.rect(rule, fill=True, pattern=Pattern.GREY)
+
+    def _draw_keys(self, canvas: Canvas, layout: KeyboardLayout) -> None:
+        keys, columns, width = self.pages.keys(), layout.columns, canvas.width
+        # While typing, ok does what the last key does.
+        at = len(keys) - 1 if self._focus is _Focus.TYPED else self._at
+        row, last = at // columns, layout.rows - layout.shown
+        first = self._first_row = min(max(self._first_row, row - layout.shown + 1), row, last)
+        if last:
+            width -= scrollbar_width(width)
+            height = layout.shown * layout.pitch
+            draw_scrollbar(canvas, layout.top, height, at=first, span=layout.shown, of=layout.rows)
+        left = max(width - layout.cell * columns, 0) // 2
+        selected = None
+        for place in range(first * columns, min((first + layout.shown) * columns, len(keys))):
+            down, across = divmod(place, columns)
+            y = layout.top + (down - first) * layout.pitch
+            # An odd width puts the selection evenly round a key.
+            box = Rect(left + across * layout.cell, y, layout.cell | 1, layout.pitch)
+            self._draw_key(canvas, box, keys[place], layout)
+            selected = box if place == at else selected
+        if selected is not None and self._focus is not _Focus.CARET:
+            draw_selection(canvas, selected)
+        self.selected_box = Rect(0, 0, canvas.width, layout.rule + 1)
+
+    def _draw_key(self, canvas: Canvas, box: Rect, key: str, layout: KeyboardLayout) -> None:
+        font, baseline = layout.key_font, box.y + layout.key_baseline
+        if key == "alphabet":
+            fits = font.measure(self.pages.alphabet_sign) <= box.width
+            key = self.pages.alphabet_sign if fits else "letters"
+        if len(key) == 1:
+            x = box.x + (box.width - font.measure(key) + 1) // 2
+            canvas.text((x, baseline), key, font=font, anchor="baseline-left")
+            return
+        signs = [mark(name, font) for name in (("left", "right") if key == "caret" else (key,))]
+        x = box.x + (box.width + 1 - sum(sign.width + 1 for sign in signs)) // 2
+        for sign in signs:
+            canvas.blit((x, baseline - (font.cap_height + sign.height) // 2), sign)
+            x += sign.width + 1
+
 
 class Keyboard(EditDialog[str], node=_KeyboardNode):
     """Down runs on from column to column, and a knob from row to row, so either reaches any key."""
 
-    def __init__(
-        self, title: str, text: str, max_length: int, characters: str | None, *, secret: bool
-    ) -> None:
+    def __init__(self, title: str, line: TextLine, language: Language, *, secret: bool) -> None:
         super().__init__(title)
-        self._text = text
-        self._max_length = max_length
-        self._characters = None if characters is None else list(dict.fromkeys(characters))
-        self._secret = self._hidden = secret
-        self._page = "lower"
-        self._at = self._top = 0
-
-    def _keys(self) -> list[str]:
-        """A character for each key that types one, and the name of its mark for the others."""
-        eye = ["reveal" if self._hidden else "conceal"] if self._secret else []
-        if self._characters is not None:
-            keys = [*self._characters, "delete", *eye, "done"]
-            return ["space" if key == " " else key for key in keys]
-        page = _PAGES[self._page]
-        shift = "shifted" if self._page == "upper" else "shift"
-        signs = "letters" if self._page == "signs" else "symbols"
-        last = [signs, "space", *(eye or "."), "done"]
-        return [*page[:13], "delete", *page[13:26], shift, *page[26:], *last]
+        node = _KeyboardNode.of(self)
+        node.line, node.pages = line, KeyPages(language, line.characters, secret=secret)
 
     def on_key(self, event: KeyEvent) -> bool:
-        """Move among the keys, or with `ok` press one."""
-        keys = self._keys()
-        if event.key is Key.BACK or event.key not in STEERING:
-            return False
-        if event.key is Key.OK:
-            self._press(keys[self._at])
-        else:
-            order = list(range(len(keys)))
-            if event.key in (Key.UP, Key.DOWN):
-                columns = self._grid().columns
-                order.sort(key=lambda place: place % columns)
-            step = event.move or (1 if event.key is Key.RIGHT else -1)
-            self._at = order[(order.index(self._at) + step) % len(order)]
-        self.refresh()
-        return True
-
-    def _press(self, key: str) -> None:
-        if key == "done":
-            self.dialog.accept(self._text)
-        elif key in ("shift", "symbols"):
-            self._page = "upper" if key == "shift" else "signs"
-        elif key in ("shifted", "letters"):
-            self._page = "lower"
-        elif key in ("reveal", "conceal"):
-            self._hidden = not self._hidden
-        else:
-            text = self._text[:-1] if key == "delete" else self._text + key.replace("space", " ")
-            if text != self._text and len(text) <= self._max_length:
-                self._text = text
-                self.dialog.preview(text)
-
-    def _grid(self) -> _Grid:
-        """The largest type, and then the title, with which all keys are in sight."""
-        width, height = self.dialog.host.display.size
-        count, theme = len(self._keys()), self.theme
-        field = theme.font().cap_height + theme.font().descent + 2
-        for font in (theme.font(), theme.font("small")):
-            cell = font.cap_height + (2 if font.cap_height > 5 else 1)
-            most = max((width + 1) // cell, 1)
-            columns = next((n for n in _COLUMNS if n <= most), most)
-            # A few keys make a pad, which is quicker to get round than a line.
-            pad = min(most, _COLUMNS[1]) if count <= 3 * _COLUMNS[1] else columns
-            for across in (pad, columns, min(most, _COLUMNS[0])):
-                rows = -(-count // across)
-                for line in (self.dialog.title_height(), 0):
-                    room = height - line - field
-                    if room // rows >= font.cap_height + 2:
-                        pitch = min(room // rows, font.cap_height + 6)
-                        spare = min(room - rows * pitch, 6) // 2
-                        across = -(-count // rows) if self._characters else across
-                        return _Grid(font, across, rows, rows, pitch, line, line + field + spare)
-        columns = max((width - scrollbar_width(width)) // cell, 1)
-        pitch = font.cap_height + 2
-        shown = max((height - field) // pitch, 1)
-        return _Grid(font, columns, -(-count // columns), shown, pitch, 0, field)
+        """Move among the keys, press one with `ok`, or take a typed character."""
+        return _KeyboardNode.of(self).take_key(event)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the title, the text so far and the keys."""
-        grid = self._grid()
-        font, columns = grid.font, grid.columns
-        if grid.line:
-            self.dialog.draw_title(canvas, centred=False)
-        self._draw_text(canvas, grid.line)
-        row, width = self._at // columns, canvas.width
-        top = self._top = min(max(self._top, row - grid.shown + 1), row, grid.rows - grid.shown)
-        if grid.shown < grid.rows:
-            width -= scrollbar_width(width)
-            height = grid.shown * grid.pitch
-            draw_scrollbar(canvas, grid.keys, height, at=top, span=grid.shown, of=grid.rows)
-        cell = min((width + 1) // columns, 2 * font.cap_height + 3)
-        left = max(width - cell * columns, 0) // 2
-        # An odd width puts the selection evenly round a key.
-        wide = cell | 1
-        for place, key in enumerate(self._keys()):
-            down, across = divmod(place, columns)
-            if top <= down < top + grid.shown:
-                y = grid.keys + (down - top) * grid.pitch
-                box = Rect(left + across * cell, y, wide, grid.pitch)
-                self._draw_key(canvas, box, key, font)
-                if place == self._at:
-                    draw_selection(canvas, box)
-
-    def _draw_key(self, canvas: Canvas, box: Rect, key: str, font: Font) -> None:
-        top = box.y + text_top(font, box.height)
-        if len(key) == 1:
-            canvas.text((box.x + (box.width - font.measure(key) + 1) // 2, top), key, font=font)
-        else:
-            sign = mark(key, font)
-            y = top + font.ascent - (font.cap_height + sign.height) // 2
-            canvas.blit((box.x + (box.width - sign.width) // 2, y), sign)
-
-    def _draw_text(self, canvas: Canvas, top: int) -> None:
-        font = self.theme.font()
-        baseline, room = top + font.cap_height + 1, canvas.width - 4
-        text = "•" * len(self._text) if self._hidden else one_line(self._text)
-        if font.measure(text) > room:
-            # The end is where the typing goes on.
-            text = text[-room:]
-            while text and font.measure("…" + text) > room:
-                text = text[1:]
-            text = "…" + text
-        x = 1 + canvas.text((1, baseline), text, font=font, anchor="baseline-left")
-        if len(self._text) < self._max_length:
-            canvas.rect((x, top + 1, 1, font.cap_height + 1), fill=True)
-        if not top and not text:
-            hint = font.ellipsize(one_line(self.title), room)
-            canvas.text((canvas.width, baseline), hint, font=font, anchor="baseline-right")
-        rule = (0, baseline + font.descent, canvas.width, 1)
-        canvas.rect(rule, fill=True, pattern=Pattern.GREY)
+        _KeyboardNode.of(self).draw_keyboard(canvas)

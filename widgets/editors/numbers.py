@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Unpack, overload
+from typing import TYPE_CHECKING, Any, Literal, Unpack, overload
 
 from monogfx.errors import ArgumentError
-from monogfx.keys import KeyEvent
 from monogfx.widgets.core.widget import Text
-from monogfx.widgets.editors.edit_dialog import EditDialog
-from monogfx.widgets.editors.editor import Editor, EditorNode, EditorOptions
+from monogfx.widgets.editors.editor import Editor, EditorOptions
+from monogfx.widgets.editors.formats import Format, checked_format
+from monogfx.widgets.editors.number_node import NumberNode
 from monogfx.widgets.editors.scale import Numeric, Scale, Stepper
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics, with_unit
-from monogfx.widgets.style.attributes import Checked, string
+from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.style.attributes import check_text
 
 if TYPE_CHECKING:
     from typing_extensions import TypeVar
-
-    from monogfx.widgets.core.host import Host
 
     N_co = TypeVar("N_co", bound=Numeric, covariant=True, default=Any)
 else:
@@ -28,93 +25,18 @@ else:
     N_co = TypeVar("N_co", covariant=True)
 
 
-class NumberNode(EditorNode):
-    widget: Number
-    # Any thread may replace it, so read it once.
-    scale: Scale
-    stepper: Stepper
-
-    def rescale(self, **changes: Numeric | None) -> None:
-        scale = self.scale = self.scale.changed(**changes)
-        self.value = scale.nearest(self.value)
-        self.retry_saved()
-
-    def checked(self, value: object) -> Any:
-        return self.scale.checked(value)
-
-    def from_machine(self, value: Any) -> Any:
-        # A reading past a limit is still the truth. An edit starts inside the limits.
-        scale = self.scale
-        return scale.number(scale.units(value))
-
-    def from_file(self, saved: Any) -> Any:
-        if not isinstance(saved, str):
-            return self.checked(float(saved) if isinstance(saved, float) else saved)
-        text = saved.strip().replace("\u2212", "-")
-        if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text) and self.scale.places < 3:
-            raise ArgumentError(f"{saved!r} could be thousands or decimals; leave out the comma")
-        if not re.fullmatch(r"[-+]?\d*[.,]?\d+(e[-+]?\d+)?", text, re.IGNORECASE):
-            raise ArgumentError(f"{saved!r:.60} is not a number")
-        return self.checked(Decimal(text.replace(",", ".")))
-
-    def dump(self) -> object:
-        # TOML has no decimals, and its integers end at 64 bits.
-        value = self.value
-        return str(value) if isinstance(value, Decimal) or abs(value) >= 2**63 else value
-
-    def commit(self, host: Host, value: Any, *, save_now: bool = True) -> None:
-        # The limits may have moved while a dialog was open.
-        super().commit(host, self.scale.nearest(value), save_now=save_now)
-
-    def fit_draft(self) -> bool:
-        old, self.draft = self.draft, self.scale.nearest(self.draft)
-        return bool(self.draft != old)
-
-    def step(self, event: KeyEvent) -> bool:
-        scale = self.scale
-        old = scale.units(self.draft)
-        new = self.stepper.move(scale, old, event)
-        if new != old:
-            self.draft = scale.number(new)
-        return new != old
-
-    def arrows(self) -> tuple[bool, bool]:
-        scale = self.scale
-        units = scale.units(self.draft)
-        return units != scale.low, units != scale.high
-
-    def text_of(self, value: Numeric) -> str:
-        scale = self.scale
-        return with_unit(scale.text(scale.units(value)), self.widget.unit)
-
-    def widest(self, metrics: RowMetrics) -> int:
-        scale, unit = self.scale, self.widget.unit
-        # With no limit, there is room for a sign and a digit more than the committed value has.
-        beyond = -abs(scale.units(self.value) or 1) * 10
-        ends = (beyond if end is None else end for end in (scale.low, scale.high))
-        return max(metrics.font.measure(with_unit(scale.text(end), unit)) for end in ends)
-
-    def make_dialog(self) -> EditDialog[Any]:
-        from monogfx.widgets.editors.field_dialog import FieldDialog
-        from monogfx.widgets.editors.forms import DigitsForm, NumberForm
-
-        scale, label, unit = self.scale, self.widget.label, self.widget.unit
-        value = scale.nearest(self.value)
-        if self.inline:
-            return FieldDialog(label, NumberForm(scale, value, unit, self.stepper))
-        return FieldDialog(label, DigitsForm(scale, value, unit))
-
-
 class Number(Editor[N_co], node=NumberNode):
     """A number that moves in exact steps, and keeps the type of `value`: int, float or Decimal.
 
     It stays from `min` to `max`, moves by `step`, and shows `unit` after it. An int with a
     fractional `step` takes the step's type. Steps grow while a key is held or a knob spins, if
-    `accelerate`. With `digits`, it is edited digit by digit, in a dialog. Without a `value`, it
-    starts at 0, or at the limit nearest to 0.
-    """
+    `accelerate`. With `wrap`, each limit follows the other. Without a `value`, it starts at 0, or
+    at the limit nearest to 0.
 
-    unit = Checked(string)
+    With `digits=True` it is edited digit by digit in a dialog. With `digits="inline"` that happens
+    in the row, and the digits carry. `format` is a function of the value, or a specification such
+    as `".1f"`. Raises `ArgumentError` if `value` is outside the limits, or they are upside down.
+    """
 
     @overload
     def __init__(
@@ -127,7 +49,9 @@ class Number(Editor[N_co], node=NumberNode):
         step: int = 1,
         unit: str = "",
         accelerate: bool = True,
-        digits: bool = False,
+        digits: bool | Literal["inline"] = False,
+        wrap: bool = False,
+        format: Format[int] = None,
         **options: Unpack[EditorOptions[int]],
     ) -> None: ...
     @overload
@@ -141,7 +65,9 @@ class Number(Editor[N_co], node=NumberNode):
         step: float = 1,
         unit: str = "",
         accelerate: bool = True,
-        digits: bool = False,
+        digits: bool | Literal["inline"] = False,
+        wrap: bool = False,
+        format: Format[float] = None,
         **options: Unpack[EditorOptions[float]],
     ) -> None: ...
     @overload
@@ -155,7 +81,9 @@ class Number(Editor[N_co], node=NumberNode):
         step: Numeric = 1,
         unit: str = "",
         accelerate: bool = True,
-        digits: bool = False,
+        digits: bool | Literal["inline"] = False,
+        wrap: bool = False,
+        format: Format[Decimal] = None,
         **options: Unpack[EditorOptions[Decimal]],
     ) -> None: ...
     def __init__(
@@ -168,7 +96,9 @@ class Number(Editor[N_co], node=NumberNode):
         step: Numeric = 1,
         unit: str = "",
         accelerate: bool = True,
-        digits: bool = False,
+        digits: bool | Literal["inline"] = False,
+        wrap: bool = False,
+        format: Format[Any] = None,
         **options: Unpack[EditorOptions[Any]],
     ) -> None:
         super().__init__(label, **options)
@@ -176,11 +106,26 @@ class Number(Editor[N_co], node=NumberNode):
         example = node.binding.read() if node.binding and value is None else value
         example = 0 if example is None or callable(example) else example
         node.scale = Scale(self.label, example, min, max, step)
-        node.stepper = Stepper(accelerate=accelerate)
-        node.inline = not digits
+        if isinstance(digits, str) and digits != "inline":
+            raise ArgumentError(f'digits is True, False or "inline", not {digits!r:.60}')
+        if wrap and None in (min, max):
+            raise ArgumentError(f"{self.label!r} needs both min and max to wrap")
+        node.stepper = Stepper(accelerate=accelerate, wrap=wrap)
+        node.by_digit, node.inline = bool(digits), not digits or digits == "inline"
         self.unit = unit
         zero = node.scale.nearest(0)
         node.start_with(zero if value is None else value, zero)
+        node.format = checked_format(self.label, format, node.value)
+
+    @property
+    def unit(self) -> str:
+        """What is shown after the value."""
+        return NumberNode.of(self).unit
+
+    @unit.setter
+    def unit(self, unit: str) -> None:
+        check_text(f"the unit of {self.label!r}", unit)
+        NumberNode.of(self).unit = unit
 
     @property
     def min(self) -> Numeric | None:
@@ -242,6 +187,7 @@ class Slider(Number[N_co], node=SliderNode):
         step: int = 1,
         unit: str = "",
         accelerate: bool = True,
+        format: Format[int] = None,
         **options: Unpack[EditorOptions[int]],
     ) -> None: ...
     @overload
@@ -255,6 +201,7 @@ class Slider(Number[N_co], node=SliderNode):
         step: float = 1,
         unit: str = "",
         accelerate: bool = True,
+        format: Format[float] = None,
         **options: Unpack[EditorOptions[float]],
     ) -> None: ...
     @overload
@@ -268,6 +215,7 @@ class Slider(Number[N_co], node=SliderNode):
         step: Numeric = 1,
         unit: str = "",
         accelerate: bool = True,
+        format: Format[Decimal] = None,
         **options: Unpack[EditorOptions[Decimal]],
     ) -> None: ...
     def __init__(
@@ -280,11 +228,20 @@ class Slider(Number[N_co], node=SliderNode):
         step: Any = 1,
         unit: str = "",
         accelerate: bool = True,
+        format: Format[Any] = None,
         **options: Unpack[EditorOptions[Any]],
     ) -> None:
         _check_limits(label, min, max)
         super().__init__(
-            label, value, min=min, max=max, step=step, unit=unit, accelerate=accelerate, **options
+            label,
+            value,
+            min=min,
+            max=max,
+            step=step,
+            unit=unit,
+            accelerate=accelerate,
+            format=format,
+            **options,
         )
 
 

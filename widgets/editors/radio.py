@@ -33,7 +33,8 @@ class _OptionNode(ItemNode):
 
     def content(self, metrics: RowMetrics) -> RowContent:
         name = "chosen" if self.group.place == self.place else "unchosen"
-        return RowContent(self.widget.label, mark=mark(name, metrics.font))
+        label = self.group.name_of(self.group.options, self.place, self.host.language)
+        return RowContent(label, mark=mark(name, metrics.font))
 
     def identity(self) -> object:
         return type(self.widget), self.group.widget.title, self.widget.label

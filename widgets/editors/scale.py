@@ -105,6 +105,12 @@ class Scale:
         low = -most if self.low is None else self.low
         return min(max(units, low), most if self.high is None else self.high)
 
+    def moved(self, units: int, steps: int, *, wrap: bool) -> int:
+        """The value so many steps on. With `wrap`, the step after a limit is the other limit."""
+        new = self.clamp(units + steps * self.step)
+        other = self.low if steps > 0 else self.high
+        return other if wrap and new == units and other is not None else new
+
     def nearest(self, value: Numeric) -> Any:
         """The value in the user's type, or else the nearest valid one."""
         try:
@@ -135,7 +141,8 @@ class Scale:
 class Stepper:
     """Turns keys into steps, which grow while a key is held or a knob spins."""
 
-    def __init__(self, *, accelerate: bool) -> None:
+    def __init__(self, *, accelerate: bool, wrap: bool) -> None:
+        self.wrap = wrap
         self._accelerate = accelerate
         self._repeats = 0
 
@@ -148,4 +155,4 @@ class Stepper:
         if scale.low is not None and scale.high is not None:
             # However fast, a short range takes ten keys to cross.
             stride = min(stride, max((scale.high - scale.low) // scale.step // 10, 1))
-        return scale.clamp(units + event.change * stride * scale.step)
+        return scale.moved(units, event.change * stride, wrap=self.wrap)

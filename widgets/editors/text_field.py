@@ -8,6 +8,7 @@ from monogfx.errors import ArgumentError
 from monogfx.widgets.core.widget import Text
 from monogfx.widgets.editors.edit_dialog import EditDialog
 from monogfx.widgets.editors.editor import Editor, EditorNode, EditorOptions
+from monogfx.widgets.style.language import Language
 
 _LONGEST = 4096
 
@@ -40,11 +41,12 @@ class _TextNode(EditorNode):
             return "••••" if value else "-"
         return value if value.strip() else "-"
 
-    def make_dialog(self) -> EditDialog[str]:
+    def make_dialog(self, language: Language) -> EditDialog[str]:
         from monogfx.widgets.editors.keyboard import Keyboard
+        from monogfx.widgets.editors.text_line import TextLine
 
-        label = self.widget.label
-        return Keyboard(label, self.value, self.max_length, self.characters, secret=self.secret)
+        line = TextLine(self.value, self.max_length, self.characters)
+        return Keyboard(self.widget.label, line, language, secret=self.secret)
 
 
 class _PasswordNode(_TextNode):
@@ -55,6 +57,7 @@ class TextField(Editor[str], node=_TextNode):
     """A line of up to `max_length` characters.
 
     The keyboard has all of printable ASCII, or else just `characters`, such as `"0123456789"`.
+    It also has the letters of the app's language. Raises `ArgumentError` if `value` is too long.
     """
 
     def __init__(

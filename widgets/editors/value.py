@@ -6,7 +6,7 @@ import contextlib
 from collections.abc import Callable, MutableMapping
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from monogfx.errors import ArgumentError
+from monogfx.errors import ArgumentError, suggest
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget
 from monogfx.widgets.style.attributes import Checked, function
@@ -34,7 +34,11 @@ class Binding:
         self._owner, self._name = owner, name = bind
         self._by_key = isinstance(owner, MutableMapping)
         if not (self._by_key or (isinstance(name, str) and hasattr(owner, name))):
-            raise ArgumentError(f"bind: {type(owner).__name__} has no attribute {name!r:.60}")
+            names = [known for known in dir(owner) if not known.startswith("_")]
+            cure = suggest(str(name), names) if names else "give it one first"
+            raise ArgumentError(
+                f"bind: {type(owner).__name__} has no attribute {name!r:.60}; {cure}"
+            )
 
     def read(self) -> Any:
         """The value, or None while a mapping does not have the key."""
@@ -151,7 +155,13 @@ class ValueNode(Node):
         self._tell(host, self.widget.on_preview, value, coalesce=True)
 
     def commit(self, host: Host, value: object, *, save_now: bool = True) -> None:
-        self.set_value(self.checked(value), save_now=save_now)
+        try:
+            self.set_value(self.checked(value), save_now=save_now)
+        except Exception:
+            # A bound property has refused it, so nothing of the edit may stay.
+            self.cancel_edit()
+            self.undo(host)
+            raise
         self.previewed = False
         self._tell(host, self.widget.on_change, self.value, coalesce=False)
 
