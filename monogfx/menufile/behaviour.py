@@ -6,12 +6,14 @@ from functools import partial
 from typing import Any
 
 from monogfx.app import App
+from monogfx.app.lifetime import Lifetime
 from monogfx.errors import ArgumentError
 from monogfx.logs import get_logger
 from monogfx.menufile.commands import Command, CommandError, Runner, Values
 from monogfx.menufile.rows import ValueRow
 from monogfx.menufile.templates import fill
 from monogfx.widgets import Screen, TextView
+from monogfx.widgets.style.language import Language
 
 log = get_logger()
 
@@ -27,14 +29,18 @@ class Performer:
     where: str
     _last_trouble: str = field(default="", init=False)
 
+    @property
+    def language(self) -> Language:
+        return Lifetime.of(self.app()).preferences.language
+
     async def act(self, command: Command, question: str, output: bool) -> None:
         """An action: its output gets a screen, or else a toast says that it is done."""
         text = await self.perform(command, question)
         if text is not None and output:
-            view = TextView(text.rstrip() or "No output")
+            view = TextView(text.rstrip() or self.language.word("No output"))
             self.app().push(Screen(view, title=self.label))
         elif text is not None:
-            self.app().toast("Done")
+            self.app().toast(self.language.word("Done"))
 
     async def perform(self, command: Command, question: str = "") -> str | None:
         """The command's output, or None if the user declined or has been told that it failed."""
@@ -46,7 +52,7 @@ class Performer:
         except CommandError as error:
             log.warning("%s: %s", self.where, error)
             # Not awaited, so that a row is back at its old value while this shows.
-            self.app().start(self._alert, str(error))
+            self.app().start(self._alert, error.in_language(self.language))
             return None
 
     async def _alert(self, text: str) -> None:
@@ -97,7 +103,8 @@ class Binding:
         finally:
             self._committing = False
             self.show_accepted()
-        await self._performer.app().save()
+        if (settings := Lifetime.of(self._performer.app()).running.settings) is not None:
+            settings.save_soon()
 
     async def read(self, command: Command) -> None:
         """Give the row the value that a command prints."""

@@ -13,6 +13,7 @@ from monogfx.fonts.escapes import without_codes
 from monogfx.logs import get_logger
 from monogfx.menufile.templates import fill, find_code, names_in
 from monogfx.tables import TomlTable
+from monogfx.widgets.style.language import Language
 
 Runner = Callable[[list[str], str], Awaitable[CompletedProcess[str]]]
 
@@ -21,6 +22,22 @@ _TIMEOUT = 10.0
 
 class CommandError(Exception):
     """A command did not do its work. The message is for the glass and the log."""
+
+    def in_language(self, language: Language) -> str:
+        """The message for the glass."""
+        return str(self)
+
+
+class _WordedError(CommandError):
+    """A message of ours, which has translations. `english` may say more than they do."""
+
+    def __init__(self, word: str, *values: object, english: str = "") -> None:
+        super().__init__(english or word.format(*values))
+        self._word, self._values, self._english = word, values, english
+
+    def in_language(self, language: Language) -> str:
+        text = language.word(self._word, *self._values)
+        return self._english if self._english and text == self._word.format(*self._values) else text
 
 
 class Value(NamedTuple):
@@ -66,16 +83,18 @@ class Command:
                 break
             typed = any(values[name.lower()].typed for name in names_in(template))
             if typed and argument.startswith("-") and not template.startswith("-"):
-                raise CommandError('Text that starts with "-" would be taken for an option')
+                raise _WordedError('Text that starts with "-" would be taken for an option')
+        program = self.arguments[0]
         with anyio.move_on_after(self.timeout):
             try:
                 return self._repaired(await runner(arguments, fill(self.stdin, text)))
             except FileNotFoundError:
-                raise CommandError(f"{self.arguments[0]}: no such command") from None
+                raise _WordedError("{}: no such command", program) from None
             except (OSError, ValueError) as error:
                 cause = getattr(error, "strerror", None) or "a value cannot be an argument"
-                raise CommandError(f"{self.arguments[0]}: {cause}") from None
-        raise CommandError(f"{self.arguments[0]} timed out after {self.timeout:g} s")
+                english = f"{program}: {cause}"
+                raise _WordedError("{} cannot be started", program, english=english) from None
+        raise _WordedError("{} timed out after {} s", program, f"{self.timeout:g}")
 
     def _repaired(self, result: CompletedProcess[str]) -> CompletedProcess[str]:
         """The result with output that is not UTF-8 read as Windows-1252. It warns only once."""
@@ -90,9 +109,10 @@ class Command:
 
     def _failure(self, result: CompletedProcess[str]) -> CommandError:
         lines = without_codes(result.stderr or "").strip().splitlines()
-        code = result.returncode
-        ending = f"failed with status {code}" if code > 0 else f"was ended by signal {-code}"
-        return CommandError(lines[-1][:500] if lines else f"{self.arguments[0]} {ending}")
+        if lines:
+            return CommandError(lines[-1][:500])
+        word = "{} failed with status {}" if result.returncode > 0 else "{} was ended by signal {}"
+        return _WordedError(word, self.arguments[0], abs(result.returncode))
 
 
 def read_command(table: TomlTable, key: str, stdin: str = "") -> Command:

@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from monogfx.app import App
-from monogfx.errors import ArgumentError
+from monogfx.errors import ArgumentError, suggest
 from monogfx.files import PathLike, on_disk
 from monogfx.menufile.behaviour import Binding, Performer
 from monogfx.menufile.commands import Command, Runner, Value, check_names, read_command, seconds
+from monogfx.menufile.look import LOOK_KEYS, look_options
 from monogfx.menufile.process import run_process
 from monogfx.menufile.reading import Reading, decimal_sign
 from monogfx.menufile.rows import VALUE_TYPES, make_value_row, make_widget
@@ -23,9 +24,9 @@ from monogfx.widgets.menus.row_drawing import with_unit
 _DEEPEST = 16
 _EVERY = 5.0
 _IDLE = ("home_after", "dim_after", "sleep_after")
-_APP = ("settings", "theme", *_IDLE, "dim_level")
+_APP = ("settings", *LOOK_KEYS, *_IDLE, "dim_level")
 _TOP = ("title", "items", *_APP, "on_start", "timeout", "decimal")
-_COMMON = ("label", "type", "icon", "enabled")
+_COMMON = ("label", "type", "icon", "enabled", "visible")
 _RUNNING = ("command", "input", "confirm", "timeout")
 _VALUED = ("name", "save_as", *_RUNNING, "read", "pattern", "every")
 _NEEDS = {
@@ -60,6 +61,8 @@ class _Loader:
         self._path = Path(on_disk(path)).absolute()
         self._runner = runner or partial(run_process, folder=self._path.parent)
         self._values: dict[str, Value] = {}
+        # By name, each with the last value that its command has taken.
+        self._toggles: dict[str, Any] = {}
         self._saved_as: set[str] = set()
         self._bindings: list[Binding] = []
         # A placeholder may name a row that comes later in the file.
@@ -85,8 +88,7 @@ class _Loader:
 
         options: dict[str, Any] = {key: seconds(top, key) for key in _IDLE}
         options["restore"] = [binding.accepted for binding in self._bindings]
-        if "theme" in top:
-            options["theme"] = top.choose("theme", ("roomy", "compact"))
+        options |= look_options(top, self._path.parent)
         if "dim_level" in top:
             options["dim_level"] = top.need("dim_level", float)
         with _naming(top):
@@ -134,7 +136,8 @@ class _Loader:
         table.allow((*_COMMON, *_KEYS[kind]))
         label = table.need("label", str)
         icon = table.get("icon", str, "").strip().lower() or None
-        options: dict[str, Any] = {"icon": icon, "enabled": table.get("enabled", bool, True)}
+        options: dict[str, Any] = {"icon": icon}
+        options |= {key: self._condition(table, key) for key in ("enabled", "visible")}
         match kind:
             case "menu":
                 return Submenu(label, self._screen(table, label, trail), **options)
@@ -150,6 +153,25 @@ class _Loader:
             case "readout":
                 return self._readout(table, label, options)
         return self._value_row(table, kind, screen, label, options)
+
+    def _condition(self, table: TomlTable, key: str) -> bool | Callable[[], object]:
+        """True, false, or a function that follows the toggle in "{name}"."""
+        given = table.values.get(key)
+        if not isinstance(given, str) or given.strip().lower() in ("true", "false"):
+            return table.get(key, bool, True)
+        if not (match := re.fullmatch(r"\s*\{(\w+)\}\s*", given)):
+            raise table.error(f'{key} is true, false or a toggle\'s "{{name}}", not {given!r:.60}')
+        name = match[1].lower()
+
+        def check() -> None:
+            if name not in self._toggles:
+                cure = suggest(name, self._toggles) if self._toggles else "give a toggle that name"
+                raise table.error(f"{key}: {{{match[1]}}} names no toggle; {cure}")
+            if table.get("name", str, "").lower() == name:
+                raise table.error(f"{key}: a toggle that follows itself could never be turned on")
+
+        self._last_checks.append(check)
+        return lambda: self._toggles[name].value
 
     def _action(self, table: TomlTable, label: str) -> Callable[[], object]:
         performer = self._performer(table, label)
@@ -178,6 +200,7 @@ class _Loader:
                 text = reading.text(output)
             else:
                 text = format(float(reading.number(output)), spec or ".10g")
+                text = performer.language.number(text)
             return with_unit(text, unit) if text else "-"
 
         async def read() -> object:
@@ -203,6 +226,8 @@ class _Loader:
         performer = self._performer(table, label, value=row.value)
         accepted = make_widget(kind, label, table, save_as=save_as) if guarded else widget
         binding = Binding(performer, row, accepted)
+        if kind == "toggle" and "name" in table:
+            self._toggles[name] = accepted
         if command := self._command(table, "command", performer):
             self._bindings.append(binding)
             binding.guard(command, self._question(table, performer))

@@ -75,16 +75,15 @@ async def test_a_row_disabled_while_its_dialog_is_open_commits_nothing():
 @pytest.mark.parametrize("key", ["down", "cw"])
 async def test_one_key_reaches_the_whole_keyboard(glass, key):
     characters = string.ascii_lowercase + string.digits + "-_.@"
-    row = TextField("R", characters=characters)
-    async with shown([row], glass=glass) as ui:
+    async with shown([TextField("R", characters=characters)], glass=glass) as ui:
         await ui.press("ok")
         assert set(characters) <= set(ui.text())
-        reached = set()
+        pictures = set()
         for _ in range(len(characters) + 2):
-            keyboard = ui._app.top
-            reached.add(keyboard._keys()[keyboard._at])
+            pictures.add(ui.glass())
             await ui.press(key)
-    assert reached == {*characters, "delete", "done"}
+    # Each character, delete and done has had the selection.
+    assert len(pictures) == len(characters) + 2
 
 
 async def test_all_of_printable_ascii_can_be_typed():

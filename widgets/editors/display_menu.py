@@ -16,11 +16,15 @@ from monogfx.widgets.menus.menu_node import MenuNode
 from monogfx.widgets.style.language import Word
 
 if TYPE_CHECKING:
-    from monogfx.widgets.core.host import Host
+    from monogfx.widgets.core.host import Host, PanelFacts
 
 _TITLE = Word("Display")
 # In percent. Negative glass shows nothing without light, so not even this menu.
 _LEAST_LIGHT_AT_START = 20
+# Of 255. Some OLED modules show nothing at the lowest levels.
+_LEAST_OLED_CONTRAST = 8
+# About so many keys cross the range of any controller.
+_CONTRAST_STEPS = 64
 
 
 class _SettingNode(EditorNode):
@@ -85,8 +89,19 @@ class _ContrastNode(_SettingNode, SliderNode):
     def read_display(self, host: Host) -> None:
         # A configuration may go past the limit, and a cancelled edit has to return there.
         panel, contrast = host.display.panel, host.display.contrast
-        self.rescale(low=min(panel.min_contrast, contrast), high=max(panel.max_contrast, contrast))
+        step = max(round((panel.max_contrast - panel.min_contrast) / _CONTRAST_STEPS), 1)
+        low, high = min(_least_contrast(panel), contrast), max(panel.max_contrast, contrast)
+        self.rescale(low=low, high=high, step=step)
         super().read_display(host)
+
+    def commit(self, host: Host, value: Any, *, save_now: bool = True) -> None:
+        if host.display.panel.is_oled:
+            value = max(value, _LEAST_OLED_CONTRAST)
+        super().commit(host, value, save_now=save_now)
+
+
+def _least_contrast(panel: PanelFacts) -> int:
+    return max(panel.min_contrast, _LEAST_OLED_CONTRAST if panel.is_oled else 0)
 
 
 class _BacklightNode(_SettingNode, SliderNode):
