@@ -87,6 +87,23 @@ class DialogNode(ScreenNode):
         height = sum(line_reach(theme.font("title"), self.title_line[:200]))
         return height + (3 if underlines_titles(theme) else 1)
 
+    def title_places(self, least: int) -> list[tuple[int, int]]:
+        """Where the title can go, as the height that it takes on top and the width at the left.
+
+        `least` is the height that the content cannot do without.
+        """
+        room, head = self.room(), self.title_height()
+        width = self.host.theme.font("title").measure(self.title_line) + 3
+        if head and head + least > room.height:
+            return [(0, min(width, room.width * share // 5)) for share in (3, 2, 1)]
+        is_low = head and room.width >= 3 * room.height
+        return [(head, 0), (0, width)] if is_low else [(head, 0)]
+
+    def draw_title_at(self, canvas: Canvas, left: int) -> None:
+        """Draw the title on top, or in so many pixels at the left."""
+        top = max(canvas.height - self.title_height() + 1, 0) // 2 if left else 0
+        self.draw_title(canvas.view((0, top, left or canvas.width, canvas.height - top)))
+
     def draw_title(self, canvas: Canvas, *, centred: bool = True) -> None:
         if not self.widget.title:
             return

@@ -9,6 +9,8 @@ from monogfx.widgets.style.decorations import draw_selection
 from monogfx.widgets.style.marks import mark
 from monogfx.widgets.style.theme import Theme
 
+# On glass that is lower than this, readable digits matter more than arrows.
+ARROWS_FROM = 24
 # In pixels. Below these, the theme's own fonts look better.
 _NUMERAL_HEIGHTS = (56, 48, 40, 34, 28, 24, 20)
 
@@ -20,7 +22,7 @@ def digit_fonts(theme: Theme, display: Size) -> list[Font]:
     large = fonts[0]
     if large.name not in ("large", "numerals"):
         return fonts
-    most = max(display.height // 3, min(display.height * 3 // 8, 24))
+    most = max(display.height // 3, min(display.height * 5 // 8, 24))
     numerals = [load_font("numerals", px) for px in _NUMERAL_HEIGHTS if px <= most]
     return sorted([*numerals, *fonts], key=lambda font: -font.cap_height)
 
@@ -32,6 +34,11 @@ def _rim(font: Font) -> int:
 def box_height(font: Font) -> int:
     """The height of the selection round a digit."""
     return font.cap_height + 2 * _rim(font)
+
+
+def box_width(font: Font, text: str, rim: int = 2) -> int:
+    """The width of the selection round some text."""
+    return font.measure(text) + 2 * rim - 1 + font.cap_height // 16 * 2
 
 
 def _arrow_height(font: Font) -> int:

@@ -34,7 +34,7 @@ class MessageNode(DialogNode):
 
     def draw_message(self, canvas: Canvas) -> None:
         """Draw the frame, the title, the picture, the text and the buttons."""
-        layout, font = self._layout(), self.host.theme.font()
+        layout = self._layout()
         canvas = self.open_box(canvas, *layout.size)
         count, shown = len(layout.block.lines), layout.shown
         self.draw_title(canvas.view(layout.title), centred=count == shown)
@@ -49,7 +49,7 @@ class MessageNode(DialogNode):
             draw_scrollbar(view, 0, view.height - 1, at=first, span=shown, of=count)
         self.draw_extra(canvas, layout.extra)
         for number, (label, box) in enumerate(zip(self._labels(), layout.buttons, strict=True)):
-            draw_button(canvas, box, label, font, focused=number == self.chosen)
+            draw_button(canvas, box, label, layout.button_font, focused=number == self.chosen)
         if layout.buttons:
             self.note_selection(layout.buttons[self.chosen])
 

@@ -11,7 +11,10 @@ from monogfx.widgets.dialogs.dialog import DialogNode
 from monogfx.widgets.dialogs.text_block import TextBlock, line_reach, text_block
 from monogfx.widgets.style.decorations import button_height, scrollbar_width
 
+# In pixels, and square pixels.
 _SMALLEST_PICTURE = 6
+_LOWEST = 24
+_SMALLEST_AREA = 3000
 
 
 class MessageLayout(NamedTuple):
@@ -27,6 +30,7 @@ class MessageLayout(NamedTuple):
     text: Rect
     extra: Rect
     buttons: list[Rect]
+    button_font: Font
 
 
 class _Buttons(NamedTuple):
@@ -65,11 +69,13 @@ def _plan_buttons(font: Font, labels: Sequence[str], room: Size, above: int) -> 
     high = min(max(button_height(font.main), sum(line_reach(font, "".join(labels))) + 2), height)
     label = max(map(font.measure, labels)) - 1
     wide = max(label + 2 * font.cap_height, 4 * font.cap_height)
+    if height < _LOWEST:
+        wide = label + 6
     if width >= 3 * height or (width > height and above + high + 2 > height):
         if count * (high + 1) - 1 <= height:
             wide = min(wide, width // 3 if width >= 3 * height else label + 6)
             return _Buttons(Size(min(wide, width // 2), high), 1, count, 0, beside=True)
-        wide = min(label + 4, (width // 2 - count) // count)
+        wide = min(label + 4, (width * 3 // 5 - count) // count)
         return _Buttons(Size(wide, high), count, 1, 1, beside=True)
     if count * (label + 5) - 1 > width and above + count * (high + 1) < height:
         return _Buttons(Size(min(wide, width), high), 1, count, 0, beside=False)
@@ -90,9 +96,11 @@ def lay_out_message(
 ) -> MessageLayout:
     """`extra` is the height of what goes between text and buttons, such as a progress bar."""
     font, air, room = dialog.host.theme.font(), dialog.air, dialog.room().size
+    small = dialog.host.theme.font("small")
     pitch = text_block(font, text, room.width).pitch if text else 0
     head = dialog.title_height() + (air // 2 if dialog.widget.title else 0)
-    buttons = _plan_buttons(font, labels, room, head + pitch + extra)
+    button_font = small if room.height < _LOWEST else font
+    buttons = _plan_buttons(button_font, labels, room, head + pitch + extra)
     foot = buttons.height + 2 + air if labels and not buttons.beside else 0
     aside = buttons.width + (4 if buttons.across == 1 else 2) if buttons.beside else 0
     if head and head + pitch + extra + foot > room.height:
@@ -109,8 +117,10 @@ def lay_out_message(
     over = picture.height + gap * bool(text) if picture.width and is_over else 0
 
     block = text_block(font, text, width - left)
-    if block.pitch > height - over:
-        block = text_block(dialog.host.theme.font("small"), text, width - left)
+    # On the smallest glass, small type is better than a few words at a time.
+    is_tiny = room.width * room.height < _SMALLEST_AREA and room.width > room.height
+    if block.pitch * (len(block.lines) if is_tiny else 1) > height - over:
+        block = text_block(small, text, width - left)
     most = max((height - over) // block.pitch, 1)
     if len(block.lines) > most:
         block = text_block(block.font, text, width - left - scrollbar_width(width - left))
@@ -139,4 +149,5 @@ def lay_out_message(
         Rect(x + left if left else 0, top + over + (body - over - lines) // 2, text_width, lines),
         Rect(0, top + body, width, extra),
         buttons.boxes(size),
+        button_font,
     )

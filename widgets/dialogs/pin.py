@@ -4,13 +4,20 @@ from __future__ import annotations
 
 from monogfx.errors import ArgumentError
 from monogfx.fonts import Font
-from monogfx.geometry import Rect, Size
+from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.bindings import STEERING, typed_text
 from monogfx.widgets.core.widget import Screen
 from monogfx.widgets.dialogs.dialog import DialogNode
-from monogfx.widgets.dialogs.digit_boxes import arrow_room, box_height, digit_fonts, draw_box
+from monogfx.widgets.dialogs.digit_boxes import (
+    ARROWS_FROM,
+    arrow_room,
+    box_height,
+    box_width,
+    digit_fonts,
+    draw_box,
+)
 from monogfx.widgets.style.attributes import check_text
 
 _LONGEST = 16
@@ -45,30 +52,28 @@ class _PinNode(DialogNode):
             self.result, self.entered = self.entered, ""
             self.host.close(self.widget)
 
-    def _choose_font(self, room: Size) -> tuple[Font, int]:
-        """The largest type in which all places fit, and the width of a place."""
+    def _choose_font(self, head: int, left: int) -> Font:
+        """The largest type in which all places fit, beside a title that takes this much."""
+        room = self.room()
+        has_arrows = room.height >= ARROWS_FROM
         for font in digit_fonts(self.host.theme, self.host.display.size):
-            pitch = font.measure("0") + 3 + max(font.cap_height // 4, 1)
-            height = box_height(font) + 2 * arrow_room(font)
-            if self.length * pitch <= room.width and height <= room.height:
+            height = box_height(font) + 2 * arrow_room(font) * has_arrows
+            if self.length * _pitch(font) <= room.width - left and height <= room.height - head:
                 break
-        return font, pitch
+        return font
 
     def draw_pin(self, canvas: Canvas) -> None:
-        room, head, left = self.room().size, self.title_height(), 0
-        if head + box_height(self.host.theme.font("small")) > room.height:
-            # On the lowest glass, the title stands beside the digits.
-            title = self.host.theme.font("title").measure(self.title_line) + 3
-            head, left = 0, min(title, room.width // 2)
-        font, pitch = self._choose_font(Size(room.width - left, room.height - head))
+        room, places = self.room(), self.title_places(box_height(self.host.theme.font("small")))
+        head, left = max(places[:2], key=lambda place: self._choose_font(*place).cap_height)
+        font = self._choose_font(head, left)
+        pitch = _pitch(font)
         # A long PIN on narrow glass shows the places round the current one.
         count = min(self.length, max((room.width - left) // pitch, 1))
         first = min(max(len(self.entered) - count + 2, 0), self.length - count, len(self.entered))
-        high, wide = box_height(font), font.measure("0") + 3
+        high, wide = box_height(font), box_width(font, "0")
         height = head + high + 2 * arrow_room(font) + 2 + self.air
         canvas = self.open_box(canvas, self.fitted_width(count * pitch), height)
-        top = max(canvas.height - self.title_height(), 0) // 2 if left else 0
-        self.draw_title(canvas.view((0, top, left or canvas.width, canvas.height - top)))
+        self.draw_title_at(canvas, left)
         x = left + (canvas.width - left - count * pitch + pitch - wide) // 2
         y = head + (canvas.height - head - high) // 2
         for place in range(first, first + count):
@@ -78,12 +83,16 @@ class _PinNode(DialogNode):
                 draw_box(canvas, box, str(self.dialled), font, (has_arrows, has_arrows))
                 self.note_selection(box)
             elif place < len(self.entered):
-                size = min(wide - 2, font.cap_height * 2 // 3 + 1) | 1
+                size = min(wide - 2, font.cap_height // 3 + 3) | 1
                 dot = Rect(box.x + (wide - size) // 2, y + (high - size) // 2, size, size)
                 canvas.rect(dot, fill=True, radius=size // 2)
             else:
                 thick = max(font.cap_height // 10, 1)
                 canvas.rect((box.x + 1, box.bottom - thick - 1, wide - 2, thick), fill=True)
+
+
+def _pitch(font: Font) -> int:
+    return box_width(font, "0") + max(font.cap_height // 6, 1)
 
 
 class PinDialog(Screen[str], node=_PinNode):

@@ -18,6 +18,8 @@ _MOST_LINES = 6
 _FRAME = 2 * OVERLAY_BORDER + 1
 # From this width, a widget that takes all that it is offered gets two thirds of it.
 _WIDE_FROM = 160
+_FRAMED_FROM = 96
+_HALVED_FROM = 32
 _SHORTEST_PAGE_SECONDS = 1.0
 
 
@@ -29,6 +31,7 @@ class ToastNode(ScreenNode):
     # Gives the box of what is selected on the screen beneath, in the frame that is being drawn.
     selection: Callable[[], Rect | None]
     _box = Rect(0, 0, 0, 0)
+    _framed = True
     _page = 0
 
     def focus_stops(self) -> list[Node]:
@@ -56,25 +59,47 @@ class ToastNode(ScreenNode):
             return
         node = Node.of(body)
         node.parent, node.placed_on = self, self
-        # On narrow or low glass, every pixel goes to the widget.
-        side = self._side_margin() if size.width >= NARROW else 2
+        side = self._side_margin()
         top = OVERLAY_BORDER + (size.height >= 48) + size.height // 64 * (size.height > 64)
         width = size.width * 2 // 3 if size.width >= _WIDE_FROM else size.width - 2 * side
-        most = max(size.height - 2 * top + 1, 1)
-        width, height = node.fit(Size(width, most))
-        if body.size is not None:
-            height = min(body.size, most)
-        elif height == most:
-            # It would fill the glass, as a chart or a gauge does.
-            width, height = node.fit(Size(width, max(most * 2 // 3, min(most, 16))))
-        box = self._box = self._place(size, width + 2 * side + 1, height + 2 * top + 1)
-        yield node, Rect(box.x + side, box.y + top, width, height)
+        width, height = self._body_size(node, width, size.height)
+        room = min(max(self._free_heights(size.height)) + 1, size.height)
+        self._framed = size.width >= _FRAMED_FROM and height + 2 * top + 1 <= room
+        if self._framed:
+            box = self._box = self._place(size, width + 2 * side + 1, height + 2 * top + 1)
+            yield node, Rect(box.x + side, box.y + top, width, height)
+            return
+        # On narrow or low glass, every pixel goes to the widget, and a line sets it apart.
+        width, height = self._body_size(node, size.width - 2 * node.margin(), size.height)
+        box = self._box = self._place(size, size.width, min(height + 2, size.height), framed=False)
+        y = (
+            box.bottom - height
+            if box.y
+            else (box.height == size.height) * (box.height - height) // 2
+        )
+        yield node, Rect((size.width - width) // 2, y, width, height)
+
+    @staticmethod
+    def _body_size(node: Node, width: int, height: int) -> Size:
+        wanted = node.fit(Size(width, height))
+        if node.widget.size is not None:
+            return wanted._replace(height=min(node.widget.size, height))
+        if wanted.height < height or height < _HALVED_FROM:
+            return wanted
+        # It would fill the glass, as a chart or a gauge does.
+        return node.fit(Size(width, height // 2))
 
     def draw_toast(self, canvas: Canvas) -> None:
-        if (body := self.widget.body) is None:
+        body, box = self.widget.body, self._box
+        if body is None:
             self._draw_text(canvas)
+        elif body.visible and self._framed:
+            self._draw_frame(canvas, box)
         elif body.visible:
-            self._draw_frame(canvas, self._box)
+            self._clear(canvas, box)
+            canvas.clear(box)
+            if box.height < canvas.height:
+                canvas.rect((0, box.y or box.bottom - 1, canvas.width, 1), fill=True)
 
     def _draw_frame(self, canvas: Canvas, box: Rect) -> None:
         self._clear(canvas, box)

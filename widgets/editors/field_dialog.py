@@ -8,7 +8,14 @@ from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
 from monogfx.keys import KeyEvent
-from monogfx.widgets.dialogs.digit_boxes import arrow_room, box_height, digit_fonts, draw_box
+from monogfx.widgets.dialogs.digit_boxes import (
+    ARROWS_FROM,
+    arrow_room,
+    box_height,
+    box_width,
+    digit_fonts,
+    draw_box,
+)
 from monogfx.widgets.editors.edit_dialog import EditDialog
 from monogfx.widgets.editors.forms import Field, Form, Outcome
 
@@ -45,18 +52,17 @@ class FieldDialog(EditDialog[T]):
     def draw(self, canvas: Canvas) -> None:
         """Draw the fields in the largest type that there is room for."""
         dialog, fields = self.dialog, self._form.fields()
-        room, head, left = dialog.room().size, dialog.title_height(), 0
-        if head + box_height(self.theme.font("small")) > room.height:
-            # On the lowest glass, the title stands beside the value.
-            title = self.theme.font("title").measure(dialog.title_line) + 3
-            head, left = 0, min(title, room.width * 2 // 5)
-        font, lines = self._arrange(fields, Size(room.width - left, room.height - head))
+        room, choices = dialog.room(), []
+        for head, left in dialog.title_places(box_height(self.theme.font("small"))):
+            font, lines = self._arrange(fields, Size(room.width - left, room.height - head))
+            fits = len(lines) == 1 and _width(lines[0]) <= room.width - left
+            choices.append(((fits, font.cap_height), head, left, font, lines))
+        _, head, left, font, lines = max(choices, key=lambda choice: choice[0])
         gap, high = arrow_room(font), box_height(font)
         width = dialog.fitted_width(max(map(_width, lines)))
         height = head + len(lines) * (high + gap) + gap + 2 + dialog.air
         canvas = dialog.open_box(canvas, width, height)
-        top = max(canvas.height - dialog.title_height(), 0) // 2 if left else 0
-        dialog.draw_title(canvas.view((0, top, left or canvas.width, canvas.height - top)))
+        dialog.draw_title_at(canvas, left)
         body = Rect(left, head, canvas.width - left, canvas.height - head)
         # Where even the smallest type is too much, the lines round the current field show.
         most, place = max((body.height - gap) // (high + gap), 1), self._form.place
@@ -89,28 +95,19 @@ class FieldDialog(EditDialog[T]):
         whole = [(font, rim, True) for rim in rims for font in readable]
         for font, rim, in_one_piece in [*whole, *((font, 2, False) for font in fonts)]:
             lines = self._break(fields, font, rim, room.width)
-            gap = arrow_room(font)
+            gap = arrow_room(font) if self.dialog.room().height >= ARROWS_FROM else 0
             height = len(lines) * (box_height(font) + gap) + gap
             fits = max(map(_width, lines)) <= room.width and height <= room.height
             # The unit goes under the value only on narrow glass.
             needed = len(fields) if font.cap_height <= 2 * body else sum(map(len, lines))
             if fits and (len(lines[0]) >= needed or not in_one_piece):
                 return font, lines
-        # Without arrows, there may be room for one line of the usual type.
-        for font in fonts:
-            lines = self._break(fields, font, 2, room.width)
-            if (
-                len(lines) == 1
-                and _width(lines[0]) <= room.width
-                and box_height(font) <= room.height
-            ):
-                return font, lines
         return font, self._break(fields, font, 1, room.width)
 
     def _break(self, fields: list[Field], font: Font, rim: int, width: int) -> list[list[_Cell]]:
         cells = []
         for place, field in enumerate(fields):
-            box = max(font.measure(field.text), font.measure(field.widest)) + 2 * rim - 1
+            box = max(box_width(font, text, rim) for text in (field.text, field.widest))
             after = font.measure(field.after) + 1 if field.after else 0
             cells.append(_Cell(place, box, box + after))
         if unit := self._form.unit.strip():

@@ -8,7 +8,8 @@ _SIGNS = ".,-_@:/!?'\"#&+=*%$()[]{}<>;\\|~^`°€£§"
 # A language with letters of its own gets one more row. These signs fill what is left of it.
 _FILLING = ",-_@:/!?'\"()+="
 _MORE_SIGNS = "«»„“”‘’–—…¡¿№×"
-_HIRAGANA_TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+_FIRST_KANA = "ぁ"
+_HIRAGANA_TO_KATAKANA = {code: code + 0x60 for code in range(ord(_FIRST_KANA), ord("ゖ") + 1)}
 
 
 class KeyPages:
@@ -36,6 +37,8 @@ class KeyPages:
             self._pages["alphabet"] = language.alphabet
         self._pages["symbols"] = _SIGNS[:26] + _MORE_SIGNS * is_wide + _SIGNS[26:]
         self._page = self._letter_page = "letters" if secret else next(iter(self._pages))
+        own_letters = language.accents + language.alphabet if characters is None else ""
+        self.accented = "".join(letter for letter in own_letters.upper() if letter < _FIRST_KANA)
         # What the key to the alphabet's page shows.
         self.alphabet_sign = language.alphabet[-1:].upper()
 

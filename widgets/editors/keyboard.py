@@ -110,8 +110,10 @@ class _KeyboardNode(EditDialogNode):
         return "".join(" " if character < " " else character for character in text)
 
     def _layout(self) -> KeyboardLayout:
-        own_keys = self.line.characters is not None
-        return lay_out_keyboard(self, self.pages.keys(), self._shown(), own_keys=own_keys)
+        pages, own_keys = self.pages, self.line.characters is not None
+        return lay_out_keyboard(
+            self, pages.keys(), self._shown(), pages.accented, own_keys=own_keys
+        )
 
     def draw_keyboard(self, canvas: Canvas) -> None:
         layout = self._layout()
@@ -127,8 +129,11 @@ class _KeyboardNode(EditDialogNode):
         """Draw the title at the left of the text, and give the width that it takes."""
         theme, text = self.host.theme, layout.text_font.measure(self._shown())
         # It gives way to a long text, but keeps a third.
-        room = max(canvas.width - text - 4 * layout.text_font.cap_height // 2, canvas.width // 3)
-        for font in (theme.font("title"), theme.font("small")):
+        room = max(canvas.width - text - 2 * layout.text_font.cap_height, canvas.width // 3)
+        fonts = [theme.font("title"), theme.font("small")]
+        if fonts[0].measure(self.title_line) > room:
+            fonts.reverse()
+        for font in fonts:
             above, below = font.reach(self.title_line)
             if above <= layout.baseline and layout.baseline + below <= layout.rule + 1:
                 title = font.ellipsize(self.title_line, room)

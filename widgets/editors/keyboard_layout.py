@@ -36,55 +36,65 @@ class KeyboardLayout(NamedTuple):
 
 
 class _KeySize(NamedTuple):
-    """The least that a key needs, and how far its letters reach from the baseline."""
+    """The least that a key needs. `above` is for letters that are taller than capitals, or 0."""
 
     width: int
     height: int
     above: int
-    below: int
 
 
-def _key_size(font: Font, letters: str) -> _KeySize:
-    cap, (above, below) = font.cap_height, font.reach(letters)
-    if above > font.main.ascent or below > font.main.descent:
-        width = max(map(font.measure, letters))
-        return _KeySize(max(width, cap + 2), above + below, above, below)
-    # An accent may reach into the row above, where it has the room of the tails.
+def _is_tall(font: Font, text: str) -> bool:
+    """Whether some of the text comes from a fallback, and is higher than the font's own line."""
+    above, below = font.reach(text)
+    return above > font.main.ascent or below > font.main.descent
+
+
+def _key_size(font: Font, letters: str, accented: str) -> _KeySize:
+    cap = font.cap_height
+    if _is_tall(font, letters):
+        above, below = font.reach(letters)
+        return _KeySize(max(cap + 2, *map(font.measure, letters)), above + below, above)
     width = cap + (2 if cap > 5 else 1) + cap // 5 * (cap > 9)
-    return _KeySize(width, cap + 2 + cap // 3 * (cap > 9), above, below)
+    height = cap + 2 + cap // 3 * (cap > 9)
+    above = font.reach(accented)[0]
+    return _KeySize(width, max(height, above + 1), above if above > cap else 0)
 
 
 def lay_out_keyboard(
-    dialog: DialogNode, keys: Sequence[str], text: str, *, own_keys: bool
+    dialog: DialogNode, keys: Sequence[str], text: str, accented: str, *, own_keys: bool
 ) -> KeyboardLayout:
-    """The largest type, and then the title, with which all keys are in sight. Else they scroll."""
+    """The largest type, and then the title, with which all keys are in sight. Else they scroll.
+
+    `accented` has the letters to keep room for on every page, so that the rows stay in place.
+    """
     (width, height), theme = dialog.host.display.size, dialog.host.theme
     count, letters = len(keys), "".join(key for key in keys if len(key) == 1)
     spreads = min(width, height) > _SPREAD_FROM
     small, text_font = theme.font("small"), theme.font()
     if sum(line_reach(text_font, "")) + 1 + small.cap_height + 2 > height:
         text_font = small
-    above, below = line_reach(text_font, text)
+    title = dialog.title_line[:200] if _is_tall(text_font, dialog.title_line[:200]) else ""
+    above, below = line_reach(text_font, text + title)
 
     def made(font: Font, size: _KeySize, line: int, columns: int, shown: int) -> KeyboardLayout:
         rows, cap, field = -(-count // columns), font.cap_height, above + below + 1
         room = height - line - field
         pitch = size.height
         if shown == rows:
-            pitch = min(room // rows, max(3 * cap if spreads else cap + 6, size.height + 2))
+            pitch = min(room // rows, max(2 * cap + 3 if spreads else cap + 6, size.height + 2))
         spare = max(room - shown * pitch, 0)
         spare = spare // 2 if spreads else min(spare, 6) // 2 * (shown == rows)
         usable = width - scrollbar_width(width) * (shown < rows)
         cell = min((usable + 1) // columns, max(2 * cap + 3, size.width + 2))
         baseline = min((pitch + cap) // 2, max(pitch - font.main.descent, cap))
-        if size.above > font.main.ascent or size.below > font.main.descent:
+        if size.above:
             baseline = size.above + (pitch - size.height) // 2
         text_parts = text_font, line, line + above, line + above + below
         top = line + field + spare
         return KeyboardLayout(*text_parts, font, columns, rows, shown, top, cell, pitch, baseline)
 
     for font in (theme.font(), small):
-        size = _key_size(font, letters)
+        size = _key_size(font, letters, accented)
         most = max((width + 1) // size.width, 1)
         columns = next((n for n in _COLUMNS if n <= most), most)
         # A few keys make a pad, which is quicker to get round than a line.
