@@ -11,7 +11,8 @@ from importlib.metadata import packages_distributions
 from tests.shared import ROOT, missing
 
 FOLDERS = ("monogfx", "hal", "fonts", "widgets")
-DEVELOPERS_EXTRAS = ("dev", "bench")
+# The package needs none of these itself. `luma` is for the programs that draw on our `Device`.
+EXTRAS_FOR_OTHERS = ("dev", "bench", "luma")
 # The functions that import the module which their first argument names.
 IMPORTERS = {"require", "library", "import_module"}
 
@@ -51,7 +52,7 @@ def test_every_dependency_of_the_package_and_its_extras_is_imported():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     requirements = list(project["dependencies"])
     for extra, more in project["optional-dependencies"].items():
-        requirements += [] if extra in DEVELOPERS_EXTRAS else more
+        requirements += [] if extra in EXTRAS_FOR_OTHERS else more
     if not {"periphery", "bidi"} <= packages_distributions().keys():
         missing("the dev extra is not installed, so some modules cannot be traced to projects")
     files = [path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")]

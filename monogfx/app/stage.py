@@ -172,8 +172,8 @@ class Stage:
     def hide_top(self) -> None:
         """The app is ending."""
         top, self._top = self._top, None
-        if top is not None and top.widget.on_hide is not None:
-            top.call(self.runner, top.widget.on_hide)
+        if top is not None and top.on_hide is not None:
+            top.call(self.runner, top.on_hide)
 
     def end(self) -> None:
         """Close every screen, so that the widgets can be shown again."""
@@ -230,10 +230,10 @@ class Stage:
             if not self.is_drawing():
                 new.prepare()
             self.on_open(new)
-            if old is not None and old.widget.on_hide is not None:
-                old.call(self.runner, old.widget.on_hide)
-            if new is self._top and new.widget.on_show is not None:
-                new.call(self.runner, new.widget.on_show)
+            if old is not None and old.on_hide is not None:
+                old.call(self.runner, old.on_hide)
+            if new is self._top and new.on_show is not None:
+                new.call(self.runner, new.on_show)
         self.idle.review()
 
     def after_callback(self) -> None:

@@ -130,6 +130,19 @@ async def test_a_screen_is_told_when_it_comes_to_the_top_and_leaves_it():
     )
 
 
+async def test_a_subclass_keeps_its_own_method_of_a_hooks_name():
+    events = []
+
+    class Page(Screen):
+        def on_show(self):
+            events.append("own")
+
+    page = Page(Label("a"), on_show=lambda: events.append("given"))
+    async with shown(App(page)):
+        page.on_show()
+    assert events == ["given", "own"]
+
+
 async def test_a_binding_that_no_input_can_fire_gets_one_warning(caplog):
     def visit():
         for _ in range(2):

@@ -36,10 +36,6 @@ class _ScreenWidget(Drawable, Protocol):
     def keep_awake(self) -> bool: ...
     @property
     def modal(self) -> bool: ...
-    @property
-    def on_show(self) -> Callback | None: ...
-    @property
-    def on_hide(self) -> Callback | None: ...
     def dismiss(self) -> None: ...
 
 
@@ -50,6 +46,8 @@ class ScreenNode(Node):
     # A dialog wakes the display. While `typing`, a real keyboard's letters are text.
     is_dialog = False
     typing = False
+    on_show: Callback | None = None
+    on_hide: Callback | None = None
 
     def __init__(self, widget: Drawable) -> None:
         super().__init__(widget)

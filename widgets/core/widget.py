@@ -17,7 +17,7 @@ from monogfx.widgets.style.attributes import (
     Live,
     Refused,
     as_text,
-    function,
+    check_function,
     not_a_widget,
     optional,
 )
@@ -173,6 +173,21 @@ def _body(value: object) -> Widget:
     return value
 
 
+class _Hook:
+    """A screen's callback. Its node keeps it, so that a subclass may have a method of that name."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, screen: Widget | None, owner: type | None = None) -> Callback | None:
+        found = self if screen is None else getattr(ScreenNode.of(screen), self._name)
+        return cast("Callback | None", found)
+
+    def __set__(self, screen: Widget, callback: Callback | None) -> None:
+        check_function(self._name, callback, optional=True)
+        setattr(ScreenNode.of(screen), self._name, callback)
+
+
 class Screen(Widget, Generic[T], node=ScreenNode):
     """One `body` under an optional `title`. `await app.show(screen)` gives what `dismiss` got.
 
@@ -187,8 +202,8 @@ class Screen(Widget, Generic[T], node=ScreenNode):
 
     body = Checked(optional(_body))
     title = Live(as_text)
-    on_show = Checked(function)
-    on_hide = Checked(function)
+    on_show = _Hook()
+    on_hide = _Hook()
     keep_open: bool
     keep_awake: bool
     modal: bool
@@ -211,8 +226,8 @@ class Screen(Widget, Generic[T], node=ScreenNode):
         self.keep_open = keep_open
         self.keep_awake = keep_awake
         self.modal = modal
-        self.on_show = on_show
-        self.on_hide = on_hide
+        vars(Screen)["on_show"].__set__(self, on_show)
+        vars(Screen)["on_hide"].__set__(self, on_hide)
 
     def dismiss(self, result: T | None = None) -> None:
         """Close the screen, and hand `result` to whoever waits for it."""
