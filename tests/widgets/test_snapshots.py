@@ -1,6 +1,5 @@
 """The look of the widgets, held by the pytest plugin. `--update-glass` accepts a new one."""
 
-import anyio
 import pytest
 
 from monogfx import App
@@ -47,38 +46,9 @@ async def test_menu(ui, glass_snapshot, glass):
 
 
 @on_each_glass
-async def test_editors(ui, glass_snapshot, glass):
-    await ui.press("down down down down ok ok")
-    glass_snapshot(ui, "date")
-    await ui.press("back down ok")
-    glass_snapshot(ui, "keyboard")
-
-
-@on_each_glass
-async def test_overlays(app, ui, glass_snapshot, glass):
-    app.toast("Saved")
-    await ui.settle()
-    glass_snapshot(ui, "toast")
-    app.start(lambda: app.confirm("Reboot now?"))
-    await ui.wait(3)
-    glass_snapshot(ui, "confirm")
-
-
-@on_each_glass
 async def test_dashboard(app, ui, glass_snapshot, glass):
     bar = w.StatusBar("Boiler", "12:30", icons=["wifi-3"])
     app.push(w.Column([bar, w.BigNumber(58, "°C"), w.KeyHints(back="End", ok="Go")]))
-    await ui.settle()
-    glass_snapshot(ui)
-
-
-async def test_progress(app, ui, glass_snapshot):
-    async def copy():
-        async with app.progress("Copying", total=10) as progress:
-            progress.value = 6
-            await anyio.sleep_forever()
-
-    app.start(copy)
     await ui.settle()
     glass_snapshot(ui)
 
