@@ -6,10 +6,13 @@ import time
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from statistics import median
 from typing import Any, NamedTuple
 
-from benchmarks.app_scenes import APPS
+import anyio
+
+from benchmarks.app_scenes import APPS, Pair
 from benchmarks.buses import I2C, SPI
 from monogfx import Size
 from monogfx.extras import require
@@ -104,44 +107,51 @@ class Wire:
 async def measure(panel: str, name: str, turns: int, frames: int) -> dict[str, float]:
     """Figures a frame for both sides, as medians of `turns` turns of `frames` frames each."""
     setup = SETUPS[panel]
-    app, change, draw = APPS[name](setup.size)
+    pair, started = APPS[name](setup.size), anyio.Event()
+    pair.app.post(started.set)
     # luma's drivers use a call that Pillow has deprecated, and the warning is not to be timed.
     warnings.filterwarnings("ignore", category=DeprecationWarning, module="luma")
     with open(os.devnull, "wb") as null:
         ours, theirs = Wire(setup.traits, null.fileno()), Wire(setup.traits, null.fileno())
-        device, canvas = setup.luma_device(theirs, setup.size), _luma("core.render").canvas
+        device = setup.luma_device(theirs, setup.size)
         # Otherwise luma clears the glass at exit, when the file is closed.
         device.persist = True
-        serving = asyncio.create_task(app.serve(ours, panel=panel, config=os.devnull))
-        while not ours.writes and not serving.done():
-            await asyncio.sleep(0.01)
-        if serving.done():
-            await serving
-        await app.display.flush()
         results = []
-        for turn in range(1 + turns):
-            numbers = range(1 + turn * frames, 1 + (turn + 1) * frames)
-            ours.restart()
-            theirs.restart()
-            start = time.process_time()
-            for number in numbers:
-                change(number)
-                await asyncio.sleep(1 / FPS)
-            await app.display.flush()
-            middle = time.process_time()
-            for number in numbers:
-                with canvas(device) as pen:
-                    draw(pen, number)
-                time.sleep(1 / FPS)
-            luma = _figures(time.process_time() - middle, theirs, frames)
-            # A frame that was dropped must not pass for a cheap one.
-            result = _figures(middle - start, ours, max(min(ours.writes, frames), 1))
-            result["share"] = result["cpu_us"] / luma["cpu_us"]
-            results.append(result | {f"luma_{key}": value for key, value in luma.items()})
-        app.exit()
-        await serving
+        async with anyio.create_task_group() as tasks:
+            tasks.start_soon(partial(pair.app.serve, ours, panel=panel, config=os.devnull))
+            await started.wait()
+            for turn in range(1 + turns):
+                numbers = range(1 + turn * frames, 1 + (turn + 1) * frames)
+                result = await _our_turn(pair, ours, numbers)
+                luma = _luma_turn(pair, device, theirs, numbers)
+                result["share"] = result["cpu_us"] / luma["cpu_us"]
+                results.append(result | {f"luma_{key}": value for key, value in luma.items()})
+            pair.app.exit()
     # The first turn only warms up.
     return {key: round(median(each[key] for each in results[1:]), 2) for key in results[0]}
+
+
+async def _our_turn(pair: Pair, wire: Wire, numbers: range) -> dict[str, float]:
+    await pair.app.display.flush()
+    wire.restart()
+    start = time.process_time()
+    for number in numbers:
+        pair.change(number)
+        await asyncio.sleep(1 / FPS)
+    await pair.app.display.flush()
+    # A frame that was dropped must not pass for a cheap one.
+    return _figures(time.process_time() - start, wire, max(min(wire.writes, len(numbers)), 1))
+
+
+def _luma_turn(pair: Pair, device: Any, wire: Wire, numbers: range) -> dict[str, float]:
+    canvas = _luma("core.render").canvas
+    wire.restart()
+    start = time.process_time()
+    for number in numbers:
+        with canvas(device) as pen:
+            pair.draw(pen, number)
+        time.sleep(1 / FPS)
+    return _figures(time.process_time() - start, wire, len(numbers))
 
 
 def _figures(seconds: float, wire: Wire, frames: int) -> dict[str, float]:

@@ -150,7 +150,9 @@ def sector(
 ) -> Words:
     """`sweep` degrees of an ellipse, clockwise from `start`: an arc, or with `radii` a pie."""
     first, last = _Ray(area, box, start, 1), _Ray(area, box, start + sweep, -1)
-    inside = first.inward(0) & last.inward(0) if sweep < 180 else first.inward(0) | last.inward(0)
+    inside: Words = (np.bitwise_and if sweep < 180 else np.bitwise_or)(
+        first.inward(0), last.inward(0)
+    )
     if sweep < 1 or 179 < sweep < 180:
         # Where the radii are nearly in line, a sliver would show on the far side of the centre too.
         inside &= _half_plane(area, box, first.cos + last.cos, first.sin + last.sin, 0)

@@ -17,7 +17,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from monogfx.bitmap import BAND, WORD, Bitmap, wrap_words
+from monogfx.bitmap import BAND, WORD
 from monogfx.graphics.coordinates import SAFE, Integers
 from monogfx.graphics.curves import corner_cuts
 from monogfx.graphics.words import (
@@ -206,16 +206,3 @@ def _gather(combine: np.ufunc, words: Words, columns: slice | Rows, cover: Words
     else:
         for band in range(len(words)):
             combine.at(words[band], columns, cover[band])
-
-
-def chart(ys: Integers, down: int) -> Bitmap:
-    """Until the charts have moved to `plots`."""
-    from monogfx.graphics.plots import trace_spans
-
-    tops, bottoms = trace_spans(ys.astype(np.intp) + down)
-    return wrap_words(rows_above(tops, 1) ^ rows_above(bottoms, 1), BAND)
-
-
-def chart_column(y: int, neighbour: int) -> int:
-    """Until the charts have moved to `plots`."""
-    return 1 << y | ((1 << y) - 1) ^ ((2 << (y + neighbour) // 2) - 1)

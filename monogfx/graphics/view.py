@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from operator import attrgetter
-from typing import Any, Self
+from typing import Self
 
 from monogfx.bitmap import Bitmap, words_of, wrap_words
 from monogfx.errors import ArgumentError
@@ -16,14 +16,6 @@ from monogfx.graphics.words import Area
 
 # The inside of a canvas, for monogfx's own modules.
 raster_of: Callable[[View], Raster] = attrgetter("_raster")
-
-_bands: dict[int, Any] = {}
-
-
-def _band_of(words: Any) -> Any:
-    if len(_bands) > 50:
-        _bands.clear()
-    return _bands.setdefault(id(words), words[0]) if len(words) == 1 else None
 
 
 class View:
@@ -132,18 +124,3 @@ class View:
         copy = Raster.blank(self.width, self.height)
         copy.stamp(area[0] - x, area[1] - y, part)
         return wrap_words(copy.words, self.height)
-
-    # The old names, until their users have moved to `raster_of`.
-    _words: Any = property(lambda self: self._raster.words)
-    _x: Any = property(lambda self: self._raster.x)
-    _y: Any = property(lambda self: self._raster.y)
-    _clip: Any = property(lambda self: self._raster.clip)
-    _stamp: Any = property(lambda self: self._raster.stamp)
-    _band: Any = property(lambda self: _band_of(self._raster.words), lambda self, new: None)
-    _texts: Any = property(
-        lambda self: self._raster.texts, lambda self, new: setattr(self._raster, "texts", new)
-    )
-
-    def _record(self, x: int, baseline: int, text: str, line: Any) -> None:
-        box = (x + line.left, baseline - line.top, *line.bitmap.size)
-        self._raster.record(x, baseline, text, box)

@@ -108,14 +108,3 @@ def operand(number: int) -> Rows:
 def within_reach(row: int) -> int:
     """`row`, or `FAR` in its direction if it is further away than that."""
     return row if -FAR < row < FAR else FAR if row > 0 else -FAR
-
-
-def above(rows: Rows, height: int) -> Words:
-    """For each of `rows`, a column `height` high with the pixels above that row set."""
-    rows = np.minimum(np.maximum(rows, 0), height).astype(np.intp, copy=False)
-    return rows_above(rows, -(-height // BAND))
-
-
-def between(tops: Rows, bottoms: Rows, height: int) -> Words:
-    """Columns `height` high, set from each top up to its bottom."""
-    return above(bottoms, height) & ~above(tops, height)
