@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import AsyncIterator, Callable, Iterable
+from collections.abc import AsyncIterator, Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import anyio
@@ -66,7 +66,16 @@ class Dialogs:
         dialog = message(text, title, [(no, False), (yes, True)], int(bool(default)))
         return bool(await _ask(self, dialog))
 
-    @must_await
+    @overload
+    async def choose(
+        self,
+        title: str,
+        options: Mapping[str, T],
+        *,
+        value: T | None = None,
+        format: Callable[[T], str] | None = None,
+    ) -> T | None: ...
+    @overload
     async def choose(
         self,
         title: str,
@@ -74,11 +83,24 @@ class Dialogs:
         *,
         value: T | None = None,
         format: Callable[[T], str] | None = None,
+    ) -> T | None: ...
+    @must_await
+    async def choose(
+        self,
+        title: str,
+        options: Iterable[T] | Mapping[str, T],
+        *,
+        value: T | None = None,
+        format: Callable[[T], str] | None = None,
     ) -> T | None:
-        """Have one of `options` picked from a list that starts at `value`. `format` names them."""
+        """Have one of `options` picked from a list that starts at `value`.
+
+        `format` gives an option's name. A mapping from names to options does the same.
+        """
         from monogfx.widgets.dialogs.option_list import option_screen
 
-        return await _ask(self, option_screen(title, options, value, format))
+        language = Lifetime.of(self).preferences.language
+        return await _ask(self, option_screen(title, options, value, format, language))
 
     @must_await
     async def choose_file(
@@ -166,7 +188,10 @@ class Dialogs:
 
     @must_await
     async def ask_pin(self, title: str, length: int = 4) -> str | None:
-        """Ask for `length` digits, which are hidden, and give them as soon as the last is in."""
+        """Ask for `length` digits, which are hidden, and give them as soon as the last is in.
+
+        Raises `ArgumentError` unless `length` is from 1 to 16.
+        """
         from monogfx.widgets.dialogs.pin import PinDialog
 
         return await _ask(self, PinDialog(title, length))

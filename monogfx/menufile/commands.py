@@ -45,6 +45,7 @@ class Value(NamedTuple):
 
     text: Callable[[], str]
     typed: bool
+    secret: bool = False
 
 
 Values = Mapping[str, Value]
@@ -63,14 +64,14 @@ class Command:
         """Its output, if it succeeds."""
         result = await self._run(runner, values)
         if result.returncode:
-            raise self._failure(result)
+            raise self._failure(result, values)
         return result.stdout
 
     async def read(self, runner: Runner, values: Values) -> str:
         """Its output, whatever its status: `systemctl is-active` answers "inactive" with 3."""
         result = await self._run(runner, values)
         if result.returncode and not result.stdout.strip():
-            raise self._failure(result)
+            raise self._failure(result, values)
         return result.stdout
 
     async def _run(self, runner: Runner, values: Values) -> CompletedProcess[str]:
@@ -107,9 +108,13 @@ class Command:
             )
         return CompletedProcess(result.args, result.returncode, texts[0].lstrip("\ufeff"), texts[1])
 
-    def _failure(self, result: CompletedProcess[str]) -> CommandError:
-        lines = without_codes(result.stderr or "").strip().splitlines()
-        if lines:
+    def _failure(self, result: CompletedProcess[str], values: Values) -> CommandError:
+        said = without_codes(result.stderr or "")
+        # Programs quote what they refuse, and this text reaches the glass and the log.
+        secrets = {value.text() for value in values.values() if value.secret} - {""}
+        for secret in sorted(secrets, key=len, reverse=True):
+            said = said.replace(secret, "••••")
+        if lines := said.strip().splitlines():
             return CommandError(lines[-1][:500])
         word = "{} failed with status {}" if result.returncode > 0 else "{} was ended by signal {}"
         return _WordedError(word, self.arguments[0], abs(result.returncode))

@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from monogfx.app import App
-from monogfx.errors import ArgumentError, suggest
+from monogfx.errors import ArgumentError
 from monogfx.files import PathLike, on_disk
 from monogfx.menufile.behaviour import Binding, Performer
 from monogfx.menufile.commands import Command, Runner, Value, check_names, read_command, seconds
+from monogfx.menufile.conditions import Conditions
 from monogfx.menufile.look import LOOK_KEYS, look_options
 from monogfx.menufile.process import run_process
 from monogfx.menufile.reading import Reading, decimal_sign
@@ -61,8 +62,7 @@ class _Loader:
         self._path = Path(on_disk(path)).absolute()
         self._runner = runner or partial(run_process, folder=self._path.parent)
         self._values: dict[str, Value] = {}
-        # By name, each with the last value that its command has taken.
-        self._toggles: dict[str, Any] = {}
+        self._conditions = Conditions(path)
         self._saved_as: set[str] = set()
         self._bindings: list[Binding] = []
         # A placeholder may name a row that comes later in the file.
@@ -72,6 +72,7 @@ class _Loader:
         self.app = self._app(self._top)
         for check in self._last_checks:
             check()
+        self._conditions.check(self._values)
 
     def _app(self, top: TomlTable) -> App:
         top.allow(_TOP)
@@ -137,7 +138,7 @@ class _Loader:
         label = table.need("label", str)
         icon = table.get("icon", str, "").strip().lower() or None
         options: dict[str, Any] = {"icon": icon}
-        options |= {key: self._condition(table, key) for key in ("enabled", "visible")}
+        options |= {key: self._conditions.read(table, key) for key in ("enabled", "visible")}
         match kind:
             case "menu":
                 return Submenu(label, self._screen(table, label, trail), **options)
@@ -153,25 +154,6 @@ class _Loader:
             case "readout":
                 return self._readout(table, label, options)
         return self._value_row(table, kind, screen, label, options)
-
-    def _condition(self, table: TomlTable, key: str) -> bool | Callable[[], object]:
-        """True, false, or a function that follows the toggle in "{name}"."""
-        given = table.values.get(key)
-        if not isinstance(given, str) or given.strip().lower() in ("true", "false"):
-            return table.get(key, bool, True)
-        if not (match := re.fullmatch(r"\s*\{(\w+)\}\s*", given)):
-            raise table.error(f'{key} is true, false or a toggle\'s "{{name}}", not {given!r:.60}')
-        name = match[1].lower()
-
-        def check() -> None:
-            if name not in self._toggles:
-                cure = suggest(name, self._toggles) if self._toggles else "give a toggle that name"
-                raise table.error(f"{key}: {{{match[1]}}} names no toggle; {cure}")
-            if table.get("name", str, "").lower() == name:
-                raise table.error(f"{key}: a toggle that follows itself could never be turned on")
-
-        self._last_checks.append(check)
-        return lambda: self._toggles[name].value
 
     def _action(self, table: TomlTable, label: str) -> Callable[[], object]:
         performer = self._performer(table, label)
@@ -227,7 +209,7 @@ class _Loader:
         accepted = make_widget(kind, label, table, save_as=save_as) if guarded else widget
         binding = Binding(performer, row, accepted)
         if kind == "toggle" and "name" in table:
-            self._toggles[name] = accepted
+            self._conditions.toggles[name] = accepted
         if command := self._command(table, "command", performer):
             self._bindings.append(binding)
             binding.guard(command, self._question(table, performer))

@@ -17,9 +17,9 @@ _RANGE: dict[str, type] = {"min": object, "max": object, "step": object, "unit":
 _TEXT: dict[str, type] = {"max_length": int, "characters": str}
 _CLASSES: dict[str, tuple[str, dict[str, type]]] = {
     "toggle": ("Toggle", {}),
-    "choice": ("Choice", {"options": object}),
+    "choice": ("Choice", {"options": object, "wrap": bool}),
     "radio": ("RadioGroup", {"options": object}),
-    "number": ("Number", {**_RANGE, "digits": bool}),
+    "number": ("Number", {**_RANGE, "digits": object, "wrap": bool}),
     "slider": ("Slider", _RANGE),
     "text": ("TextField", _TEXT),
     "password": ("Password", _TEXT),
@@ -65,7 +65,8 @@ def make_value_row(kind: str, row: Any, table: TomlTable, reading: Reading) -> V
     if kind == "time":
         spec = "%H:%M:%S" if table.get("seconds", bool, False) else "%H:%M"
         return ValueRow(row, Value(lambda: format(row.value, spec), typed=False), reading.text)
-    return ValueRow(row, Value(lambda: str(row.value), "characters" in keywords), reading.text)
+    value = Value(lambda: str(row.value), "characters" in keywords, secret=kind == "password")
+    return ValueRow(row, value, reading.text)
 
 
 def _check_options(table: TomlTable) -> None:

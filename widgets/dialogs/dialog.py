@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
+from monogfx.fonts import Font
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.dialogs.text_block import line_reach
-from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay
+from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay, wrap_lines
 from monogfx.widgets.style.theme import underlines_titles
 
 _FRAMED_FROM = (96, 48)
@@ -16,12 +19,24 @@ _FITTED_FROM = 160
 _AIRY_FROM = 96
 # From the edge of an overlay to what is in it.
 _MARGIN = OVERLAY_BORDER + 1
+# From this height, counted in lines of the title, a long title gets a second line.
+_LINES_TO_WRAP = 8
+_LONGEST_TITLE = 200
+
+
+class TitlePlace(NamedTuple):
+    """The height that a title takes on top, or else the width that it takes at the left."""
+
+    head: int
+    left: int
+    is_whole: bool = True
 
 
 class DialogNode(ScreenNode):
     """A screen that draws itself and takes its own keys."""
 
     is_dialog = True
+    wraps_title = True
     # Where the last frame has shown what the keys act on. A toast keeps clear of it.
     selected_box: Rect | None = None
     # Where the canvas from `open_box` lies on the display.
@@ -54,7 +69,7 @@ class DialogNode(ScreenNode):
         room = self.room()
         if not self.is_overlay or self.host.display.size.width < _FITTED_FROM:
             return room.width
-        title = self.host.theme.font("title").measure(self.widget.title[:200])
+        title = self.host.theme.font("title").measure(self.title_line)
         return min(max(max(needed, title) + 2 * self.air, room.width * 2 // 5), room.width)
 
     def open_box(self, canvas: Canvas, width: int, height: int) -> Canvas:
@@ -78,26 +93,36 @@ class DialogNode(ScreenNode):
     @property
     def title_line(self) -> str:
         """The title, on one line and in the app's language."""
-        return " ".join(self.host.language.label(self.widget.title).split())
+        return " ".join(self.host.language.label(self.widget.title).split())[:_LONGEST_TITLE]
+
+    def _title_lines(self) -> list[str]:
+        """The title in two lines if it needs them and the glass is tall, and else in one."""
+        font, room, title = self.host.theme.font("title"), self.room(), self.title_line
+        if self.wraps_title and room.height >= _LINES_TO_WRAP * sum(line_reach(font, title)):
+            return wrap_lines(font, title, room.width, 2)
+        return [title]
 
     def title_height(self) -> int:
         if not self.widget.title:
             return 0
         theme = self.host.theme
-        height = sum(line_reach(theme.font("title"), self.title_line[:200]))
-        return height + (3 if underlines_titles(theme) else 1)
+        pitch = sum(line_reach(theme.font("title"), self.title_line))
+        return len(self._title_lines()) * pitch + (3 if underlines_titles(theme) else 1)
 
-    def title_places(self, least: int) -> list[tuple[int, int]]:
-        """Where the title can go, as the height that it takes on top and the width at the left.
-
-        `least` is the height that the content cannot do without.
-        """
+    def title_places(self, least: int) -> list[TitlePlace]:
+        """Where the title can go. `least` is the height that the content cannot do without."""
         room, head = self.room(), self.title_height()
-        width = self.host.theme.font("title").measure(self.title_line) + 3
+        widths = [font.measure(self.title_line) + 3 for font in self._title_fonts()]
         if head and head + least > room.height:
-            return [(0, min(width, room.width * share // 5)) for share in (3, 2, 1)]
+            lefts = [min(width, room.width * 3 // 5) for width in widths]
+            lefts += [min(lefts[-1], room.width * share // 5) for share in (2, 1)]
+            return [TitlePlace(0, left, left >= min(widths)) for left in lefts]
         is_low = head and room.width >= 3 * room.height
-        return [(head, 0), (0, width)] if is_low else [(head, 0)]
+        return [TitlePlace(head, 0), *([TitlePlace(0, widths[0])] if is_low else [])]
+
+    def _title_fonts(self) -> list[Font]:
+        theme = self.host.theme
+        return [theme.font("title"), theme.font(), theme.font("small")]
 
     def draw_title_at(self, canvas: Canvas, left: int) -> None:
         """Draw the title on top, or in so many pixels at the left."""
@@ -105,13 +130,16 @@ class DialogNode(ScreenNode):
         self.draw_title(canvas.view((0, top, left or canvas.width, canvas.height - top)))
 
     def draw_title(self, canvas: Canvas, *, centred: bool = True) -> None:
+        """Draw the title across the top, in smaller type if that keeps it whole."""
         if not self.widget.title:
             return
-        theme = self.host.theme
-        font = theme.font("title")
-        text = font.ellipsize(self.title_line, canvas.width)
-        x = (canvas.width - font.measure(text) + 1) // 2 if centred else 1
-        baseline = line_reach(font, self.title_line[:200])[0]
-        canvas.text((x, baseline), text, font=font, anchor="baseline-left")
-        if underlines_titles(theme):
+        fonts, lines = self._title_fonts(), self._title_lines()
+        above, below = line_reach(fonts[0], self.title_line)
+        font = next((f for f in fonts if max(map(f.measure, lines)) <= canvas.width), fonts[0])
+        for number, line in enumerate(lines):
+            text = font.ellipsize(line, canvas.width)
+            x = (canvas.width - font.measure(text) + 1) // 2 if centred else 1
+            baseline = above + number * (above + below)
+            canvas.text((x, baseline), text, font=font, anchor="baseline-left")
+        if underlines_titles(self.host.theme):
             canvas.rect((0, self.title_height() - 2, canvas.width, 1), fill=True)

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
+from monogfx.widgets.dialogs.buttons import LOWEST, plan_buttons
 from monogfx.widgets.dialogs.dialog import DialogNode
-from monogfx.widgets.dialogs.text_block import TextBlock, line_reach, text_block
-from monogfx.widgets.style.decorations import button_height, scrollbar_width
+from monogfx.widgets.dialogs.text_block import TextBlock, text_block
+from monogfx.widgets.style.decorations import scrollbar_width
 
-# In pixels, and square pixels.
+# In pixels.
 _SMALLEST_PICTURE = 6
-_LOWEST = 24
+# In square pixels.
 _SMALLEST_AREA = 3000
 
 
@@ -33,57 +34,6 @@ class MessageLayout(NamedTuple):
     button_font: Font
 
 
-class _Buttons(NamedTuple):
-    size: Size
-    across: int
-    down: int
-    gap: int
-    # Whether they stand at the right of all else, and not under it.
-    beside: bool
-
-    @property
-    def width(self) -> int:
-        return max(self.across * (self.size.width + self.gap) - self.gap, 0)
-
-    @property
-    def height(self) -> int:
-        return max(self.down * (self.size.height + 1) - 1, 0)
-
-    def boxes(self, whole: Size) -> list[Rect]:
-        wide, high = self.size
-        x, y = (whole.width - self.width) // 2, whole.height - self.height - 1
-        if self.beside:
-            x, y = whole.width - self.width - 1, (whole.height - self.height) // 2
-        return [
-            Rect(x + across * (wide + self.gap), y + down * (high + 1), wide, high)
-            for down in range(self.down)
-            for across in range(self.across)
-        ]
-
-
-def _plan_buttons(font: Font, labels: Sequence[str], room: Size, above: int) -> _Buttons:
-    """`above` is the least height that the rest of the message needs."""
-    count, (width, height) = len(labels), room
-    if not count:
-        return _Buttons(Size(0, 0), 0, 0, 0, beside=False)
-    high = min(max(button_height(font.main), sum(line_reach(font, "".join(labels))) + 2), height)
-    label = max(map(font.measure, labels)) - 1
-    wide = max(label + 2 * font.cap_height, 4 * font.cap_height)
-    if height < _LOWEST:
-        wide = label + 6
-    if width >= 3 * height or (width > height and above + high + 2 > height):
-        if count * (high + 1) - 1 <= height:
-            wide = min(wide, width // 3 if width >= 3 * height else label + 6)
-            return _Buttons(Size(min(wide, width // 2), high), 1, count, 0, beside=True)
-        wide = min(label + 4, (width * 3 // 5 - count) // count)
-        return _Buttons(Size(wide, high), count, 1, 1, beside=True)
-    if count * (label + 5) - 1 > width and above + count * (high + 1) < height:
-        return _Buttons(Size(min(wide, width), high), 1, count, 0, beside=False)
-    wide = min(wide, (width + 1) // count - 1)
-    gap = min((width - count * wide) // max(count - 1, 1), font.cap_height)
-    return _Buttons(Size(wide, high), count, 1, gap, beside=False)
-
-
 def _shrunk(size: Size, room: Size) -> Size:
     """`size`, made smaller in proportion if it does not fit. Nothing, if too little is left."""
     factor = min(room.width / max(size.width, 1), room.height / max(size.height, 1), 1)
@@ -99,12 +49,18 @@ def lay_out_message(
     small = dialog.host.theme.font("small")
     pitch = text_block(font, text, room.width).pitch if text else 0
     head = dialog.title_height() + (air // 2 if dialog.widget.title else 0)
-    button_font = small if room.height < _LOWEST else font
-    buttons = _plan_buttons(button_font, labels, room, head + pitch + extra)
-    foot = buttons.height + 2 + air if labels and not buttons.beside else 0
-    aside = buttons.width + (4 if buttons.across == 1 else 2) if buttons.beside else 0
+    button_font = small if room.height < LOWEST else font
+    buttons = plan_buttons(button_font, labels, room, head + pitch + extra)
+    foot = buttons.size.height + 2 + air if labels and not buttons.beside else 0
+    aside = buttons.size.width + (2 if buttons.boxes[-1].x else 4) if buttons.beside else 0
     if head and head + pitch + extra + foot > room.height:
         text, head = ": ".join(filter(None, [dialog.title_line, text])), 0
+    # Where one line of tall glyphs takes the whole height, the extra part stands beside it.
+    beside = Rect(0, 0, 0, 0)
+    if extra and text and text_block(small, text, room.width).pitch + extra > room.height + 1:
+        wide = (room.width - aside) // 3
+        beside = Rect(room.width - aside - wide, (room.height - extra) // 2, wide, extra)
+        aside, extra = aside + wide, 0
     width, height = room.width - aside, room.height - head - extra - foot
 
     # A picture stands at the left of the text on wide glass, and over it on tall glass.
@@ -125,13 +81,13 @@ def lay_out_message(
     if len(block.lines) > most:
         block = text_block(block.font, text, width - left - scrollbar_width(width - left))
     else:
-        needed = max(left + block.width, picture.width, 0 if buttons.beside else buttons.width)
+        needed = max(left + block.width, picture.width, 0 if buttons.beside else buttons.size.width)
         width = dialog.fitted_width(needed + aside) - aside
     shown = min(len(block.lines), most)
     body = max(over + shown * block.pitch, picture.height)
     used = head + body + extra + foot
     size = Size(width + aside, min(used + 3, room.height) if dialog.is_overlay else room.height)
-    size = size._replace(height=max(size.height, buttons.height))
+    size = size._replace(height=max(size.height, buttons.size.height))
     top = head + max(size.height - used, 0) // 2
 
     if left and len(block.lines) <= most:
@@ -147,7 +103,7 @@ def lay_out_message(
         block,
         shown,
         Rect(x + left if left else 0, top + over + (body - over - lines) // 2, text_width, lines),
-        Rect(0, top + body, width, extra),
-        buttons.boxes(size),
+        beside if beside.width else Rect(0, top + body, width, extra),
+        buttons.placed(size),
         button_font,
     )

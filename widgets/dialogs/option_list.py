@@ -11,6 +11,7 @@ from monogfx.widgets.menus.entries import MadeRows
 from monogfx.widgets.menus.menu import Menu
 from monogfx.widgets.menus.options import check_options, name_of
 from monogfx.widgets.style.attributes import check_function
+from monogfx.widgets.style.language import Language
 
 T = TypeVar("T")
 
@@ -20,6 +21,7 @@ def option_screen(
     options: Iterable[T] | Mapping[str, T],
     value: T | None,
     format: Callable[[T], str] | None,
+    language: Language,
 ) -> Screen[T]:
     """A list that closes with the option picked. Only those in sight are given rows."""
     check_options(title, options)
@@ -36,8 +38,9 @@ def option_screen(
     ScreenNode.of(screen).is_dialog = True
 
     def make(place: int) -> Action:
-        label = names[place] if names else name(values[place])
-        return Action(str(label), lambda: screen.dismiss(values[place]))
+        option = values[place]
+        label = names[place] if names else name(option)
+        return Action(language.option(str(label), option), lambda: screen.dismiss(option))
 
     menu = screen.body = Menu(title, MadeRows(range(len(values)), make))
     if value is not None:

@@ -9,7 +9,7 @@ from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.bindings import STEERING, typed_text
 from monogfx.widgets.core.widget import Screen
-from monogfx.widgets.dialogs.dialog import DialogNode
+from monogfx.widgets.dialogs.dialog import DialogNode, TitlePlace
 from monogfx.widgets.dialogs.digit_boxes import (
     ARROWS_FROM,
     arrow_room,
@@ -52,20 +52,21 @@ class _PinNode(DialogNode):
             self.result, self.entered = self.entered, ""
             self.host.close(self.widget)
 
-    def _choose_font(self, head: int, left: int) -> Font:
-        """The largest type in which all places fit, beside a title that takes this much."""
+    def _choose_font(self, title: TitlePlace) -> Font:
+        """The largest type in which all places fit, beside the title or under it."""
         room = self.room()
         has_arrows = room.height >= ARROWS_FROM
         for font in digit_fonts(self.host.theme, self.host.display.size):
             height = box_height(font) + 2 * arrow_room(font) * has_arrows
-            if self.length * _pitch(font) <= room.width - left and height <= room.height - head:
+            width = self.length * _pitch(font)
+            if width <= room.width - title.left and height <= room.height - title.head:
                 break
         return font
 
     def draw_pin(self, canvas: Canvas) -> None:
         room, places = self.room(), self.title_places(box_height(self.host.theme.font("small")))
-        head, left = max(places[:2], key=lambda place: self._choose_font(*place).cap_height)
-        font = self._choose_font(head, left)
+        title = max(places, key=lambda place: (place.is_whole, self._choose_font(place).cap_height))
+        head, left, font = title.head, title.left, self._choose_font(title)
         pitch = _pitch(font)
         # A long PIN on narrow glass shows the places round the current one.
         count = min(self.length, max((room.width - left) // pitch, 1))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
 from monogfx.keys import Key, KeyEvent
@@ -17,7 +16,6 @@ from monogfx.widgets.style.marks import mark
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
-    from monogfx.widgets.style.language import Language
 
 T = TypeVar("T")
 
@@ -56,13 +54,6 @@ class OptionsNode(ValueNode):
     def place(self) -> int:
         """Where the value is among the options."""
         return self.options.find(self.value) or 0
-
-    @staticmethod
-    def name_of(options: Options[Any], place: int, language: Language) -> str:
-        """An option's name. A number that has no other name gets the language's decimal sign."""
-        name, option = options.names[place], options.values[place]
-        is_number = isinstance(option, float | Decimal) and name == str(option)
-        return language.number(name) if is_number else name
 
     def takes_function(self, name: str, function: object) -> bool:
         # The options themselves may be functions.
@@ -128,7 +119,7 @@ class ChoiceNode(OptionsNode, EditorNode):
         else:
             options = self.options
             place = options.find(value) or 0
-        return self.name_of(options, place, self.host.language)
+        return self.host.language.option(options.names[place], options.values[place])
 
     def widest(self, metrics: RowMetrics) -> int:
         return max(map(metrics.font.measure, self.options.names[:_MEASURED_OPTIONS]))

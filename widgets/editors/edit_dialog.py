@@ -38,13 +38,17 @@ class EditDialogNode(DialogNode):
         """Close, and commit the value."""
         row, self.row, self.result = self.row, None, value
         self.host.close(self.widget)
-        if row is not None and not (self.commits_steps and value == row.value):
+        if row is not None and self.commits_steps and value == row.value:
+            row.save_steps()
+        elif row is not None:
             row.commit(self.host, value)
 
     def close(self) -> None:
         super().close()
         if self.row is not None:
             self.row.undo(self.host)
+            if self.commits_steps:
+                self.row.save_steps()
 
 
 class EditDialog(Screen[T], node=EditDialogNode):

@@ -96,8 +96,8 @@ class EditorNode(ValueNode, ItemNode):
     def stop_editing(self) -> None:
         self.editing = False
         self.mark()
-        if self.commits_steps and self.store is not None and self.saved is not None:
-            self.store(self, True)
+        if self.commits_steps:
+            self.save_steps()
 
     def cancel_edit(self) -> bool:
         super().cancel_edit()

@@ -53,10 +53,10 @@ class FieldDialog(EditDialog[T]):
         """Draw the fields in the largest type that there is room for."""
         dialog, fields = self.dialog, self._form.fields()
         room, choices = dialog.room(), []
-        for head, left in dialog.title_places(box_height(self.theme.font("small"))):
+        for head, left, is_whole in dialog.title_places(box_height(self.theme.font("small"))):
             font, lines = self._arrange(fields, Size(room.width - left, room.height - head))
             fits = len(lines) == 1 and _width(lines[0]) <= room.width - left
-            choices.append(((fits, font.cap_height), head, left, font, lines))
+            choices.append(((fits, is_whole, font.cap_height), head, left, font, lines))
         _, head, left, font, lines = max(choices, key=lambda choice: choice[0])
         gap, high = arrow_room(font), box_height(font)
         width = dialog.fitted_width(max(map(_width, lines)))

@@ -12,7 +12,7 @@ from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
 from monogfx.widgets.editors.forms import BACKSPACE
 from monogfx.widgets.editors.key_pages import KeyPages
 from monogfx.widgets.editors.keyboard_layout import KeyboardLayout, lay_out_keyboard
-from monogfx.widgets.editors.text_line import KANA_MARKS, TextLine
+from monogfx.widgets.editors.text_line import KANA_MARKS, TextLine, edges_round
 from monogfx.widgets.style.decorations import draw_scrollbar, draw_selection, scrollbar_width
 from monogfx.widgets.style.language import Language
 from monogfx.widgets.style.marks import mark
@@ -28,6 +28,7 @@ class _Focus(enum.Enum):
 
 class _KeyboardNode(EditDialogNode):
     typing = True
+    wraps_title = False
     line: TextLine
     pages: KeyPages
     _focus = _Focus.KEYS
@@ -116,13 +117,13 @@ class _KeyboardNode(EditDialogNode):
         )
 
     def draw_keyboard(self, canvas: Canvas) -> None:
-        layout = self._layout()
-        left = 0
+        layout, left = self._layout(), 0
         if layout.text_top:
             self.draw_title(canvas, centred=False)
-        elif self.widget.title:
+        elif self.widget.title and not (layout.left and self.line.text):
             left = self._draw_title_beside(canvas, layout)
-        self._draw_text(canvas.view((left, 0, canvas.width - left, layout.rule + 1)), layout)
+        right = layout.left or canvas.width
+        self._draw_text(canvas.view((left, 0, right - left, layout.rule + 1)), layout)
         self._draw_keys(canvas, layout)
 
     def _draw_title_beside(self, canvas: Canvas, layout: KeyboardLayout) -> int:
@@ -130,6 +131,7 @@ class _KeyboardNode(EditDialogNode):
         theme, text = self.host.theme, layout.text_font.measure(self._shown())
         # It gives way to a long text, but keeps a third.
         room = max(canvas.width - text - 2 * layout.text_font.cap_height, canvas.width // 3)
+        room = layout.left - 3 if layout.left else room
         fonts = [theme.font("title"), theme.font("small")]
         if fonts[0].measure(self.title_line) > room:
             fonts.reverse()
@@ -137,6 +139,8 @@ class _KeyboardNode(EditDialogNode):
             above, below = font.reach(self.title_line)
             if above <= layout.baseline and layout.baseline + below <= layout.rule + 1:
                 title = font.ellipsize(self.title_line, room)
+                if title == "…":
+                    break
                 corner = 1, layout.baseline
                 return 3 + canvas.text(corner, title, font=font, anchor="baseline-left")
         return 0
@@ -148,10 +152,16 @@ class _KeyboardNode(EditDialogNode):
         scrolled = min(max(self._scrolled, caret - room + dots), caret - dots)
         scrolled = self._scrolled = max(min(scrolled, width - room), 0)
         canvas.text((1 - scrolled, baseline), text, font=font, anchor="baseline-left")
-        for x, is_cut in ((0, scrolled > 0), (canvas.width - dots, width - scrolled > room)):
-            if is_cut:
-                canvas.clear((x, layout.text_top, dots + 1, layout.rule - layout.text_top))
-                canvas.text((x, baseline), "…", font=font, anchor="baseline-left")
+        # An ellipsis takes the place of whole characters, so that none is left in part.
+        cuts = []
+        if scrolled > 0:
+            cuts.append((0, edges_round(font, text, scrolled + dots)[1] + 1 - scrolled))
+        if width - scrolled > room:
+            start = edges_round(font, text, scrolled + room + 1 - dots)[0] + 1 - scrolled
+            cuts.append((start, canvas.width))
+        for start, end in cuts:
+            canvas.clear((start, layout.text_top, end - start, layout.rule - layout.text_top))
+            canvas.text((start, baseline), "…", font=font, anchor="baseline-left")
         has_focus = self._focus is not _Focus.KEYS
         at_full_end = self.line.caret >= self.line.max_length
         if has_focus or not at_full_end:
@@ -174,7 +184,7 @@ class _KeyboardNode(EditDialogNode):
             width -= scrollbar_width(width)
             height = layout.shown * layout.pitch
             draw_scrollbar(canvas, layout.top, height, at=first, span=layout.shown, of=layout.rows)
-        left = max(width - layout.cell * columns, 0) // 2
+        left = layout.left + max(width - layout.left - layout.cell * columns, 0) // 2
         selected = None
         for place in range(first * columns, min((first + layout.shown) * columns, len(keys))):
             down, across = divmod(place, columns)

@@ -33,6 +33,8 @@ class KeyboardLayout(NamedTuple):
     cell: int
     pitch: int
     key_baseline: int
+    # The width of the text, where the glass is so low that the keys stand at its right.
+    left: int = 0
 
 
 class _KeySize(NamedTuple):
@@ -73,7 +75,7 @@ def lay_out_keyboard(
     small, text_font = theme.font("small"), theme.font()
     if sum(line_reach(text_font, "")) + 1 + small.cap_height + 2 > height:
         text_font = small
-    title = dialog.title_line[:200] if _is_tall(text_font, dialog.title_line[:200]) else ""
+    title = dialog.title_line if _is_tall(text_font, dialog.title_line) else ""
     above, below = line_reach(text_font, text + title)
 
     def made(font: Font, size: _KeySize, line: int, columns: int, shown: int) -> KeyboardLayout:
@@ -81,7 +83,8 @@ def lay_out_keyboard(
         room = height - line - field
         pitch = size.height
         if shown == rows:
-            pitch = min(room // rows, max(2 * cap + 3 if spreads else cap + 6, size.height + 2))
+            roomy = max(2 * cap + 3 if spreads else cap + 6, size.height + 2)
+            pitch = max(min(room // rows, roomy), pitch)
         spare = max(room - shown * pitch, 0)
         spare = spare // 2 if spreads else min(spare, 6) // 2 * (shown == rows)
         usable = width - scrollbar_width(width) * (shown < rows)
@@ -105,6 +108,11 @@ def lay_out_keyboard(
             for line in (dialog.title_height(), 0):
                 if (height - line - above - below - 1) // rows >= size.height:
                     return made(font, size, line, -(-count // rows) if own_keys else across, rows)
+    if height - above - below - 1 < size.height - 1:
+        left = width // 3
+        columns = max((width - left - scrollbar_width(width)) // size.width, 1)
+        top = max(height - size.height, 0) // 2
+        return made(font, size, 0, columns, 1)._replace(top=top, cell=size.width, left=left)
     columns = max((width - scrollbar_width(width)) // size.width, 1)
     if not own_keys and size.width <= 2 * font.cap_height and count > 3 * _COLUMNS[0]:
         columns = min(columns, _COLUMNS[0])

@@ -106,7 +106,7 @@ class Number(Editor[N_co], node=NumberNode):
         example = node.binding.read() if node.binding and value is None else value
         example = 0 if example is None or callable(example) else example
         node.scale = Scale(self.label, example, min, max, step)
-        if isinstance(digits, str) and digits != "inline":
+        if digits not in (True, False, None, "inline"):
             raise ArgumentError(f'digits is True, False or "inline", not {digits!r:.60}')
         if wrap and None in (min, max):
             raise ArgumentError(f"{self.label!r} needs both min and max to wrap")

@@ -33,7 +33,7 @@ class _OptionNode(ItemNode):
 
     def content(self, metrics: RowMetrics) -> RowContent:
         name = "chosen" if self.group.place == self.place else "unchosen"
-        label = self.group.name_of(self.group.options, self.place, self.host.language)
+        label = self.host.language.option(self.widget.label, self.group.options.values[self.place])
         return RowContent(label, mark=mark(name, metrics.font))
 
     def identity(self) -> object:

@@ -1,5 +1,6 @@
 """A line of text with a caret. Pure: it draws nothing."""
 
+import bisect
 import unicodedata
 
 from monogfx.fonts import Font
@@ -66,3 +67,13 @@ class TextLine:
     def _replace(self, start: int, new: str) -> None:
         self.text = self.text[:start] + new + self.text[self.caret :]
         self.caret = start + len(new)
+
+
+def edges_round(font: Font, text: str, x: int) -> tuple[int, int]:
+    """The nearest edges between characters at the left and right of `x`, in pixels."""
+    places = range(len(text) + 1)
+    if font.caret(text, 0) > font.caret(text, len(text)):
+        places = places[::-1]
+    found = min(bisect.bisect_left(places, x, key=lambda at: font.caret(text, at)), len(text))
+    right = font.caret(text, places[found])
+    return right if right <= x else font.caret(text, places[max(found - 1, 0)]), right

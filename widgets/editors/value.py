@@ -123,6 +123,11 @@ class ValueNode(Node):
             self.saved = self.dump()
             store(self, now)
 
+    def save_steps(self) -> None:
+        """A live edit has ended, so what its steps have committed is written now."""
+        if self.store is not None and self.saved is not None:
+            self.store(self, True)
+
     def retry_saved(self) -> None:
         """The options or limits have changed, so the saved value may fit now."""
         if self.saved is not None:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from numbers import Number
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -107,6 +108,11 @@ class Language:
         if self.decimal_sign == ".":
             return text
         return _DIGITS.sub(self._with_signs, text)
+
+    def option(self, name: str, option: object) -> str:
+        """An option's name. A number that has no other name gets the decimal sign."""
+        is_number = isinstance(option, Number) and name == str(option)
+        return self.number(name) if is_number else name
 
     def date(self, date: datetime.date) -> str:
         """A date in digits."""
