@@ -57,7 +57,13 @@ class Routing:
             if bindings is not None:
                 bindings.run(stage.runner, key, Stroke.RELEASE)
             return
-        woke, top = stage.idle.wake(), stage.top
+        stage.runner.call(self._press, event, by_program)
+
+    def _press(self, event: KeyEvent, by_program: bool) -> None:
+        stage, key = self._stage, event.key
+        woke = stage.idle.wake()
+        stage.prepare_for_key()
+        top = stage.top
         if event.stroke is not Stroke.REPEAT:
             self._pressed_on = None if woke else top
             self._releases[key] = None if woke else self.binder(key, Stroke.RELEASE)
@@ -73,7 +79,7 @@ class Routing:
         top.last_key = event
         was_in_key, stage.in_key = stage.in_key, True
         try:
-            stage.runner.call(self._dispatch, top, event)
+            self._dispatch(top, event)
         finally:
             stage.in_key = was_in_key
 

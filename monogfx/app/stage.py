@@ -68,7 +68,6 @@ class Stage:
         self.is_drawing = self.painter.is_drawing
         self.idle = Idle(preferences.idle, display, self)
         self.call_soon = loop_caller()
-        # True while a key is handled. The user expects the screen that a key brings.
         self.in_key = False
         # While the app ends, dialogs that their cancelled tasks would close stay on the glass.
         self.keeps_dialogs = False
@@ -98,6 +97,13 @@ class Stage:
                 return screen.widget.keep_awake
         return False
 
+    def prepare_for_key(self) -> None:
+        """Take in what the program has assigned, so that it does not pass for the key's doing."""
+        # The row that a dialog edits may have gone, which closes the dialog.
+        if self.top.is_dialog and len(self.screens) > 1:
+            self.screens[-2].prepare()
+        self.top.prepare()
+
     def push(self, screen: Drawable, /) -> ScreenNode:
         node = ScreenNode.of(as_screen(screen))
         with self._restacking():
@@ -125,8 +131,11 @@ class Stage:
         # The home screen stays: there is nothing to show beneath it.
         if node in self.screens[1:]:
             with self._restacking():
+                was_top = node is self.screens[-1]
                 self.screens.remove(node)
                 node.close()
+                if was_top:
+                    self.screens[-1].edit_was_cancelled(node.oks_left)
         elif node is self._screensaver:
             self.idle.wake()
 
@@ -150,6 +159,9 @@ class Stage:
                 self.close(top.widget)
             for node in self.screens[-1].nodes:
                 node.cancel_edit()
+            if idle:
+                # The user has left long ago, so no keys of an edit are on their way.
+                self.screens[-1].drop_keys(0)
 
     def start_screensaver(self) -> None:
         if (screen := self._preferences.screensaver) is not None:

@@ -130,6 +130,19 @@ async def test_a_screen_is_told_when_it_comes_to_the_top_and_leaves_it():
     )
 
 
+async def test_a_timer_from_on_show_does_not_multiply():
+    ticks = []
+    screen = Screen(Label("a"), on_show=lambda: screen.every(1, lambda: ticks.append(1)))
+    app = App(screen)
+    async with shown(app) as ui:
+        for _ in range(3):
+            app.push(Label("b"))
+            await ui.press("back")
+        ticks.clear()
+        await ui.wait(10.5)
+    assert len(ticks) == 10
+
+
 async def test_a_subclass_keeps_its_own_method_of_a_hooks_name():
     events = []
 

@@ -50,13 +50,12 @@ class FocusKeeper:
         return Heir(same or neighbour, same is not None)
 
 
-def hand_over(old: Node | None, heir: Heir) -> bool:
-    """Let a replacement carry on, or else cancel the old widget's edit. True if one has ended."""
-    if old is None or old is heir.node:
-        return False
-    if heir.is_same and heir.node is not None:
-        heir.node.take_over(old)
-    return old.cancel_edit()
+def hand_over(old: Node | None, heir: Heir) -> None:
+    """Let a replacement carry on, or else cancel the old widget's edit."""
+    if old is not None and old is not heir.node:
+        if heir.is_same and heir.node is not None:
+            heir.node.take_over(old)
+        old.cancel_edit()
 
 
 def _candidates(

@@ -67,6 +67,8 @@ class Host(Protocol):
     theme: Theme
     language: Language
     runner: Runner
+    # True while a key is handled. What happens then is the user's doing, and no surprise.
+    in_key: bool
 
     @property
     def display(self) -> DisplayControls: ...

@@ -72,13 +72,17 @@ class Jobs:
     def __init__(self) -> None:
         # Each job, and whether it stays for later openings.
         self._waiting: dict[ScreenJob, bool] = {}
-        self._scopes: set[anyio.CancelScope] = set()
+        self._scopes: dict[anyio.CancelScope, ScreenJob] = {}
         self._runner: Runner | None = None
         self._has_opened = False
 
-    def add(self, job: ScreenJob) -> ScreenJob:
+    def add(self, job: ScreenJob, *, replace: bool = False) -> ScreenJob:
+        """With `replace`, a running job like it is cancelled."""
         if (runner := self._runner) is not None:
             runner.check_thread("starting a task or timer")
+            for scope, old in self._scopes.items() if replace else ():
+                if old.does_the_same(job):
+                    scope.cancel()
             self._launch(job, runner)
             return job
         stays = job.repeats or not self._has_opened
@@ -103,7 +107,7 @@ class Jobs:
     def _launch(self, job: ScreenJob, runner: Runner) -> None:
         scope = anyio.CancelScope()
         current = job.current = runner, scope
-        self._scopes.add(scope)
+        self._scopes[scope] = job
 
         async def run() -> None:
             try:
@@ -113,7 +117,7 @@ class Jobs:
             except (Exception, SystemExit) as error:
                 runner.report(error, job.callback)
             finally:
-                self._scopes.remove(scope)
+                del self._scopes[scope]
                 if job.current is current:
                     job.current = None
 

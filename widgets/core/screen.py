@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from monogfx.widgets.core.runner import Callback
 
 _LIVE_SECONDS = 0.5
-# An edit that the program has ended keeps its keys until ok, back, or a pause of this length.
+# An edit that the program has ended keeps its keys up to its last ok, back, or such a pause.
 _LEFTOVER_KEYS_SECONDS = 3.0
 
 
@@ -66,10 +66,13 @@ class ScreenNode(Node):
         # Whether the program has moved the focus since the last frame, or None before the first.
         self.focus_unseen: bool | None = None
         self._host: Host | None = None
+        self._is_open = False
         self._keeper = FocusKeeper()
         self._runs: dict[Node, dict[Node, ScreenJob]] = {}
         self._poller: ScreenJob | None = None
-        self._leftover_keys: ScreenJob | None = None
+        # While the keys of a cancelled edit are dropped: how many oks it had left, and the pause.
+        self._leftover_oks = 0.0
+        self._pause: ScreenJob | None = None
 
     @property
     def host(self) -> Host:
@@ -84,7 +87,7 @@ class ScreenNode(Node):
     @property
     def shows_focus(self) -> bool:
         """Whether a key would reach the focused widget, so that it is drawn as selected."""
-        return self.is_top and self._leftover_keys is None
+        return self.is_top and not self._leftover_oks
 
     @property
     def is_overlay(self) -> bool:
@@ -96,26 +99,36 @@ class ScreenNode(Node):
         """Whether holding back on a screen above it stops here."""
         return self.widget.modal or self.binds(Key.BACK, Stroke.HOLD)
 
+    @property
+    def oks_left(self) -> float:
+        """How many more times the user means to press ok in an edit here, or in a cancelled one."""
+        return self._leftover_oks
+
     def open(self, host: Host) -> None:
         if self.placed_on is not None:
             raise ArgumentError("this screen is already open; make a new one to show it twice")
         self._host, self.placed_on, self.result = host, self, None
-        self.closed = anyio.Event()
-        self.needs_layout, self.focus_unseen = True, None
+        self.closed, self._is_open = anyio.Event(), True
+        self.needs_layout, self.focus_unseen, self._leftover_oks = True, None, 0
         self.jobs.open(host.runner)
 
     def close(self) -> None:
+        self._is_open = False
         nodes, self.scene.nodes = self.scene.nodes, []
         # The screen goes last, because its widgets need it to undo their edits.
         for node in reversed(nodes):
             if node.placed_on is self:
                 node.detach()
-        self.placed_on = self._leftover_keys = None
+        self.placed_on = None
         self._runs = {}
         self.is_top = self.is_on_show = False
         self.jobs.close()
         if self.closed is not None:
             self.closed.set()
+
+    def add_job(self, job: ScreenJob) -> ScreenJob:
+        """Add one of the program's jobs. Those from `on_show` must not multiply at each return."""
+        return self.jobs.add(job, replace=self.busy)
 
     def members(self) -> Iterable[Drawable]:
         return [] if self.widget.body is None else [self.widget.body]
@@ -232,12 +245,15 @@ class ScreenNode(Node):
         self.set_focus(node)
         self.focus_unseen = self.focus_unseen and False
 
-    def focus_was_displaced(self, *, ended_edit: bool = False) -> None:
+    def focus_was_displaced(self) -> None:
         """The program has changed what the next key would act on."""
         if self.focus_unseen is not None:
             self.focus_unseen = True
-        if ended_edit:
-            self._drop_leftover_keys(True)
+
+    def edit_was_cancelled(self, oks_left: float) -> None:
+        """Unless the user has done that, keep the rest of the edit's keys from other widgets."""
+        if oks_left and not self.host.in_key:
+            self.drop_keys(oks_left)
 
     def _settle_focus(self) -> None:
         stops, old = self.focus_stops(), self.focus
@@ -246,16 +262,19 @@ class ScreenNode(Node):
         if wanted is not None and wanted in stops:
             self._keeper.forget_vacancy()
             heir = heir._replace(node=wanted, is_same=False)
-        ended_edit = hand_over(old, heir)
-        if ended_edit or not (heir.is_same or heir.node in (old, wanted)):
-            self.focus_was_displaced(ended_edit=ended_edit)
+        hand_over(old, heir)
+        if not (heir.is_same or heir.node in (old, wanted)):
+            self.focus_was_displaced()
         self.set_focus(heir.node)
 
-    def _drop_leftover_keys(self, drop: bool) -> None:
-        if self._leftover_keys is not None:
-            self._leftover_keys.cancel()
-        timer = delay(_LEFTOVER_KEYS_SECONDS, lambda: self._drop_leftover_keys(False))
-        self._leftover_keys = self.jobs.add(timer) if drop else None
+    def drop_keys(self, oks: float) -> None:
+        """Drop the keys that steer or type, up to so many oks. 0 lets them through again."""
+        if self._pause is not None:
+            self._pause.cancel()
+        timer = delay(_LEFTOVER_KEYS_SECONDS, lambda: self.drop_keys(0))
+        self._leftover_oks = oks
+        # A screen that is closing only keeps the count, for the one beneath.
+        self._pause = self.jobs.add(timer) if oks and self._is_open else None
         self.needs_draw = True
         self.host.invalidate()
 
@@ -276,12 +295,11 @@ class ScreenNode(Node):
 
     def dispatch(self, event: KeyEvent) -> bool:
         """Offer a key to the focus, its containers and the bindings. True if one has taken it."""
-        self.prepare()
         if event.stroke is Stroke.HOLD:
             return self._run_binding(event.key, Stroke.HOLD)
-        if self._leftover_keys is not None:
+        if oks := self._leftover_oks:
             if event.key in STEERING or typed_text(event):
-                self._drop_leftover_keys(event.key not in (Key.OK, Key.BACK))
+                self.drop_keys(0 if event.key is Key.BACK else oks - (event.key is Key.OK))
                 return True
         elif self.focus_unseen and not (event.move or event.key is Key.BACK):
             if event.key in STEERING or typed_text(event):

@@ -193,7 +193,7 @@ class Screen(Widget, Generic[T], node=ScreenNode):
 
     `keys` maps names such as `"ok"`, `"hold:ok"` or `"release:up"` to callbacks, for keys that the
     focused widget leaves alone. `on_show` is called each time that it becomes the top screen, and
-    `on_hide` when it is covered or closed.
+    `on_hide` when it is covered or closed. A timer or task that `on_show` adds replaces its like.
 
     With `keep_open`, the idle timeout does not close it. With `keep_awake`, the display neither
     dims, sleeps nor shows the screensaver while it is on show. With `modal`, only `dismiss` closes
@@ -246,15 +246,15 @@ class Screen(Widget, Generic[T], node=ScreenNode):
 
     def start(self, function: Callback, *arguments: object) -> Job:
         """Run an async function with these arguments, until it returns or the screen closes."""
-        return ScreenNode.of(self).jobs.add(task(function, *arguments))
+        return ScreenNode.of(self).add_job(task(function, *arguments))
 
     def after(self, seconds: float, callback: Callback) -> Job:
         """Call once after so many seconds, unless the screen has closed."""
-        return ScreenNode.of(self).jobs.add(delay(seconds, callback))
+        return ScreenNode.of(self).add_job(delay(seconds, callback))
 
     def every(self, seconds: float, callback: Callback) -> Job:
         """Call when the screen opens, and then every so many seconds until it closes."""
-        return ScreenNode.of(self).jobs.add(ticker(seconds, callback))
+        return ScreenNode.of(self).add_job(ticker(seconds, callback))
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the title."""

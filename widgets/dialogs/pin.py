@@ -30,6 +30,10 @@ class _PinNode(DialogNode):
     # The digit that the arrows or the knob have chosen for the next place.
     dialled = 0
 
+    @property
+    def oks_left(self) -> float:
+        return 0 if self.last_key is None else self.length - len(self.entered)
+
     def take_key(self, event: KeyEvent) -> bool:
         character = typed_text(event)
         if event.key is Key.BACK or not (character or event.key in STEERING):

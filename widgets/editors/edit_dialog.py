@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from typing import TypeVar
 
-from monogfx.keys import KeyEvent
 from monogfx.widgets.core.widget import Screen
 from monogfx.widgets.dialogs.dialog import DialogNode
 from monogfx.widgets.editors.value import ValueNode
@@ -19,12 +19,13 @@ class EditDialogNode(DialogNode):
     row: ValueNode | None = None
     # Whether each step is committed, so that there is nothing to cancel.
     commits_steps = False
+    # Nobody knows that of a text.
+    oks_to_finish = math.inf
 
-    def dispatch(self, event: KeyEvent) -> bool:
-        # The program may have taken the row away, which closes this dialog.
-        if self.row is not None and (beneath := self.row.screen) is not None:
-            beneath.prepare()
-        return self.placed_on is None or super().dispatch(event)
+    @property
+    def oks_left(self) -> float:
+        has_begun = self.row is not None or self.last_key is not None
+        return self.oks_to_finish if has_begun else 0
 
     def preview(self, value: object) -> None:
         """The user has changed the value."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
 
 from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.bindings import STEERING
-from monogfx.widgets.core.node import Node
+from monogfx.widgets.core.node import Node, OpenScreen
 from monogfx.widgets.core.widget import Text
 from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
 from monogfx.widgets.editors.forms import Outcome
@@ -44,7 +44,7 @@ class EditorNode(ValueNode, ItemNode):
     _committed: Any = None
     _dialog: EditDialogNode | None = None
     # The row may have left its screen by the time that its edit is undone.
-    _edit_host: Host
+    _edit_screen: OpenScreen
 
     def take_key(self, event: KeyEvent) -> bool:
         if not self.editing:
@@ -58,7 +58,7 @@ class EditorNode(ValueNode, ItemNode):
             return True
         # The user has yet to see what new options or limits have made of the draft.
         outcome = Outcome.SHOWN if self.fit_draft() else self.edit(event)
-        host, self.scroller = self._edit_host, None
+        host, self.scroller = self._edit_screen.host, None
         self.mark()
         if outcome is Outcome.FINISHED:
             self.stop_editing()
@@ -77,7 +77,7 @@ class EditorNode(ValueNode, ItemNode):
 
     def begin(self, host: Host) -> None:
         """Start an edit."""
-        self._edit_host = host
+        self._edit_screen = self.open_screen
         # The machine may have moved since the last reading, and a jog must start from where it is.
         self.read_live(host.runner)
         if self.inline:
@@ -99,21 +99,20 @@ class EditorNode(ValueNode, ItemNode):
         if self.commits_steps:
             self.save_steps()
 
-    def cancel_edit(self) -> bool:
+    def cancel_edit(self) -> None:
         super().cancel_edit()
-        was_editing = self.in_edit()
         if self.editing:
+            self._edit_screen.edit_was_cancelled(self.oks_to_finish())
             self.stop_editing()
-            self.undo(self._edit_host)
-        elif was_editing and self._dialog is not None:
-            self._edit_host.close(self._dialog.widget)
-        return was_editing
+            self.undo(self._edit_screen.host)
+        elif self._dialog is not None and self.in_edit():
+            self._dialog.host.close(self._dialog.widget)
 
     def take_over(self, old: Node) -> None:
         super().take_over(old)
         if not (isinstance(old, EditorNode) and old.in_edit() and old.inline == self.inline):
             return
-        self._edit_host, self.previewed = old._edit_host, old.previewed
+        self._edit_screen, self.previewed = old._edit_screen, old.previewed
         self._dialog, old._dialog = old._dialog, None
         if self._dialog is not None:
             self._dialog.row = self
@@ -148,6 +147,10 @@ class EditorNode(ValueNode, ItemNode):
     def edit(self, event: KeyEvent) -> Outcome:
         """Act on any key but back, and keep `draft` up to date."""
         raise NotImplementedError
+
+    def oks_to_finish(self) -> int:
+        """How many times ok would take the edit in the row to its end."""
+        return 1
 
     def arrows(self) -> tuple[bool, bool]:
         """Whether `draft` can go down, and up."""

@@ -36,12 +36,13 @@ class FieldDialog(EditDialog[T]):
     def __init__(self, title: str, form: Form[T]) -> None:
         super().__init__(title)
         self._form = form
+        self.dialog.oks_to_finish = form.oks_to_finish()
 
     def on_key(self, event: KeyEvent) -> bool:
         """Change, type into or move between the fields."""
         form = self._form
         outcome = form.take(event)
-        self.dialog.typing = form.typing
+        self.dialog.typing, self.dialog.oks_to_finish = form.typing, form.oks_to_finish()
         if outcome is Outcome.FINISHED:
             self.dialog.accept(form.value())
         elif outcome is Outcome.STEPPED:

@@ -67,6 +67,9 @@ class Form(Generic[T_co]):
         """Make the fields say `value`. False if they did not, and the user has yet to see it."""
         return True
 
+    def oks_to_finish(self) -> int:
+        return len(self.fields()) - self.place
+
     def take(self, event: KeyEvent) -> Outcome:
         """Act on a key."""
         if character := typed_text(event):

@@ -110,6 +110,9 @@ class NumberNode(EditorNode):
         self._want_text(form.typing)
         return outcome
 
+    def oks_to_finish(self) -> int:
+        return 1 if self._form is None else self._form.oks_to_finish()
+
     def stop_editing(self) -> None:
         super().stop_editing()
         self._want_text(False)

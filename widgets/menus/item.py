@@ -160,11 +160,10 @@ class ItemNode(Node):
             self.scroller.step()
         self.mark()
 
-    def cancel_edit(self) -> bool:
+    def cancel_edit(self) -> None:
         if self.scroller is not None:
             self.scroller = None
             self.mark()
-        return False
 
 
 def _icon(icon: object) -> Bitmap | None:

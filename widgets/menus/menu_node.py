@@ -208,8 +208,9 @@ class MenuNode(ItemNode):
         # A new menu has a focus of its own, so it never carries on where an old one was.
         return None
 
-    def cancel_edit(self) -> bool:
-        return self.list.focus is not None and self.list.focus.cancel_edit()
+    def cancel_edit(self) -> None:
+        if self.list.focus is not None:
+            self.list.focus.cancel_edit()
 
     def detach(self) -> None:
         if self._running_loader is not None:

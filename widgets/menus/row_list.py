@@ -56,8 +56,7 @@ class RowList(Viewport):
             self.wanted = None
             if (index := self._row_of(wanted)) is not None and index != self.index:
                 self.keeper.forget_vacancy()
-                if self.set_focus(index, -1 if index < self.index else 1):
-                    self._tell_screen(ended_edit=True)
+                self.set_focus(index, -1 if index < self.index else 1)
             self.follows = self.follows or index is not None
 
     def live_entries(self) -> Sequence[ItemNode]:
@@ -81,11 +80,12 @@ class RowList(Viewport):
         self.source, self.stale, self.wanted, self.top = [], True, None, -1
         self.set_focus(-1, 0)
 
-    def set_focus(self, index: int, direction: int) -> bool:
-        """Put the focus on a row, or with -1 on none. True if that has ended an edit."""
+    def set_focus(self, index: int, direction: int) -> None:
+        """Put the focus on a row, or with -1 on none."""
         old, new = self.focus, self.rows[index] if index >= 0 else None
         self.index, self.focus, self.direction, self.follows = index, new, direction, True
-        return old is not None and old is not new and old.cancel_edit()
+        if old is not None and old is not new:
+            old.cancel_edit()
 
     def move(self, step: int) -> bool:
         """Go to the next row that takes the focus, or else scroll. False at the list's end."""
@@ -182,16 +182,12 @@ class RowList(Viewport):
     def _pass_focus(self, index: int, *, is_same: bool, asked_for: bool = False) -> None:
         """Move the focus because the items have changed."""
         old, new = self.focus, self.rows[index] if index >= 0 else None
-        ended_edit = hand_over(old, Heir(new, is_same))
+        hand_over(old, Heir(new, is_same))
         self.index, self.focus = index, new
         if asked_for:
             self.direction, self.follows = 1, True
-        if ended_edit or not (is_same or asked_for or new is old):
-            self._tell_screen(ended_edit=ended_edit)
-
-    def _tell_screen(self, *, ended_edit: bool) -> None:
-        if (screen := self.menu.screen) is not None and self.menu.focused:
-            screen.focus_was_displaced(ended_edit=ended_edit)
+        elif not (is_same or new is old) and self.menu.focused:
+            self.menu.open_screen.focus_was_displaced()
 
     def _find_in_lazy(self) -> tuple[int, bool]:
         """The place of the focused row's replacement and True, or else of a neighbour."""

@@ -15,7 +15,9 @@ from monogfx.widgets import (
     Menu,
     Number,
     Screen,
+    Tabs,
     TextField,
+    Time,
     Toggle,
 )
 from tests.widgets.menu_bench import lines, selected_rows, shown
@@ -171,7 +173,61 @@ async def test_the_keys_of_an_edit_that_was_ended_reach_no_other_row(holder, edi
             setattr(row, "visible" if how == "hidden" else "enabled", False)
         await ui.press("wait:2 cw wait:2 cw")
         assert selected_rows(ui) == set()
+        # Each letter of a text takes an ok.
+        await ui.press("ok ok ok back" if edit == "text" else "ok")
+        assert done == []
         await ui.press("ok")
+    assert done == ["Reboot"]
+
+
+@pytest.mark.parametrize(
+    ("row", "start", "rest"),
+    [
+        (lambda: Time("It", seconds=True), "ok cw ok", "cw ok cw ok"),
+        (lambda: Number("It", 5, min=0, max=999, digits="inline"), "ok", "ok cw ok ok"),
+        (lambda: Number("It", 5), "ok cw", "cw ok"),
+    ],
+    ids=["dialog", "digits", "number"],
+)
+@pytest.mark.parametrize("how", ["hidden", "home", "dismissed", "focus", "page"])
+async def test_a_cancelled_edit_keeps_as_many_oks_as_it_had_left(row, start, rest, how):
+    done, row = [], row()
+    if how in ("home", "dismissed"):
+        screen = Screen(Menu("", [row]))
+        app = App(Menu("", noting(done, "Reboot")), on_start=lambda: app.push(screen))
+    else:
+        (reboot,) = noting(done, "Reboot")
+        tabs = Tabs([row, reboot], style="none")
+        app = App(screen := Screen(tabs if how == "page" else Column([row, reboot])))
+        screen.focus(row)
+    async with shown(app) as ui:
+        await ui.press(start)
+        match how:
+            case "hidden":
+                row.visible = False
+            case "home":
+                app.home()
+            case "dismissed":
+                screen.dismiss()
+            case "focus":
+                screen.focus(reboot)
+            case "page":
+                tabs.value = 1
+        await ui.press(rest)
+        assert done == []
+        await ui.press("ok")
+    assert done == ["Reboot"]
+
+
+async def test_the_rest_of_a_pin_that_timed_out_reaches_no_row():
+    async def ask():
+        with anyio.move_on_after(1):
+            await app.ask_pin("PIN")
+
+    done = []
+    app = App(Menu("", noting(done, "Reboot")), on_start=ask)
+    async with shown(app) as ui:
+        await ui.press("ok wait:1.5 ok ok ok")
         assert done == []
         await ui.press("ok")
     assert done == ["Reboot"]
