@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import compress
 from typing import ClassVar
 
 from monogfx.errors import ArgumentError
@@ -245,8 +246,8 @@ class Family(ABC):
 
     def seek(self, page: int, column: int, stale: Stale = WHOLE_ADDRESS) -> list[Operation]:
         """The operations after which data goes to this address."""
-        parts = zip((0xB0 | page, 0x10 | column >> 4, column & 15), stale, strict=True)
-        return [Command(bytes(byte for byte, send in parts if send))] if any(stale) else []
+        payload = bytes(compress((0xB0 | page, 0x10 | column >> 4, column & 15), stale))
+        return [Command(payload)] if payload else []
 
     def status_check(self, modes: Modes) -> tuple[int, int]:
         """A mask for the status byte, and what a healthy chip has under it."""

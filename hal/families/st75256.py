@@ -3,7 +3,7 @@
 Arguments go with A0 high. 30 and 31 select the command set, and every sequence ends in set 1.
 """
 
-from monogfx.hal.bus import Operation, Reset, Wait
+from monogfx.hal.bus import Data, Operation, Reset, Wait
 from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
@@ -14,6 +14,7 @@ _LINES, _PAGES = 162, 21
 # Set 1, no operation, master mode, the end of read-modify-write, and the icon RAM off.
 _OPENING = "30 25 6e ee 76"
 _SCROLL_ALL = "aa [00 a1 a1 03]"
+_SET_PAGES, _SET_COLUMNS, _WRITE = script("75") + script("15") + script("5c")
 
 
 class St75256(Family, controllers=("ST75256",)):
@@ -76,11 +77,9 @@ class St75256(Family, controllers=("ST75256",)):
         return "23" if on else "a9"
 
     def seek(self, page: int, column: int, stale: Stale = WHOLE_ADDRESS) -> list[Operation]:
-        return script(
-            f"75 [{page:02x} {_PAGES - 1:02x}]" if stale.page else "",
-            f"15 [{column:02x} ff]" if stale.high or stale.low else "",
-            "5c",
-        )
+        turn = [_SET_PAGES, Data(bytes((page, _PAGES - 1)))] if stale.page else []
+        move = [_SET_COLUMNS, Data(bytes((column, 0xFF)))] if stale.high or stale.low else []
+        return [*turn, *move, _WRITE]
 
     def power_on(self, modes: Modes, *, has_reset: bool) -> list[Operation]:
         # This reads the factory's trim. E2, which would program it, is never sent.

@@ -1,7 +1,7 @@
 """The ST75320: 320 x 240, at up to 33 V. Arguments go with A0 high."""
 
 from monogfx.errors import ArgumentError
-from monogfx.hal.bus import Operation, Wait
+from monogfx.hal.bus import Data, Operation, Wait
 from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker
@@ -14,6 +14,7 @@ _OPENING = "fc e3 ee ea [00]"
 _TIMING = "2b [00] 5f [66 66] ec [19 64 6e] ed [04 04] 36 [1e] e4 e7 [19]"
 _POWER_STEPS = ("40", "70", "78", "7c", "7e", "7f")
 _DISCHARGE_STEPS = (("04", 10_000), ("06", 10_000), ("07", 50_000), ("0f", 50_000))
+_SET_PAGE, _SET_COLUMN, _WRITE = script("b1") + script("13") + script("1d")
 
 
 class St75320(Family, controllers=("ST75320",)):
@@ -85,8 +86,8 @@ class St75320(Family, controllers=("ST75320",)):
 
     def seek(self, page: int, column: int, stale: Stale = WHOLE_ADDRESS) -> list[Operation]:
         # The sheet does not say where a new write starts if the column is not set, so it always is.
-        turn = f"b1 [{page:02x}]" if stale.page else ""
-        return script(turn, f"13 [{column >> 8:02x} {column & 255:02x}] 1d")
+        turn = [_SET_PAGE, Data(bytes((page,)))] if stale.page else []
+        return [*turn, _SET_COLUMN, Data(column.to_bytes(2)), _WRITE]
 
     def power_on(self, modes: Modes, *, has_reset: bool) -> list[Operation]:
         opening = "ae ea [00]" if has_reset else f"{_OPENING} ae"

@@ -128,8 +128,8 @@ class Planner:
                 share = int.from_bytes(changed, "little") & self._shares[chip]
                 own = share.to_bytes(len(changed), "little")
             addresses[chip] = writer.write(ram, own, addresses[chip], part)
-            if part and chip != selected:
-                operations += [Chip(chip)] if self._chips > 1 else []
+            if self._chips > 1 and part and chip != selected:
+                operations.append(Chip(chip))
                 selected = chip
             operations += part
         return operations, addresses, selected

@@ -1,18 +1,16 @@
 """Finds the cheapest way to write a set of changed bytes to one chip."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from monogfx.hal.bus import Command, Data, Operation, Traits
 from monogfx.hal.family import Family
 from monogfx.hal.ram import Advance, Ram, Stale, Strip
 
-# The page and the two halves of the column, in a byte each, which is 7F if it is unknown.
-Address = int
-NOWHERE: Address = 0x7F7F7F
-_NO_COLUMN = 0x7F7F
-# The top bit of each byte says that it has to be sent. Adding 7F carries any difference into it.
-_SEND = 0x808080
+# A page and a column, each -1 if it is unknown.
+Address = tuple[int, int]
+NOWHERE: Address = -1, -1
+_FLAGS = False, True
+_STALE = [[[Stale(page, high, low) for low in _FLAGS] for high in _FLAGS] for page in _FLAGS]
 
 _new = object.__new__
 _set_payload = vars(Data)["payload"].__set__
@@ -44,36 +42,29 @@ class SpanWriter:
     """
 
     def __init__(self, family: Family, strip: Strip, stride: int, gap: int) -> None:
-        self._family, self._encode, self._gap = family, family.encode, bytes(gap)
-        ram = family.ram
-        self._advances = ram.advance is not Advance.WINDOW
-        # Past the last column some chips stop and some wrap, and modules do not always have the
-        # chip that they are sold with. So the address is then unknown.
-        lost = NOWHERE if ram.advance is Advance.COLUMN_THEN_PAGE else _NO_COLUMN
-        first = strip.column - strip.left
-        columns = [
-            column >> 4 << 8 | column & 0xF if 0 <= column < ram.columns else lost
-            for column in range(first, first + stride)
-        ]
-        self._addresses = [page << 16 | column for page in range(ram.pages) for column in columns]
-        self._move = lru_cache(4096)(self._make_move)
+        self._seek, self._encode, self._gap = family.seek, family.encode, bytes(gap)
+        self._stride, self._first = stride, strip.column - strip.left
+        self._columns = family.ram.columns
+        self._advances = family.ram.advance is not Advance.WINDOW
+        self._may_turn_page = family.ram.advance is Advance.COLUMN_THEN_PAGE
 
     def write(self, ram: bytes, changed: bytes, held: Address, into: list[Operation]) -> Address:
         """Add operations that write `ram` wherever `changed` is 1. Returns the next address."""
-        addresses, gap, move, encode = self._addresses, self._gap, self._move, self._encode
+        stride, gap, seek, encode = self._stride, self._gap, self._seek, self._encode
+        held_page, held_column = held
         stop = 0
         while (start := changed.find(1, stop)) >= 0:
             stop = changed.find(gap, start)
-            address = addresses[start]
-            into += move(address | (address ^ held) + NOWHERE & _SEND)
+            page, column = start // stride, start % stride + self._first
+            moved = 0xFF if held_column < 0 else column ^ held_column
+            into += seek(page, column, _STALE[page != held_page][moved > 15][moved & 15 > 0])
             # A frozen dataclass's own constructor would take a quarter of this loop's time.
             data = _new(Data)
             _set_payload(data, encode(ram[start:stop]) if encode else ram[start:stop])
             into.append(data)
-            held = addresses[stop] if self._advances else address
-        return held
-
-    def _make_move(self, marked: int) -> list[Operation]:
-        page, high, low = (marked & NOWHERE).to_bytes(3)
-        stale = Stale(*map(bool, (marked & _SEND).to_bytes(3)))
-        return self._family.seek(page, high << 4 | low, stale)
+            held_page, held_column = page, column + stop - start if self._advances else column
+            # Past the last column some chips stop and some wrap, and modules do not always have
+            # the chip that they are sold with. So the address is then unknown.
+            if held_column >= self._columns:
+                held_page, held_column = -1 if self._may_turn_page else page, -1
+        return held_page, held_column
