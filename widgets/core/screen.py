@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Protocol, cast
 
 import anyio
 
@@ -16,6 +16,7 @@ from monogfx.widgets.core.host import Drawable, Host
 from monogfx.widgets.core.jobs import Jobs, ScreenJob, delay, task
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.scene import Scene
+from monogfx.widgets.style.decorations import title_line
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.runner import Callback
@@ -37,6 +38,10 @@ class _ScreenWidget(Drawable, Protocol):
     @property
     def modal(self) -> bool: ...
     def dismiss(self) -> None: ...
+
+
+class _Stack(Protocol):
+    screens: list[ScreenNode]
 
 
 class ScreenNode(Node):
@@ -83,6 +88,12 @@ class ScreenNode(Node):
     def nodes(self) -> list[Node]:
         """The nodes on show, back to front."""
         return self.scene.nodes
+
+    @property
+    def beneath(self) -> ScreenNode | None:
+        """The screen that closing this one would bring back."""
+        screens = cast(_Stack, self.host).screens
+        return screens[screens.index(self) - 1] if self in screens[1:] else None
 
     @property
     def shows_focus(self) -> bool:
@@ -147,7 +158,8 @@ class ScreenNode(Node):
             node.parent = self
             if body.visible:
                 node.placed_on = self
-                top = self.host.theme.title_height if self.widget.title else 0
+                title = self.widget.title
+                top = title_line(self.host.theme, title).height if title else 0
                 yield node, Rect(0, top, size.width, size.height - top).inset(node.margin(), 0)
 
     def mark_node(self, node: Node) -> None:

@@ -42,7 +42,8 @@ class OpenerNode(ItemNode):
     """A row with the arrow that says that it leads somewhere."""
 
     def content(self, metrics: RowMetrics) -> RowContent:
-        return RowContent(self.widget.label, self.widget.icon, mark=mark("more", metrics.font))
+        arrow = None if metrics.caption else mark("more", metrics.font)
+        return RowContent(self.widget.label, self.widget.icon, mark=arrow)
 
 
 class _SubmenuNode(OpenerNode):

@@ -95,21 +95,29 @@ class Items(MutableSequence[Item]):
 
 
 class LazyRows(Sequence[ItemNode]):
-    """The rows of a sequence that makes its items on demand, each asked for once while in use."""
+    """The rows of a sequence that makes its items on demand, each asked for once while in use.
 
-    def __init__(self, source: Sequence[Item], adopt: Callable[[ItemNode], None]) -> None:
+    The rows of `head` come before them.
+    """
+
+    def __init__(
+        self, head: Sequence[ItemNode], source: Sequence[Item], adopt: Callable[[ItemNode], None]
+    ) -> None:
+        self._head = head
         self._source = source
         self._adopt = adopt
         self._count = len(source)
         self.kept: dict[int, ItemNode] = {}
 
     def __len__(self) -> int:
-        return self._count
+        return len(self._head) + self._count
 
     def __getitem__(self, index: Any) -> Any:
+        if index < len(self._head):
+            return self._head[index]
         row = self.kept.pop(index, None)
         if row is None:
-            entry = self._source[index]
+            entry = self._source[index - len(self._head)]
             check_entries([entry])
             row = ItemNode.of(entry).single_row()
             self._adopt(row)

@@ -9,25 +9,23 @@ from monogfx.bitmap import Bitmap
 from monogfx.fonts import icon as named_icon
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Pattern
+from monogfx.graphics.view import raster_of
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.scene import paint
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
-from monogfx.widgets.menus.row_drawing import (
-    RowContent,
-    RowMetrics,
-    draw_row,
-    metrics_for,
-    row_height,
-)
+from monogfx.widgets.menus.row_drawing import RowContent, RowLayout, RowMetrics, metrics_for
+from monogfx.widgets.menus.row_painter import draw_row
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text, string
 from monogfx.widgets.style.decorations import draw_selection, spinner, text_top
-from monogfx.widgets.style.marks import mark
+from monogfx.widgets.style.lettering import fit_line
 from monogfx.widgets.style.scrolling import TICK_SECONDS, Scroller, one_line
 
 if TYPE_CHECKING:
+    from monogfx.widgets.core.host import Drawable
     from monogfx.widgets.core.runner import Runner
 
 _STILL = Scroller()
+_KEPT_HEIGHTS = 4
 
 
 class ItemOptions(WidgetOptions, total=False):
@@ -37,7 +35,7 @@ class ItemOptions(WidgetOptions, total=False):
 
 
 class ItemNode(Node):
-    """A row. A menu draws it through `picture`; alone on a screen, it is placed like any widget."""
+    """A row. A menu draws it with `show_in_menu`. Alone, it is placed like any widget."""
 
     widget: Item
     # What stands for this row in a menu's `items`, where that is not the row itself.
@@ -48,10 +46,22 @@ class ItemNode(Node):
     editing = False
     # Whether `on_show` has something to do, such as to scroll a long label.
     needs_timer = False
+    # Whether its icon makes the labels of the other rows move aside.
+    in_icon_column = True
+    # Whether its value was last drawn on lines of its own.
+    is_stacked = False
 
     _too_long = False
     _phase = 0
-    _picture: tuple[RowMetrics, Bitmap | None] | None = None
+
+    def __init__(self, widget: Drawable) -> None:
+        super().__init__(widget)
+        self._forget()
+
+    def _forget(self) -> None:
+        # Replaced and not cleared, so that what is being made on another thread is dropped too.
+        self._heights: dict[RowMetrics, int] = {}
+        self._pictures: dict[RowMetrics, Bitmap] = {}
 
     def rows(self) -> Sequence[ItemNode]:
         """The rows that it comes to among a menu's items."""
@@ -62,11 +72,11 @@ class ItemNode(Node):
         return self
 
     def mark(self) -> None:
-        self._picture = None
+        self._forget()
         super().mark()
 
     def moved(self) -> None:
-        self._picture = None
+        self._forget()
         super().moved()
 
     def take_live(self, name: str, value: object) -> None:
@@ -78,53 +88,69 @@ class ItemNode(Node):
 
     def take_over(self, old: Node) -> None:
         super().take_over(old)
-        self._picture = None
+        self._forget()
 
     def content(self, metrics: RowMetrics) -> RowContent:
         """What the row shows while it is enabled and not busy."""
         return RowContent(self.widget.label, self.widget.icon)
 
+    def tile_icon(self) -> str | Bitmap | None:
+        """What stands for the row in a carousel."""
+        return self.widget.icon
+
     def full_content(self) -> RowContent:
         """`content`, with the signs for being busy or disabled."""
-        font, content = self.metrics.font, self.content(self.metrics)
+        content = self.content(self.metrics)
         if self.widget.busy:
-            content = content._replace(mark=spinner(min(font.cap_height, 7), self._phase))
-        if not self.widget.enabled:
-            content = content._replace(icon=mark("locked", font), needs_icon=True)
-        return content
+            content = content._replace(mark=spinner(self.metrics.font.cap_height, self._phase))
+        return content if self.widget.enabled else content._replace(locked=True)
 
     def height(self, metrics: RowMetrics) -> int:
-        """Its height in a menu."""
+        """Its height in a menu, kept until something about it changes."""
+        heights = self._heights
+        if (height := heights.get(metrics)) is not None:
+            return height
         if not self.widget.visible:
             return 0
-        if type(self.widget).measure is Item.measure and not metrics.stacks:
-            return metrics.height
         self.metrics = metrics
-        return max(super().fit(Size(metrics.width, self.host.display.size.height)).height, 1)
+        if type(self.widget).measure is not Item.measure:
+            return max(super().fit(Size(metrics.width, self.host.display.size.height)).height, 1)
+        try:
+            height = RowLayout(metrics, self.full_content()).height
+        except (Exception, SystemExit):
+            height = metrics.height  # drawing it reports the error
+        if len(heights) >= _KEPT_HEIGHTS:
+            heights.clear()
+        heights[metrics] = height
+        return height
 
     def fit(self, room: Size) -> Size:
         theme = self.host.theme
         self.metrics = metrics_for(theme, room.width, theme.row_height)
         return super().fit(room)
 
-    def picture(self, metrics: RowMetrics, *, negative: bool) -> Bitmap:
-        """The row without its selection, kept until something about it changes."""
-        kept = self._picture
-        if kept is not None and kept[0] is metrics and kept[1] is not None:
-            return kept[1]
-        # Set first, so that an assignment from another thread meanwhile is not lost.
-        self._picture = making = metrics, None
-        canvas = Canvas(metrics.width, self.height(metrics), negative=negative)
-        self.draw_in_menu(canvas, metrics)
-        bitmap = canvas.to_bitmap()
-        # A user's own `draw` may depend on the focus, or on the time.
-        if self._picture is making and type(self.widget).draw is Item.draw:
-            self._picture = metrics, bitmap
-        return bitmap
-
-    def draw_in_menu(self, canvas: Canvas, metrics: RowMetrics) -> None:
-        self.metrics = metrics
-        paint(self, canvas)
+    def show_in_menu(self, canvas: Canvas, x: int, y: int, metrics: RowMetrics) -> int:
+        """Draw the row without its selection, and give its height."""
+        pictures = self._pictures
+        # A canvas that notes its strings serves tests, which also check the kept pictures by it.
+        if raster_of(canvas).texts is not None:
+            height, self.metrics = self.height(metrics), metrics
+            paint(self, canvas.view((x, y, metrics.width, height)))
+        else:
+            if (picture := pictures.get(metrics)) is None:
+                own = Canvas(metrics.width, self.height(metrics), negative=canvas.negative)
+                self.metrics = metrics
+                paint(self, own)
+                picture = own.to_bitmap()
+                # A user's own `draw` may depend on the focus, or on the time.
+                if type(self.widget).draw is Item.draw:
+                    pictures.clear()
+                    pictures[metrics] = picture
+            canvas.blit((x, y), picture)
+            height = picture.height
+        if self.needs_timer:
+            self.on_show()
+        return height
 
     def paint(self, canvas: Canvas) -> None:
         if self.parent is not None and self.parent.paints_children:
@@ -139,13 +165,14 @@ class ItemNode(Node):
         view = canvas.view((0, (canvas.height - height) // 2, canvas.width, height))
         super().paint(view)
         if self.selected and not self.editing:
-            draw_selection(view, view.bounds)
+            draw_selection(view, view.bounds, theme)
         return self.on_show() if self.needs_timer else None
 
     def draw_content(self, canvas: Canvas) -> None:
         """What `Item.draw` does."""
-        scroller = self.scroller or _STILL
-        self._too_long = draw_row(canvas, self.metrics, self.full_content(), scroller)
+        layout = RowLayout(self.metrics, self.full_content())
+        self._too_long = draw_row(canvas, layout, self.scroller or _STILL)
+        self.is_stacked = bool(layout.own_lines)
         self.needs_timer = self._too_long or self.widget.busy
 
     def on_show(self) -> None:
@@ -208,7 +235,7 @@ class Item(Widget, node=ItemNode):
         node = ItemNode.of(self)
         if not hasattr(node, "metrics"):
             node.metrics = metrics_for(self.theme, room.width, self.theme.row_height)
-        return Size(room.width, row_height(node.metrics, node.full_content()))
+        return Size(room.width, RowLayout(node.metrics, node.full_content()).height)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the icon, the label and the value."""
@@ -216,15 +243,18 @@ class Item(Widget, node=ItemNode):
 
 
 class _HeadingNode(ItemNode):
+    in_icon_column = False
+
     def draw_content(self, canvas: Canvas) -> None:
-        metrics, label, icon = self.metrics, self.widget.label, self.widget.icon
+        metrics, label = self.metrics, one_line(self.widget.label)
         font = metrics.theme.font("small")
         x, right = metrics.padding, metrics.width - metrics.padding
-        if icon and metrics.has_icons:
-            canvas.blit((x, metrics.centred(icon.height)), icon)
+        if icon := metrics.icon(self.widget.icon):
+            canvas.blit((x, (canvas.height - icon.height) // 2), icon)
             x += icon.width + metrics.gap
-        top = text_top(font, metrics.height)
-        x += canvas.text((x, top), font.ellipsize(one_line(label), right - x + 1), font=font)
+        base = text_top(font, canvas.height) + font.ascent
+        top = fit_line(font, label, canvas.height, base).baseline - font.ascent
+        x += canvas.text((x, top), font.ellipsize(label, right - x + 1), font=font)
         x += 2 if label else 0
         rule = Rect(x, top + font.ascent - (font.cap_height + 1) // 2, right - x, 1)
         # Drawn apart, so that the dots fall alike wherever the row is.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable
-from typing import Unpack
+from typing import Literal, Unpack
 
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ArgumentError
@@ -16,7 +16,7 @@ from monogfx.widgets.menus.entries import Items, checked_source
 from monogfx.widgets.menus.item import Item
 from monogfx.widgets.menus.loading import Filler
 from monogfx.widgets.menus.menu_node import MenuNode
-from monogfx.widgets.style.attributes import Checked, Live, string
+from monogfx.widgets.style.attributes import Checked, Live, one_of, string
 
 
 class Menu(Item, node=MenuNode):
@@ -26,12 +26,17 @@ class Menu(Item, node=MenuNode):
     either each time the menu opens. `empty` shows when there are none. With `wrap`, the focus goes
     round from the last row to the first, unless other widgets on the screen take it. `icon` is for
     the row that opens the menu.
+
+    `back_row` puts a row at the top that does what the back key does. With None, a menu has one if
+    the menu that opened it asks for one. The `style` `"carousel"` shows large icons side by side.
     """
 
     flex = 1
     title = Live(string)
     empty = Checked(string)
+    style: Checked[Literal["list", "carousel"]] = Checked(one_of("list", "carousel"))
     wrap: bool
+    back_row: bool | None
 
     def __init__(
         self,
@@ -41,6 +46,8 @@ class Menu(Item, node=MenuNode):
         icon: str | Bitmap | None = None,
         empty: str = "Empty",
         wrap: bool = False,
+        back_row: bool | None = None,
+        style: Literal["list", "carousel"] = "list",
         **options: Unpack[WidgetOptions],
     ) -> None:
         Widget.__init__(self, **options)
@@ -48,6 +55,8 @@ class Menu(Item, node=MenuNode):
         self.icon = icon
         self.empty = empty
         self.wrap = wrap
+        self.back_row = back_row
+        self.style = style
         self.items = items
 
     @property
@@ -81,7 +90,7 @@ class Menu(Item, node=MenuNode):
         node = MenuNode.of(self)
         node.update()
         row = node.list.focus
-        return None if row is None else (row.entry or row).widget
+        return None if row is None or row is node.list.back else (row.entry or row).widget
 
     @current.setter
     def current(self, item: Item) -> None:
@@ -95,7 +104,7 @@ class Menu(Item, node=MenuNode):
     def index(self) -> int | None:
         """The place of `current` in `items`. Assigning that of a hidden or disabled row is void."""
         item, rows = self.current, MenuNode.of(self).list
-        place, source = rows.index, rows.source
+        place, source = rows.index - rows.offset, rows.source
         if item is None:
             return None
         if not isinstance(source, list) or (place < len(source) and source[place] is item):
@@ -132,8 +141,8 @@ class Menu(Item, node=MenuNode):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the title, and the rows that are in sight."""
-        MenuNode.of(self).draw_rows(canvas, self.empty)
+        MenuNode.of(self).draw_rows(canvas)
 
     def on_key(self, event: KeyEvent) -> bool:
         """Offer the key to the focused row, or else move the focus."""
-        return MenuNode.of(self).take_key(event, wrap=self.wrap)
+        return MenuNode.of(self).take_key(event)

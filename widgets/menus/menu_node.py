@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, cast
 
-from monogfx.geometry import Size
+from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.widgets.core.bindings import SIDEWAYS
 from monogfx.widgets.core.jobs import delay
 from monogfx.widgets.core.node import LAYOUT_NAMES, Node
 from monogfx.widgets.menus.actions import Submenu
+from monogfx.widgets.menus.back_row import BackRow, can_leave, leave, screen_of
+from monogfx.widgets.menus.carousel import CarouselView
 from monogfx.widgets.menus.entries import LazyRows
 from monogfx.widgets.menus.item import Item, ItemNode
-from monogfx.widgets.menus.loading import Filler, Loader, paint_waiting
+from monogfx.widgets.menus.loading import Filler, Loader
 from monogfx.widgets.menus.menu_view import MenuView
+from monogfx.widgets.menus.notice import draw_notice
 from monogfx.widgets.menus.row_drawing import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.attributes import as_text
+from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_spinner, title_line
+from monogfx.widgets.style.theme import underlines_titles
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Drawable
@@ -28,10 +34,21 @@ _LONG_LIST = 100
 _SHOWN_IN_OPENER = frozenset({"title", "icon", "visible", "enabled"})
 
 
+class _Attributes(Protocol):
+    """The attributes of a `Menu` that its node reads."""
+
+    empty: str
+    wrap: bool
+    back_row: bool | None
+    style: str
+
+
 class MenuNode(ItemNode):
     """A menu. Among the items of another menu, its `single_row` stands for it."""
 
     paints_children = True
+    # The focused row as it was last painted, from the menu's corner. Toasts keep clear of it.
+    selected_box: Rect | None = None
 
     def __init__(self, widget: Drawable) -> None:
         super().__init__(widget)
@@ -41,6 +58,12 @@ class MenuNode(ItemNode):
         self._running_loader: Loader | None = None
         self._opener: ItemNode | None = None
         self._is_open = False
+        # Which of `_buttons` has the focus.
+        self._button = 0
+
+    @property
+    def attributes(self) -> _Attributes:
+        return cast(_Attributes, self.widget)
 
     def heading(self) -> str:
         """The text over the rows."""
@@ -91,52 +114,129 @@ class MenuNode(ItemNode):
         else:
             self.list.stale = True
 
-    def view(self, size: Size) -> MenuView:
+    def wants_back_row(self) -> bool:
+        """Whether it, or else the menu that opened it, asks for a back row."""
+        if (wanted := self.attributes.back_row) is not None:
+            return wanted
+        screen = screen_of(self)
+        opener = screen.beneath and screen.beneath.focus
+        return self.parent is screen and isinstance(opener, MenuNode) and opener.wants_back_row()
+
+    def _review_back_row(self) -> None:
+        rows = self.list
+        wanted = self.wants_back_row() and can_leave(screen_of(self))
+        label = self.host.language.word("Back")
+        if wanted != (rows.back is not None):
+            rows.back = ItemNode.of(BackRow(label)) if wanted else None
+            rows.stale, rows.top = True, -2
+        if rows.back is not None:
+            rows.back.parent, rows.back.widget.label = self, label
+
+    def view(self, size: Size) -> MenuView | CarouselView:
         """Bring the rows, the focus and the scroll position up to date."""
         self.update()
-        return MenuView(self.list, self.host.theme, size, self.heading())
+        theme, menu = self.host.theme, self.attributes
+        if menu.style == "carousel":
+            return CarouselView(self.list, theme, size, self.heading(), wrap=menu.wrap)
+        return MenuView(self.list, theme, size, self.heading())
 
     def fit(self, room: Size) -> Size:
         return Node.fit(self, room)
 
     def wanted_height(self, room: Size) -> int:
-        theme, rows = self.host.theme, self.list
+        theme, rows, title = self.host.theme, self.list, self.heading()
         self.update()
-        metrics = metrics_for(theme, room.width, theme.row_height)
-        height = theme.title_height if self.heading() else 0
+        height = title_line(theme, title).height if title else 0
+        if self.attributes.style == "carousel":
+            return height + 3 * theme.row_height
+        metrics = metrics_for(theme, room.width, theme.row_height, rows.widest_icon, room.height)
         height += sum(rows.rows[n].height(metrics) for n in range(min(rows.count, room.height)))
         return height if rows.count else height + 2 * metrics.height
 
     def paint(self, canvas: Canvas) -> None:
         Node.paint(self, canvas)
 
-    def draw_rows(self, canvas: Canvas, empty: str) -> None:
+    def draw_rows(self, canvas: Canvas) -> None:
         view, loader = self.view(canvas.size), self.loader
-        if self.list.count and (loader is None or not loader.busy):
-            view.paint(canvas, selected=self.selected)
+        phase = loader.phase if loader is not None and loader.busy else None
+        if phase is not None and self.open_screen.is_top:
+            self.animate(SPINNER_SECONDS, self._turn_spinner)
+        if not self.list.count:
+            self.selected_box = None
+            self._draw_notice(canvas, phase)
+        elif phase is None:
+            self.selected_box = view.paint(canvas, selected=self.selected)
         else:
-            paint_waiting(canvas, view, loader, empty)
+            theme, head, size = view.theme, view.title_box, view.theme.font().cap_height
+            self.selected_box = view.paint(canvas, selected=self.selected, spare=size + 2)
+            height = head.height - 2 * underlines_titles(theme)
+            draw_spinner(canvas, Rect(head.width - theme.padding - size, 0, size, height), phase)
 
-    def take_key(self, event: KeyEvent, *, wrap: bool) -> bool:
-        rows = self.list
+    def _turn_spinner(self) -> None:
+        if self.loader is not None:
+            self.loader.phase += 1
+        self.mark()
+
+    def _buttons(self) -> list[str]:
+        """What a menu with no rows offers, in English."""
+        loader = self.loader
+        if loader is not None and loader.busy:
+            return []
+        return ["Retry"] * bool(loader and loader.error) + ["Back"] * self.list.offset
+
+    def _draw_notice(self, canvas: Canvas, phase: int | None) -> None:
+        word, loader, buttons = self.host.language.word, self.loader, self._buttons()
+        text = word("Loading" if phase is not None else self.attributes.empty)
+        draw_notice(
+            canvas,
+            self.host.theme,
+            self.heading(),
+            (loader and loader.error) or text,
+            phase=phase,
+            buttons=[word(button) for button in buttons],
+            chosen=min(self._button, len(buttons) - 1) if buttons and self.selected else None,
+        )
+
+    def _press_button(self, event: KeyEvent) -> bool:
+        if not (buttons := self._buttons()):
+            return False
+        chosen = min(self._button, len(buttons) - 1)
+        if event.key is Key.OK:
+            self._button = 0
+            if buttons[chosen] == "Retry":
+                self.reload()
+            else:
+                leave(screen_of(self))
+            return True
+        other = chosen + (event.move or SIDEWAYS.get(event.key, 0))
+        if other == chosen or not 0 <= other < len(buttons):
+            return False
+        self._button = other
+        self.mark()
+        return True
+
+    def take_key(self, event: KeyEvent) -> bool:
+        rows, menu = self.list, self.attributes
         self.view(self.rect.size)
         rows.keeper.forget_vacancy()
-        row, step = rows.focus, event.move
+        if not rows.count:
+            return self._press_button(event)
+        row, step, is_carousel = rows.focus, event.move, menu.style == "carousel"
         if row is not None and (row.editing or not step):
             taken = self.shows(row) and self.host.runner.plain(row.widget.on_key, event)
             rows.note_busy(row)
-            return bool(taken)
+            if taken or row.editing:
+                return bool(taken)
+        if is_carousel:
+            step = step or SIDEWAYS.get(event.key, 0)
         if not step:
-            retry = event.key is Key.OK and self.loader is not None and bool(self.loader.error)
-            if retry:
-                self.reload()
-            return retry
+            return False
         held = event.stroke is Stroke.REPEAT
         if held and event.speed > 1 and rows.count > _LONG_LIST and rows.follows:
             rows.jump(rows.index + step * event.speed, step)
-        elif not rows.move(step):
+        elif not (rows.skip(step) if is_carousel else rows.move(step)):
             # A held key stops at the end, and neither goes round nor leaves the menu.
-            if held or not (wrap and rows.count and self.open_screen.focus_stops() == [self]):
+            if held or not (menu.wrap and self.open_screen.focus_stops() == [self]):
                 return held
             rows.jump(0 if step > 0 else rows.count - 1, step)
         self.mark()
@@ -148,6 +248,8 @@ class MenuNode(ItemNode):
             setattr(self._opener.widget, shown, getattr(self.widget, name))
         if name in LAYOUT_NAMES or name == "save_as":
             super().assigned(name)
+        if name == "back_row":
+            self.relayout()
         self.mark()
 
     def moved(self) -> None:
@@ -183,6 +285,7 @@ class MenuNode(ItemNode):
         return self.rect.height > 0 and any(rows.rows[index] is child for index in places)
 
     def arrange(self, size: Size) -> tuple[()]:
+        self._review_back_row()
         self.update()
         return ()
 
@@ -191,6 +294,7 @@ class MenuNode(ItemNode):
         return source if isinstance(source, list) else ()
 
     def child_changed(self, child: Node) -> None:
+        self.list.note_icon(cast(ItemNode, child))
         self.mark()
 
     def child_moved(self, child: Node) -> None:
@@ -215,7 +319,11 @@ class MenuNode(ItemNode):
     def detach(self) -> None:
         if self._running_loader is not None:
             self._running_loader.stop()
-        self._is_open = False
+        self._is_open, rows = False, self.list
+        if rows.back is not None and rows.focus is rows.back:
+            # Whoever opens it again has not come to leave it.
+            rows.set_focus(-1, 0)
+            rows.stale = True
         screen, parent = self.screen, self.parent
         is_body = screen is not None and parent is not None and parent.widget is screen.widget
         if screen is not None and is_body and self._opener and not self.widget.visible:

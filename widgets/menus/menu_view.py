@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from monogfx.bitmap import Bitmap
 from monogfx.geometry import Rect, Size
-from monogfx.graphics import Canvas
-from monogfx.graphics.view import raster_of
+from monogfx.graphics import Canvas, Pattern
 from monogfx.widgets.menus.row_drawing import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.decorations import (
@@ -14,6 +14,7 @@ from monogfx.widgets.style.decorations import (
     draw_selection,
     draw_title,
     scrollbar_width,
+    title_line,
 )
 from monogfx.widgets.style.theme import Theme
 
@@ -23,21 +24,22 @@ _MOST_STRETCH = 2
 class MenuLayout:
     """How a menu of one size divides its height."""
 
-    def __init__(self, theme: Theme, size: Size, titled: bool) -> None:
-        self.theme = theme
+    def __init__(self, theme: Theme, size: Size, title_height: int, icon: Bitmap | None) -> None:
         width, height = size
-        self.title_height = theme.title_height if titled else 0
-        self.below_title = height - self.title_height
+        self.title_height = title_height
+        self.below_title = height - title_height
         row = theme.row_height
         # Where a title would leave no room for the focus between its neighbours, it scrolls away.
         lines = 5 if metrics_for(theme, width, row).stacks else 3
-        self.pinned = not titled or self.below_title >= lines * row
-        self.room = self.below_title if self.pinned else height
+        self.pinned = not title_height or self.below_title >= lines * row
+        room = self.room = self.below_title if self.pinned else height
         # Compact rows share what is left over. Roomy ones stay on whole pages.
-        stretched = min(self.room // max(self.room // row, 1), row + _MOST_STRETCH)
+        shared = room // max(room // row, 1)
+        stretched = shared if shared == room < 2 * row else min(shared, row + _MOST_STRETCH)
         pitch = max(stretched if theme.compact else min(row, stretched), 1)
-        self.full = metrics_for(theme, width, pitch)
-        self.beside_bar = metrics_for(theme, max(width - scrollbar_width(width), 0), pitch)
+        narrower = max(width - scrollbar_width(width, theme), 0)
+        self.full = metrics_for(theme, width, pitch, icon, room)
+        self.beside_bar = metrics_for(theme, narrower, pitch, icon, room)
 
 
 _layout_for = lru_cache(maxsize=32)(MenuLayout)
@@ -47,49 +49,65 @@ class MenuView:
     """The rows that are in sight in a menu of one size. Making it scrolls the list as needed."""
 
     def __init__(self, rows: RowList, theme: Theme, size: Size, title: str) -> None:
-        self.rows, self.title = rows, title
-        layout = self.layout = _layout_for(theme, size, bool(title))
-        self.metrics = layout.full
+        self.rows, self.theme, self.title = rows, theme, title
+        head, icon = title_line(theme, title).height if title else 0, rows.widest_icon
+        self._place(_layout_for(theme, size, head, icon))
+        if rows.widest_icon is not icon:
+            # A lazy sequence has just made a row with a wider icon.
+            self._place(_layout_for(theme, size, head, rows.widest_icon))
+
+    def _place(self, layout: MenuLayout) -> None:
+        rows, self._layout, self._metrics = self.rows, layout, layout.full
         rows.first = 0 if layout.pinned else -1
         count, room = rows.count, layout.below_title
-        if count * self.metrics.height <= room and sum(map(self._height_of, range(count))) <= room:
+        if count * layout.full.height <= room and sum(map(self._height_of, range(count))) <= room:
             rows.top, rows.end = rows.first, count
         else:
-            self.metrics = layout.beside_bar
+            self._metrics = layout.beside_bar
             rows.place(layout.room, self._height_of)
 
     def _height_of(self, index: int) -> int:
-        return self.layout.title_height if index < 0 else self.rows.rows[index].height(self.metrics)
+        if index < 0:
+            return self._layout.title_height
+        return self.rows.rows[index].height(self._metrics)
 
-    def paint(self, canvas: Canvas, *, selected: bool, spare: int = 0) -> None:
-        """Draw on a clear canvas. The title leaves `spare` pixels at the right."""
-        rows, layout, metrics = self.rows, self.layout, self.metrics
-        # A canvas that notes its strings serves tests, which also check the kept pictures by it.
-        anew = raster_of(canvas).texts is not None
-        y = 0
-        if self.title and (layout.pinned or rows.top < 0):
-            y = layout.title_height
-            head = canvas if layout.pinned else canvas.view((0, 0, metrics.width, y))
-            draw_title(head, layout.theme, self.title, spare=spare)
+    @property
+    def title_box(self) -> Rect:
+        """Where the title is. Its height is 0 if it is not in sight."""
+        layout = self._layout
+        if layout.pinned:
+            return Rect(0, 0, layout.full.width, layout.title_height)
+        return Rect(0, 0, self._metrics.width, layout.title_height if self.rows.top < 0 else 0)
+
+    def paint(self, canvas: Canvas, *, selected: bool, spare: int = 0) -> Rect | None:
+        """Draw on a clear canvas, and give the box of the focused row if that is in sight.
+
+        The title leaves `spare` pixels at the right.
+        """
+        rows, layout, metrics, theme = self.rows, self._layout, self._metrics, self.theme
+        head, box = self.title_box, None
+        if y := head.height:
+            draw_title(
+                canvas if layout.pinned else canvas.view(head), theme, self.title, spare=spare
+            )
         for index in range(max(rows.top, 0), rows.end):
             row = rows.rows[index]
             if not row.widget.visible:
                 continue
             # A row may stand in several menus, and belongs to the one that shows it.
             row.parent = rows.menu
-            if anew:
-                height = row.height(metrics)
-                row.draw_in_menu(canvas.view((0, y, metrics.width, height)), metrics)
-            else:
-                picture = row.picture(metrics, negative=canvas.negative)
-                canvas.blit((0, y), picture)
-                height = picture.height
-            if selected and row is rows.focus and not row.editing:
-                draw_selection(canvas, Rect(0, y, metrics.width, height))
+            height = row.show_in_menu(canvas, 0, y, metrics)
+            if row is rows.focus:
+                box = Rect(0, y, metrics.width, height)
+                if selected and not row.editing:
+                    draw_selection(canvas, box, theme)
             y += height
-            if row.needs_timer:
-                row.on_show()
+            if row.is_stacked and not (selected and row is rows.focus):
+                # Or else the value would seem to belong to the label below it.
+                rule = metrics.padding, y - 1, metrics.width - 2 * metrics.padding, 1
+                canvas.rect(rule, fill=True, pattern=Pattern.GREY)
         if metrics is not layout.full:
             top = layout.title_height if layout.pinned else 0
             at, span, of = rows.top - rows.first, rows.end - rows.top, rows.count - rows.first
-            draw_scrollbar(canvas, top, layout.room, at=at, span=span, of=of)
+            draw_scrollbar(canvas, top, layout.room, at=at, span=span, of=of, theme=theme)
+        return box

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import cast
 
+from monogfx.bitmap import Bitmap
 from monogfx.widgets.core.focus import FocusKeeper, Heir, hand_over
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.menus.entries import LazyRows, check_entries
@@ -33,6 +34,9 @@ class RowList(Viewport):
         self.source: Sequence[Item] = []
         self.rows: Sequence[ItemNode] = []
         self.focus: ItemNode | None = None
+        # The row that leaves the menu. It comes first, if there is any other.
+        self.back: ItemNode | None = None
+        self.widest_icon: Bitmap | None = None
         # The place in `source` that the program has asked the focus to go to.
         self.wanted: int | None = None
         self.stale = False
@@ -42,6 +46,11 @@ class RowList(Viewport):
         # Busy rows by their identity, so that a row made anew cannot start its work a second time.
         self._busy: dict[object, ItemNode] = {}
         self._live: list[ItemNode] = []
+
+    @property
+    def offset(self) -> int:
+        """How many rows come before those of the items."""
+        return int(self.back is not None)
 
     def update(self) -> None:
         """Take in changes to the items, and a focus that was asked for."""
@@ -69,6 +78,12 @@ class RowList(Viewport):
         if self.stale:
             return [ItemNode.of(entry) for entry in source if isinstance(entry, Item)]
         return self._live
+
+    def note_icon(self, row: ItemNode) -> None:
+        """Have all labels leave room for the row's icon. Safe from any thread."""
+        icon, widest = row.widget.icon, self.widest_icon
+        if icon is not None and row.in_icon_column and (not widest or icon.width > widest.width):
+            self.widest_icon = icon
 
     def note_busy(self, row: ItemNode) -> None:
         """A key may have started the row's callback."""
@@ -108,6 +123,14 @@ class RowList(Viewport):
         self.follows = False
         return True
 
+    def skip(self, step: int) -> bool:
+        """Go to the next row that takes the focus, however far it is. False if there is none."""
+        for index in self._around(max(self.index, 0)):
+            if (index - self.index) * step > 0 and can_focus(self.rows[index]):
+                self.set_focus(index, step)
+                return True
+        return False
+
     def jump(self, index: int, step: int) -> None:
         """Go to the row nearest `index` that takes the focus."""
         found = self._nearest(min(max(index, 0), self.count - 1))
@@ -115,19 +138,24 @@ class RowList(Viewport):
             self.set_focus(found, step)
 
     def _rebuild(self) -> None:
-        self.stale = False
-        source = self.source
+        self.stale, self.widest_icon = False, None
+        source, head = self.source, [] if self.back is None else [self.back]
         self._busy = {identity: row for identity, row in self._busy.items() if row.busy}
         if isinstance(source, list):
-            rows = self._list_rows(list(source))
+            items = self._list_rows(list(source))
+            rows = [*head, *items] if items else []
             self.rows, self.count = rows, len(rows)
             for row in rows if self._busy else ():
                 self._take_over_work(row)
-            heir = self.keeper.follow(self.focus, [row for row in rows if can_focus(row)])
+            stops: list[Node] = [row for row in items if can_focus(row)]
+            if items and (self.focus is self.back or not stops):
+                stops = [*head, *stops]
+            heir = self.keeper.follow(self.focus, stops)
             index = -1 if heir.node is None else rows.index(cast(ItemNode, heir.node))
             is_same = heir.is_same
         else:
-            self.rows, self._live = LazyRows(source, self._adopt_lazy), []
+            head = head if len(source) else []
+            self.rows, self._live = LazyRows(head, source, self._adopt_lazy), []
             self.count = len(self.rows)
             self.keeper = FocusKeeper()
             index, is_same = self._find_in_lazy()
@@ -155,6 +183,7 @@ class RowList(Viewport):
                 row.parent = self.menu
                 if row.widget.visible:
                     rows.append(row)
+                    self.note_icon(row)
         return rows
 
     def _introduce(self, entry: ItemNode, *, read: bool) -> None:
@@ -170,6 +199,7 @@ class RowList(Viewport):
     def _adopt_lazy(self, row: ItemNode) -> None:
         self._introduce(row.entry or row, read=True)
         row.parent = self.menu
+        self.note_icon(row)
         self._take_over_work(row)
 
     def _take_over_work(self, row: ItemNode) -> None:
@@ -191,7 +221,7 @@ class RowList(Viewport):
 
     def _find_in_lazy(self) -> tuple[int, bool]:
         """The place of the focused row's replacement and True, or else of a neighbour."""
-        start = min(max(self.index, 0), self.count - 1)
+        start = min(self.index if self.index >= 0 else self.offset, self.count - 1)
         if self.focus is not None:
             identity = self.focus.identity()
             for index in self._around(start):
@@ -215,6 +245,7 @@ class RowList(Viewport):
         """The index in `rows` of the item at `place` in `source`, if it can take the focus."""
         rows, source = self.rows, self.source
         if not isinstance(rows, list):
+            place += self.offset
             return place if place < len(rows) and can_focus(rows[place]) else None
         if place >= len(source):
             return None

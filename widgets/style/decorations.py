@@ -6,11 +6,11 @@ from monogfx.bitmap import Bitmap
 from monogfx.fonts import Font
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.widgets.style.icons import scale_beside
+from monogfx.widgets.style.lettering import LineBox, fit_line
 from monogfx.widgets.style.scrolling import one_line
 from monogfx.widgets.style.theme import NARROW, Theme, underlines_titles
 
-# The thumb, and a gap that keeps the selection clear of it.
-SCROLLBAR_WIDTH = 5
 _SHORTEST_THUMB = 4
 # The cleared ground, the frame and its shadow.
 OVERLAY_BORDER = 3
@@ -20,60 +20,80 @@ _SPINNER_PHASES = 4
 
 def text_top(font: Font, height: int) -> int:
     """The y for `Canvas.text` that centres capitals in a box of this height."""
-    baseline = min((height + font.cap_height) // 2, max(height - font.descent, font.cap_height))
-    return baseline - font.ascent
+    cap = font.cap_height
+    return min((height + cap) // 2, max(height - font.main.descent, cap)) - font.ascent
 
 
-@lru_cache(maxsize=16)
-def title_top(theme: Theme, is_ascii: bool) -> int:
-    """The y of a title's text."""
-    height = theme.title_height
-    if underlines_titles(theme):
-        height -= 2
-    elif theme.compact and is_ascii:
-        # Where no accent needs the top row, descenders keep clear of a selection below.
-        height -= 1
-    return text_top(theme.font("title"), height)
+@lru_cache(maxsize=32)
+def title_line(theme: Theme, title: str) -> LineBox:
+    """The height and baseline of a title bar. Only tall glyphs make it over `title_height`."""
+    font, rule = theme.font("title"), 2 * underlines_titles(theme)
+    height = theme.title_height - rule
+    # Where no accent needs the top row, descenders keep clear of a selection below.
+    base = text_top(font, height - (theme.compact and not rule)) + font.ascent
+    line = fit_line(font, one_line(title), height, base)
+    return line._replace(height=line.height + rule)
 
 
 def draw_title(canvas: Canvas, theme: Theme, title: str, *, spare: int = 0) -> None:
-    """A title across the top, `theme.title_height` high, leaving `spare` pixels at the right."""
-    font = theme.font("title")
+    """A title across the top, as high as `title_line`, leaving `spare` pixels at the right."""
+    font, (height, base) = theme.font("title"), title_line(theme, title)
     if underlines_titles(theme):
-        canvas.rect((0, theme.title_height - 2, canvas.width, 1), fill=True)
+        canvas.rect((0, height - 2, canvas.width, 1), fill=True)
     text = font.ellipsize(one_line(title), canvas.width - 2 * theme.padding - spare + 1)
-    canvas.text((theme.padding, title_top(theme, title.isascii())), text, font=font)
+    canvas.text((theme.padding, base - font.ascent), text, font=font)
 
 
-def draw_selection(canvas: Canvas, box: Rect) -> None:
+def draw_selection(canvas: Canvas, box: Rect, theme: Theme | None = None) -> None:
     """The focus: a filled box with softened corners, inverting whatever is already there."""
-    canvas.rect(box, fill=True, radius=2 if box.height > 11 else 1, ink=Ink.XOR)
+    canvas.rect(box, fill=True, radius=corner_radius(box.height, theme), ink=Ink.XOR)
 
 
-def scrollbar_width(width: int) -> int:
-    """What to leave for the scrollbar of a canvas this wide. Never above `SCROLLBAR_WIDTH`."""
-    return SCROLLBAR_WIDTH if width >= NARROW else 3
+def corner_radius(height: int, theme: Theme | None = None) -> int:
+    """The radius of the corners of a box of this height."""
+    return 2 * _scale(theme) if height > 11 else 1
 
 
-def draw_scrollbar(canvas: Canvas, top: int, height: int, *, at: int, span: int, of: int) -> None:
+def _scale(theme: Theme | None) -> int:
+    return 1 if theme is None else scale_beside(theme.font())
+
+
+def scrollbar_width(width: int, theme: Theme | None = None) -> int:
+    """What to leave for the scrollbar of a canvas this wide: the thumb, and a gap before it."""
+    return 1 + 4 * _scale(theme) if width >= NARROW else 3
+
+
+def draw_scrollbar(
+    canvas: Canvas,
+    top: int,
+    height: int,
+    *,
+    at: int,
+    span: int,
+    of: int,
+    theme: Theme | None = None,
+) -> None:
     """A solid thumb on a dotted track at the right edge, for `span` units `at` a place `of` all."""
     if height <= 0:
         return
-    length = max(height * span // max(of, 1), _SHORTEST_THUMB)
-    travel, last = max(height - length, 0), max(of - span, 1)
+    scale = _scale(theme)
+    travel = max(height - max(height * span // max(of, 1), _SHORTEST_THUMB * scale), 0)
+    last = max(of - span, 1)
     offset = travel * min(max(at, 0), last) // last
     if at > 0 and travel > 1:
         # However long the list, the thumb touches an end only when the list does.
         offset = offset or 1
-    bar = _scrollbar(3 if canvas.width >= NARROW else 2, height, offset, height - travel)
+    bar = _scrollbar(
+        1 + 2 * scale if canvas.width >= NARROW else 2, height, offset, height - travel
+    )
     canvas.blit((canvas.width - bar.width, top), bar)
 
 
 @lru_cache(maxsize=128)
 def _scrollbar(width: int, height: int, offset: int, length: int) -> Bitmap:
     canvas = Canvas(width, height)
-    canvas.rect((1, 0, 1, height), fill=True, pattern=Pattern.GREY)
-    canvas.rect((0, offset, width, length), fill=True)
+    canvas.rect((width // 2, 0, 1, height), fill=True, pattern=Pattern.GREY)
+    canvas.rect((0, offset, width, length), fill=True, radius=int(width > 3))
     return canvas.to_bitmap()
 
 
@@ -90,7 +110,7 @@ def clear_band(canvas: Canvas, theme: Theme, top: int, bottom: int) -> None:
     """Clear from side to side, and further where that would slice a row or a line of text."""
     # A compact row may have two lines.
     reach = theme.row_height * (2 if theme.compact else 1) + 1
-    ink = canvas.to_bitmap().to_array()[:, : canvas.width - scrollbar_width(canvas.width)]
+    ink = canvas.to_bitmap().to_array()[:, : canvas.width - scrollbar_width(canvas.width, theme)]
     spread = ink.copy()
     spread[:, 1:] |= ink[:, :-1]
     spread[:, :-1] |= ink[:, 1:]
@@ -146,14 +166,15 @@ def draw_spinner(canvas: Canvas, box: Rect, phase: int) -> None:
 
 def button_height(font: Font) -> int:
     """What leaves room for descenders inside a button's frame."""
-    return font.cap_height + 2 * max(font.descent + 1, 2)
+    return font.cap_height + 2 * max(font.main.descent + 1, 2)
 
 
 def draw_button(canvas: Canvas, box: Rect, text: str, font: Font, *, focused: bool) -> None:
     """Centred text in a box that is filled when focused, and else framed where there is room."""
     text = font.ellipsize(one_line(text), box.width - 1)
     x = box.x + (box.width - font.measure(text) + 1) // 2
-    canvas.text((x, box.y + text_top(font, box.height)), text, font=font)
+    line = fit_line(font, text, box.height, text_top(font, box.height) + font.ascent)
+    canvas.text((x, box.y + line.baseline - font.ascent), text, font=font)
     if focused:
         draw_selection(canvas, box)
     elif box.height >= font.cap_height + 4:

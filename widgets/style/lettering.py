@@ -1,6 +1,6 @@
 """Choosing fonts, placing text and writing numbers, for the widgets of a screen."""
 
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from monogfx.bitmap import Bitmap
 from monogfx.fonts import Font, icon, icon_names, load_font
@@ -44,11 +44,40 @@ def icon_bitmap(choice: str | Bitmap) -> Bitmap:
     return icon(choice) if isinstance(choice, str) else choice
 
 
-def baseline(font: Font, height: int) -> int:
-    """The baseline that centres capitals in this height, keeping accents and tails where it can."""
-    centred = (height + font.cap_height) // 2
-    lowest = max(height - font.descent, min(font.cap_height, height))
-    return min(max(centred, font.ascent) if height >= font.height else centred, lowest)
+class LineBox(NamedTuple):
+    """The height of a line of text, and its baseline from the top."""
+
+    height: int
+    baseline: int
+
+
+def fit_line(font: Font, text: str, height: int | None = None, base: int | None = None) -> LineBox:
+    """The line that shows every glyph of `text` whole, and costs nothing where they fit.
+
+    `height` and `base` are the usual ones, by default those of the font without its fallbacks. For
+    ink that would stand out, the baseline moves, and the line grows only if that is not enough.
+    """
+    if height is None:
+        height = font.main.height
+    if base is None:
+        base = baseline(font, height)
+    above, below = font.reach(text)
+    height = max(height, above + below)
+    return LineBox(height, max(min(base, height - below), above))
+
+
+def baseline(font: Font, height: int, text: str = "") -> int:
+    """The baseline that centres capitals in a fixed height, keeping accents and tails where it can.
+
+    With `text`, it moves as in `fit_line` if that shows all of the text.
+    """
+    main = font.main
+    centred = (height + main.cap_height) // 2
+    lowest = max(height - main.descent, min(main.cap_height, height))
+    base = min(max(centred, main.ascent) if height >= main.height else centred, lowest)
+    if text and (line := fit_line(font, text, height, base)).height == height:
+        return line.baseline
+    return base
 
 
 def write(canvas: Canvas, x: int, base: int, text: str, font: Font) -> int:

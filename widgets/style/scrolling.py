@@ -41,7 +41,7 @@ class Scroller:
         if overflow <= 0:
             canvas.text(xy, text, font=font)
         elif offset := self.offset(overflow, max(font.cap_height - 2, 1)):
-            canvas.clipped((x, 0, width, canvas.height)).text((x - offset, y), text, font=font)
+            canvas.clipped((x, y, width, font.height)).text((x - offset, y), text, font=font)
         else:
             canvas.text(xy, font.ellipsize(text, width + 1), font=font)
         return overflow > 0

@@ -1,12 +1,12 @@
 """Fonts by role, and the spacing that follows from them."""
 
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from monogfx.errors import ArgumentError, suggest
 from monogfx.fonts import Font, load_font
 
-Density = Literal["roomy", "compact"]
+Density = Literal["auto", "roomy", "compact"]
 Role = Literal["body", "title", "small", "mono", "large"]
 
 # Under this width, or on glass that is small both ways, the small face takes over.
@@ -16,10 +16,30 @@ _ROOMY_FROM = (96, 48)
 _PAGE = 8
 
 
-class Theme:
-    """How widgets look: `"roomy"` or `"compact"`, and a font or font name for any role.
+class _Type(NamedTuple):
+    """The type on glass from this size on. All are in pixels."""
 
-    `fallback` supplies the characters that the other fonts lack, such as CJK.
+    width: int
+    height: int
+    size: int
+    small: int | None
+    row_height: int
+    padding: int
+
+
+_LARGE_GLASS = (
+    _Type(240, 200, size=22, small=16, row_height=30, padding=8),
+    _Type(200, 120, size=19, small=14, row_height=21, padding=6),
+    _Type(160, 96, size=14, small=None, row_height=16, padding=4),
+)
+
+
+class Theme:
+    """How widgets look: the `density`, and a font or a font's name for any role.
+
+    With `"auto"`, the size of the glass chooses the density and the fonts that are left out. With
+    `"roomy"` or `"compact"`, those are the same on any glass. `fallback` supplies the characters
+    that the other fonts lack, such as CJK.
     """
 
     def __init__(
@@ -27,17 +47,21 @@ class Theme:
         density: Density = "roomy",
         *,
         body: Font | str | None = None,
-        title: Font | str = "bold",
-        small: Font | str = "tiny",
-        mono: Font | str = "mono",
-        large: Font | str = "large",
+        title: Font | str | None = None,
+        small: Font | str | None = None,
+        mono: Font | str | None = None,
+        large: Font | str | None = None,
         fallback: Font | str | None = None,
     ) -> None:
         if density not in get_args(Density):
-            raise ArgumentError(f"unknown theme {density!r}; choose from roomy, compact")
+            raise ArgumentError(f"unknown theme {density!r}; choose from auto, roomy, compact")
         self.compact = density == "compact"
-        body = body or ("compact" if self.compact else "regular")
-        self._roles = {"body": body, "title": title, "small": small, "mono": mono, "large": large}
+        self._density = density
+        fonts = {"body": body, "title": title, "small": small, "mono": mono, "large": large}
+        self._given = {role: font for role, font in fonts.items() if font}
+        body = "compact" if self.compact else "regular"
+        usual = {"body": body, "title": "bold", "small": "tiny", "mono": "mono", "large": "large"}
+        self._roles: dict[str, Font | str] = {**usual, **self._given}
         self._fallback = fallback
         self._loaded: dict[str, Font] = {}
 
@@ -55,8 +79,8 @@ class Theme:
 
     @cached_property
     def row_height(self) -> int:
-        """The height of a menu row."""
-        font = self.font()
+        """The height of a menu row in pixels. A row with taller glyphs or a taller icon grows."""
+        font = self.font().main
         if self.compact:
             return max(font.height, font.cap_height + 2)
         if font.cap_height <= 5:
@@ -67,7 +91,7 @@ class Theme:
     @cached_property
     def title_height(self) -> int:
         """The height of a title bar."""
-        font = self.font("title")
+        font = self.font("title").main
         rule = 3 if underlines_titles(self) else 0
         return max(self.row_height, font.cap_height + font.descent + 1 + rule)
 
@@ -89,11 +113,30 @@ def _as_font(font: Font | str) -> Font:
 
 
 def pick_theme(wanted: Theme | Density | None, width: int, height: int) -> Theme:
-    """The theme for a display of this size, unless the app has chosen."""
-    if isinstance(wanted, Theme):
+    """The theme for a display of this size. A density alone leaves the fonts to the glass."""
+    if not isinstance(wanted, Theme):
+        wanted = Theme(wanted or "auto")
+    elif wanted._density != "auto":
         return wanted
-    fits = width >= _ROOMY_FROM[0] and height >= _ROOMY_FROM[1]
-    density = wanted or ("roomy" if fits else "compact")
-    if width < NARROW or (width < _SMALL and height < NARROW):
-        return Theme(density, body="tiny", title="tiny", large="bold")
-    return Theme(density)
+    density = wanted._density
+    if density == "auto":
+        density = "roomy" if width >= _ROOMY_FROM[0] and height >= _ROOMY_FROM[1] else "compact"
+    large = next((t for t in _LARGE_GLASS if width >= t.width and height >= t.height), None)
+    fonts: dict[str, Font | str] = {}
+    if large is not None:
+        fonts = {
+            "body": load_font("sans", large.size),
+            "title": load_font("sans-bold", large.size),
+            "small": load_font("sans", large.small) if large.small else "regular",
+            "mono": load_font("mono", large.size - 4),
+            "large": load_font("numerals", large.size * 5 // 4),
+        }
+    elif width < NARROW or (width < _SMALL and height < NARROW):
+        fonts = {"body": "tiny", "title": "tiny", "large": "bold"}
+    theme = Theme(density, **(fonts | wanted._given), fallback=wanted._fallback)
+    if large is not None and "body" not in wanted._given:
+        theme.padding = large.padding // (1 + theme.compact)
+        if not theme.compact:
+            # As many rows as fit, which then share the whole height.
+            theme.row_height = height // (height // large.row_height)
+    return theme
