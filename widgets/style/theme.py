@@ -14,6 +14,7 @@ NARROW = 64
 _SMALL = 72
 _ROOMY_FROM = (96, 48)
 _PAGE = 8
+_USUAL_FONTS = {"title": "bold", "small": "tiny", "mono": "mono", "large": "large"}
 
 
 class _Type(NamedTuple):
@@ -29,7 +30,7 @@ class _Type(NamedTuple):
 
 _LARGE_GLASS = (
     _Type(240, 200, size=22, small=16, row_height=30, padding=8),
-    _Type(200, 120, size=19, small=14, row_height=21, padding=6),
+    _Type(200, 120, size=18, small=14, row_height=21, padding=6),
     _Type(160, 96, size=14, small=None, row_height=16, padding=4),
 )
 
@@ -37,9 +38,9 @@ _LARGE_GLASS = (
 class Theme:
     """How widgets look: the `density`, and a font or a font's name for any role.
 
-    With `"auto"`, the size of the glass chooses the density and the fonts that are left out. With
-    `"roomy"` or `"compact"`, those are the same on any glass. `fallback` supplies the characters
-    that the other fonts lack, such as CJK.
+    With `"auto"`, the size of the glass chooses the density and each font that is left at its
+    default. With `"roomy"` or `"compact"`, the fonts are the same on any glass. `fallback` supplies
+    the characters that the other fonts lack, such as CJK.
     """
 
     def __init__(
@@ -47,10 +48,10 @@ class Theme:
         density: Density = "roomy",
         *,
         body: Font | str | None = None,
-        title: Font | str | None = None,
-        small: Font | str | None = None,
-        mono: Font | str | None = None,
-        large: Font | str | None = None,
+        title: Font | str = "bold",
+        small: Font | str = "tiny",
+        mono: Font | str = "mono",
+        large: Font | str = "large",
         fallback: Font | str | None = None,
     ) -> None:
         if density not in get_args(Density):
@@ -58,10 +59,9 @@ class Theme:
         self.compact = density == "compact"
         self._density = density
         fonts = {"body": body, "title": title, "small": small, "mono": mono, "large": large}
-        self._given = {role: font for role, font in fonts.items() if font}
+        self._given = {role: f for role, f in fonts.items() if f and f != _USUAL_FONTS.get(role)}
         body = "compact" if self.compact else "regular"
-        usual = {"body": body, "title": "bold", "small": "tiny", "mono": "mono", "large": "large"}
-        self._roles: dict[str, Font | str] = {**usual, **self._given}
+        self._roles: dict[str, Font | str] = {"body": body, **_USUAL_FONTS, **self._given}
         self._fallback = fallback
         self._loaded: dict[str, Font] = {}
 
