@@ -17,6 +17,12 @@ class _Question(Coroutine[Any, Any, Any]):
         self._coroutine = coroutine
         self._name = name
 
+    def __eq__(self, other: object) -> bool:
+        # `choose(...) != "Keep"` would be true as well.
+        return bool(self) if isinstance(other, str | int | float) else NotImplemented
+
+    __hash__ = object.__hash__
+
     def __bool__(self) -> bool:
         raise MonogfxError(
             f"app.{self._name}() has no answer until it is awaited; "

@@ -62,6 +62,9 @@ class Routing:
     def _press(self, event: KeyEvent, by_program: bool) -> None:
         stage, key = self._stage, event.key
         woke = stage.idle.wake()
+        if key is Key.OK and stage.top.has_live_values:
+            # An interlock such as `enabled=lambda: door.closed` must hold at this very moment.
+            stage.top.read_live_values()
         stage.prepare_for_key()
         top = stage.top
         if event.stroke is not Stroke.REPEAT:

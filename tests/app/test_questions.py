@@ -44,6 +44,8 @@ def test_a_result_that_was_not_awaited_has_no_truth_value(name):
     result = method(*QUESTIONS[name])
     with pytest.raises(MonogfxError, match=rf"await app\.{name}"):
         bool(result)
+    with pytest.raises(MonogfxError, match="await"):
+        assert result != "Keep"
     assert inspect.iscoroutinefunction(method)
     assert inspect.iscoroutine(result)
     assert asyncio.iscoroutine(result)

@@ -133,3 +133,18 @@ async def test_a_users_own_attribute_may_hold_a_function():
     widget.text = widget.value = print
     async with shown(widget):
         assert widget.text is widget.value is print
+
+
+@pytest.mark.parametrize("condition", ["visible", "enabled"])
+@pytest.mark.parametrize("in_menu", [True, False])
+async def test_ok_runs_nothing_when_the_condition_has_just_ended(condition, in_menu):
+    door, done = SimpleNamespace(closed=True), []
+    make = w.Action if in_menu else w.Button
+    rows = [
+        make("Start", lambda: done.append("start"), **{condition: lambda: door.closed}),
+        make("Erase", lambda: done.append("erase")),
+    ]
+    async with shown(w.Menu("", rows) if in_menu else w.Column(rows)) as ui:
+        door.closed = False
+        await ui.press("ok")
+    assert done == []
