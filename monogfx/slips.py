@@ -44,12 +44,20 @@ def name_slip(text: str, error: str) -> str | None:
         return f"line {number} has a backslash in double quotes; put that text in 'single quotes'"
     if error.startswith(("Cannot overwrite", "Duplicate")):
         return f"line {number} sets a key that is already set; remove one of the two"
-    for pattern, slip in _SLIPS:
-        if re.search(pattern, line):
-            return f"line {number} {slip}"
+    if slip := _slip_in_code(line):
+        return f"line {number} {slip}"
     if error.startswith(("Invalid value", "Expected newline", "Unclosed")) and _has_bare_text(line):
         return f'line {number} has text with missing quotes; write it as "text"'
     return None
+
+
+def slip_in_line(line: str) -> str | None:
+    """The cause and cure for a line that is not TOML, as in "has curly quotes; ..."."""
+    return _slip_in_code(STRING_OR_COMMENT.sub(_emptied, line)[:500])
+
+
+def _slip_in_code(line: str) -> str | None:
+    return next((slip for pattern, slip in _SLIPS if re.search(pattern, line)), None)
 
 
 def _has_bare_text(line: str) -> bool:

@@ -208,8 +208,10 @@ class App(Dialogs):
 
     async def save(self) -> None:
         """Write the settings file now, if the app has one. Raises `ConfigError` if that fails."""
-        if (settings := Lifetime.of(self).running.settings) is not None:
-            await settings.save()
+        run = Lifetime.of(self).running
+        if run.settings is not None:
+            run.settings.read_bindings(run.stage)
+            await run.settings.save()
 
     def reset_settings(self) -> Awaitable[None]:
         """Give every row with a `save_as` its default again, and remove its saved value.

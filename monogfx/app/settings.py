@@ -81,6 +81,14 @@ class Settings:
         for name, _ in list(self._wanted.values()):
             self._want(name, None, now=True)
 
+    def read_bindings(self, host: Host) -> None:
+        """Take in the values of bound rows, which are otherwise read only while they show."""
+        from monogfx.widgets.editors.value import ValueNode  # not every app has such rows
+
+        for node in list(self._rows):
+            if isinstance(node, ValueNode):
+                node.read_binding(host.runner)
+
     def _store(self, node: Node, now: bool) -> None:
         """Have a row's value written, at once or within a minute. Safe from any thread."""
         if node.widget.save_as is not None:

@@ -12,6 +12,7 @@ from typing import Any
 
 from monogfx.app.settings_text import SettingsText
 from monogfx.files import PathLike, decode_config, on_disk, remove_leftovers, replace_file
+from monogfx.slips import slip_in_line
 from monogfx.tables import MAX_FILE_SIZE, check_format
 
 # In seconds. Whoever holds the folder for longer is no app that saves.
@@ -99,8 +100,12 @@ class SettingsFile:
         return copy
 
     def _report(self, content: bytes, text: SettingsText, outcome: str) -> None:
-        lines = ", ".join(map(str, text.bad_lines[:5])) + ", ..." * (len(text.bad_lines) > 5)
-        cause = f"cannot read line{'s' * (len(text.bad_lines) > 1)} {lines}"
+        first = list(text.bad_lines.items())[:5]
+        lines = ", ".join(str(number) for number, _ in first) + ", ..." * (len(text.bad_lines) > 5)
+        cause = f"cannot read line{'s' * (len(first) > 1)} {lines}"
+        for number, line in first:
+            if slip := slip_in_line(line):
+                cause += f"; line {number} {slip}"
         if len(content) > MAX_FILE_SIZE:
             cause = "larger than 1 MiB"
         self._on_damage(f"{self.path} is damaged ({cause}); {outcome}")

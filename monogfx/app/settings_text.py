@@ -11,13 +11,21 @@ from monogfx.app.settings_values import (
     quote_key,
     read_typed,
     to_toml,
+    with_spelling,
 )
 from monogfx.files import STRING_OR_COMMENT
+from monogfx.slips import CURLY_QUOTES
 from monogfx.tables import FORMAT
 
 _KEY = re.compile(r"""[ \t]*+((?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*+'|[^=#\n\["'])+)=[ \t]*""")
 _TOKEN = re.compile(STRING_OR_COMMENT.pattern + r"|[\[\]{}=\n]")
 _IGNORED = "# ignored: "
+# Typed values whose end is clear: text in curly quotes, a truth value, a number with a comma.
+_WHOLE_VALUE = re.compile(
+    rf"(?:[{CURLY_QUOTES}].*?[{CURLY_QUOTES}]|(?i:true|false)|-?\d+,\d+)(?=[ \t]*+(?:#|$))"
+)
+_COMMENT = re.compile(r"[ \t]*+#.*")
+_SPACED_COMMENT = re.compile(r"(?<![ \t])[ \t]++#.*")
 
 
 @dataclass
@@ -35,7 +43,8 @@ class SettingsText:
     """Settings to read and change. `str` gives them as TOML, with all else left as it was."""
 
     def __init__(self, text: str) -> None:
-        self.bad_lines: list[int] = []
+        # The lines that cannot be read, by number.
+        self.bad_lines: dict[int, str] = {}
         # Whether `str` differs from the text because something in it was not TOML.
         self.mended = False
         self.version = FORMAT
@@ -102,7 +111,8 @@ class SettingsText:
             value = text[key.end() : value_end].rstrip(" \t")
             if parsed := parse_toml(f"v = {value}"):
                 after = text[key.end() + len(value) : whole_end]
-                if self._take(key, _Entry(key[0], None, from_toml(parsed["v"]), value, after)):
+                saved = with_spelling(from_toml(parsed["v"]), value)
+                if self._take(key, _Entry(key[0], None, saved, value, after)):
                     return whole_end
             elif (entry := _typed_entry(key[0], text[key.end() : end])) and self._take(key, entry):
                 self.mended = True
@@ -110,7 +120,7 @@ class SettingsText:
         elif table := parse_toml(line):
             self._start_table(line, next(iter(table)))
             return end
-        self.bad_lines.append(number)
+        self.bad_lines[number] = line
         self.mended = True
         if line.replace("\t", " ").isprintable():
             self._entries.append(_Entry(_IGNORED + line))
@@ -135,9 +145,10 @@ class SettingsText:
         if self._tables_at is None:
             entry.key = ".".join(parts)
             if entry.key.lower() == "format":
-                if self._versioned or not re.fullmatch("[1-9][0-9]{0,17}", str(entry.value)):
+                version = to_toml(entry.value).strip('"')
+                if self._versioned or not re.fullmatch("[1-9][0-9]{0,17}", version):
                     return False
-                self.version, self._versioned = int(str(entry.value)), True
+                self.version, self._versioned = int(version), True
             else:
                 self._note_setting(name_for(entry.key), entry)
             if len(parts) > 1:
@@ -155,8 +166,9 @@ class SettingsText:
 
 def _typed_entry(before: str, rest: str) -> _Entry | None:
     """The entry for a value that is not TOML, such as a word with no quotes."""
-    # As in a shell, only a # after a space starts a comment.
-    comment = re.search(r"(?<![ \t])[ \t]++#.*", rest)
+    whole = _WHOLE_VALUE.match(rest)
+    # In other text, as in a shell, only a # after a space starts a comment.
+    comment = _COMMENT.match(rest, whole.end()) if whole else _SPACED_COMMENT.search(rest)
     text = rest[: comment.start()] if comment else rest.rstrip()
     value = None if text.startswith("#") else read_typed(text)
     if value is None:

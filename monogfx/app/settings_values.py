@@ -25,12 +25,29 @@ class TypedFloat(float):
         return self._text
 
 
+class TypedInt(int):
+    """An int whose `str` is what was typed, so that the phone number +4930 keeps its plus."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
 def parse_toml(text: str) -> dict[str, Any] | None:
     """The table in `text`, or None if it is not valid TOML."""
     try:
         return tomllib.loads(text, parse_float=TypedFloat)
     except (ValueError, RecursionError):
         return None
+
+
+def with_spelling(value: object, text: str) -> object:
+    """`value`, which was written as `text`. A whole number keeps an unusual spelling."""
+    if type(value) is int and not re.fullmatch("-?[0-9]+", text):
+        value = TypedInt(value)
+        value.text = text
+    return value
 
 
 def read_typed(text: str) -> str | None:
@@ -51,8 +68,7 @@ def key_for(name: str, reserved: set[str]) -> str:
 
 def name_for(key: str) -> str:
     """The lower-case name of the row that a key stands for."""
-    key = key.lower()
-    return _unescaped(key.removeprefix(_PREFIX)) if key.startswith(_PREFIX) else key
+    return (_unescaped(key[len(_PREFIX) :]) if key.lower().startswith(_PREFIX) else key).lower()
 
 
 def quote_key(key: str) -> str:
@@ -109,4 +125,4 @@ def _escaped(text: str) -> str:
 
 
 def _unescaped(text: str) -> str:
-    return re.sub("%([0-9a-f]{4})", lambda match: chr(int(match[1], 16)), text)
+    return re.sub("%([0-9a-fA-F]{4})", lambda match: chr(int(match[1], 16)), text)

@@ -1,6 +1,7 @@
 """Reads the strings on an app's screen, for tests and for the browser's screen reader."""
 
 from monogfx.bitmap import Bitmap
+from monogfx.fonts.escapes import without_escapes
 from monogfx.graphics import Canvas
 from monogfx.graphics.view import raster_of
 
@@ -16,5 +17,5 @@ def strings_shown(drawn: Canvas, shown: Bitmap) -> str:
     lines: dict[int, list[str]] = {}
     for _, y, text, (left, top, right, bottom) in sorted(raster_of(drawn).texts or ()):
         if not wrong[top:bottom, left:right].any():
-            lines.setdefault(y, []).append(text)
+            lines.setdefault(y, []).append(without_escapes(text))
     return "\n".join(" ".join(lines[y]) for y in sorted(lines))

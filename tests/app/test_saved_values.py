@@ -8,7 +8,7 @@ import pytest
 
 from monogfx import App, ConfigError
 from monogfx.testing import drive
-from monogfx.widgets import Choice, DisplayMenu, Menu, Number, Submenu, Toggle
+from monogfx.widgets import Choice, DisplayMenu, Menu, Number, Submenu, TextField, Time, Toggle
 
 
 @pytest.fixture
@@ -139,3 +139,64 @@ async def test_a_reset_brings_the_defaults_back_and_keeps_other_apps_values(path
         assert saved(path) == {"late": True, "other": 1}
         await ui.press("ok")
         assert (late.value, saved(path)) == (False, {"other": 1})
+
+
+async def test_save_reads_a_bound_row_that_is_not_on_show(path):
+    machine = SimpleNamespace(fan=5)
+    row = Number("Fan", bind=(machine, "fan"), save_as="fan")
+    app = App(Menu("", [Submenu("More", Menu("", [row]))]), settings=path)
+    async with drive(app):
+        machine.fan = 9
+        await app.save()
+        assert saved(path) == {"fan": 9}
+        machine.fan = 0
+    assert saved(path) == {"fan": 9}
+
+
+async def test_save_does_not_disturb_the_edit_of_a_bound_row(path):
+    machine = SimpleNamespace(fan=5)
+    app = App(Number("Fan", bind=(machine, "fan"), save_as="fan"), settings=path)
+    async with drive(app) as ui:
+        await ui.press("ok up")
+        machine.fan = 9
+        await app.save()
+        assert not path.exists()
+        await ui.press("ok")
+    assert saved(path) == {"fan": 6}
+
+
+TYPED = {
+    Toggle: {"True# on": "True"},
+    Time: {"7 pm": "19:00:00", "12am": "00:00:00", "1730": "17:30:00"},
+    lambda label, **more: Number(label, step=0.5, unit="°C", **more): {
+        "21,5 °C": "21.5",
+        "21°C": "21.0",
+        "21.": "21.0",
+        "21,5#warm": "21.5",
+        "\N{EN DASH}2.5": "-2.5",
+        "+1_000": "1000.0",
+        "70 °F": "0.0",
+    },
+    TextField: {
+        "+4930123": "+4930123",
+        "0x1F": "0x1F",
+        "12_34": "12_34",
+        "true": "true",
+        "2024-12-24": "2024-12-24",
+        "“Room #1” # upstairs": "Room #1",
+        "“Bob’s”": "Bob’s",
+        "0042#": "0042#",
+    },
+}
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "value"), [(kind, *pair) for kind in TYPED for pair in TYPED[kind].items()]
+)
+async def test_a_typed_value_means_the_same_before_and_after_a_save(path, kind, typed, value):
+    path.write_text(f"x = {typed}\n", "utf-8")
+    for _ in range(2):
+        row = kind("X", save_as="x")
+        async with drive(App(Menu("", [Toggle("", save_as="other"), row]), settings=path)) as ui:
+            await ui.press("ok")
+        assert str(row.value) == value

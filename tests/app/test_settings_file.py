@@ -184,3 +184,18 @@ def test_none_removes_a_setting_and_keeps_its_comment(file):
     file.path.write_text("format = 1\na = 1\nb = 2 # mine\n[table]\n")
     file.write({"A": None, "b": None, "never": None, "c": 3})
     assert file.path.read_text() == "format = 1\n# mine\nc = 3\n[table]\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "slip"),
+    [('x = "Eco', "a missing quote"), ("x = “Eco", "curly quotes"), ("x: 5", "a colon")],
+)
+def test_the_slip_in_a_lost_line_is_named(file, reports, line, slip):
+    file.path.write_text(f"a = 1\n{line}\n", "utf-8")
+    assert file.load() == {"a": 1}
+    assert f"line 2 has {slip}" in reports[0]
+
+
+def test_an_escaped_name_is_put_in_lower_case_as_any_other(file):
+    file.write({"Σ\udce9": 1})
+    assert file.load() == {"Σ\udce9".lower(): 1}

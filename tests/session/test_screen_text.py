@@ -6,7 +6,7 @@ from monogfx import App
 from monogfx.config.options import choose
 from monogfx.session.session import Session
 from monogfx.testing import drive
-from monogfx.widgets import Column, Label, Widget
+from monogfx.widgets import Column, Label, Menu, Readout, Widget
 from tests.display.rig import Module
 
 FAULTS = {
@@ -83,3 +83,8 @@ async def test_real_hardware_has_text_while_it_is_connected():
             Bus.module.faults.disconnect()
             session.display.contrast = 9
             assert session.text() == ""
+
+
+async def test_colour_codes_are_not_in_the_text():
+    async with drive(App(Menu("", [Readout("ssh", "\x1b[1;32mactive\x1b[0m")]))) as ui:
+        assert ui.text() == "ssh active"

@@ -17,7 +17,7 @@ from monogfx.widgets.editors.formats import Format, checked_format
 from monogfx.widgets.editors.forms import AddressForm, DateForm, TimeForm
 from monogfx.widgets.style.language import Language
 
-_TYPED_TIME = r"(\d{1,2})[:.,h](\d\d)(?:[:.](\d\d))?\s*(?:([ap])\.?m\.?)?"
+_TYPED_TIME = r"(\d{1,2})(?:[:.,h](\d\d)(?:[:.](\d\d))?|(?=\s*[ap]))\s*(?:([ap])\.?m\.?)?"
 
 
 class _AddressNode(EditorNode):
@@ -90,8 +90,8 @@ class _TimeNode(_FormattedNode):
         raise ArgumentError(f"{self.widget.label!r} is a time such as '07:30', not {value!r:.60}")
 
     def from_file(self, saved: Any) -> datetime.time:
-        # TOML takes an unquoted 7.30 for a number, which still knows how it was written.
-        return self.checked(str(saved) if isinstance(saved, float) else saved)
+        # TOML takes an unquoted 7.30 or 1730 for a number, which still knows how it was written.
+        return self.checked(str(saved) if isinstance(saved, int | float) else saved)
 
     def usual_text(self, value: datetime.time) -> str:
         return f"{value:%H:%M:%S}" if self.seconds else f"{value:%H:%M}"

@@ -50,11 +50,13 @@ class NumberNode(EditorNode):
 
     def from_file(self, saved: Any) -> Any:
         if not isinstance(saved, str):
-            return self.checked(float(saved) if isinstance(saved, float) else saved)
-        text = saved.strip().replace("\u2212", "-")
+            # `real` is the plain number, without the spelling that a typed one keeps.
+            is_number = isinstance(saved, int | float) and not isinstance(saved, bool)
+            return self.checked(saved.real if is_number else saved)
+        text = re.sub("[\u2212\u2013]", "-", saved.strip().removesuffix(self.unit.strip()).strip())
         if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text) and self.scale.places < 3:
             raise ArgumentError(f"{saved!r} could be thousands or decimals; leave out the comma")
-        if not re.fullmatch(r"[-+]?\d*[.,]?\d+(e[-+]?\d+)?", text, re.IGNORECASE):
+        if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", text, re.IGNORECASE):
             raise ArgumentError(f"{saved!r:.60} is not a number")
         return self.checked(Decimal(text.replace(",", ".")))
 

@@ -32,9 +32,10 @@ class _TextNode(EditorNode):
         return value
 
     def from_file(self, saved: Any) -> str:
-        # A PIN that was typed without quotes is a number to TOML.
-        is_number = isinstance(saved, int | float) and not isinstance(saved, bool)
-        return self.checked(str(saved) if is_number else saved)
+        # Without quotes, TOML takes a PIN for a number, and other text for a date or a truth value.
+        if isinstance(saved, bool):
+            saved = str(saved).lower()
+        return self.checked(saved if isinstance(saved, list | dict) else str(saved))
 
     def text_of(self, value: str) -> str:
         if self.secret:

@@ -13,6 +13,7 @@ from monogfx.widgets.style.attributes import Checked, function
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
+    from monogfx.widgets.core.runner import Runner
 
 # Covariant, so that a list of rows with different values is still a list of rows.
 T_co = TypeVar("T_co", covariant=True)
@@ -151,6 +152,14 @@ class ValueNode(Node):
             self.value = value
             self.value_changed()
             self._save(False)
+
+    def read_binding(self, runner: Runner) -> None:
+        """Take in what the program has put in the bound place, even if the row is not on show."""
+        if self.binding is not None and not self.in_edit():
+            try:
+                self.take_live(_BIND, runner.plain(self.binding.read))
+            except Exception as error:
+                runner.report(error, self.binding.read)
 
     def in_edit(self) -> bool:
         return False
