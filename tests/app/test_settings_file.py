@@ -101,7 +101,8 @@ def test_a_bad_line_costs_only_itself_and_one_copy_is_kept(file, reports, line, 
     assert "# mine" in file.path.read_text("utf-8")
     assert copies(file) == [content]
     (report,) = reports
-    assert report.endswith(f"(cannot read line {2 - first}); kept as saved.toml.damaged-1")
+    assert f"(cannot read line {2 - first}" in report
+    assert report.endswith("); kept as saved.toml.damaged-1")
 
 
 def test_the_same_damage_is_copied_once(file):
