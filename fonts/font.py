@@ -87,7 +87,11 @@ class Font:
     def reach(self, text: str) -> tuple[int, int]:
         """How many pixels the ink of `text` reaches above and below the baseline; 0 at least."""
         try:
-            return self._reaches[text]
+            if (reach := self._reaches.get(text)) is not None:
+                return reach
+            if isinstance(text, str) and len(text) <= _LONG:
+                tops, bottoms = zip((0, 0), *map(self._typesetter.reach_of, text), strict=True)
+                return self._reaches.keep(text, (max(tops), max(bottoms)), 4 * len(text))
         except (KeyError, TypeError):
             pass
         placed = self._typesetter.place(self._typesetter.plain(text)).placed

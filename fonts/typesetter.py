@@ -26,9 +26,10 @@ _new_tuple = tuple.__new__
 class Typesetter:
     """Lays out text in a chain of faces.
 
-    A character that no neighbour affects has an advance in `advance_of`. If its ink also stays in
-    its own box, `cell_of` gives its columns as bytes, so that a line is a single join. Both raise
-    KeyError for any other character, and for one that has not been measured or drawn yet.
+    A character that no neighbour affects has an advance in `advance_of`, and its rows above and
+    below the baseline in `reach_of`. If its ink also stays in its own box, `cell_of` gives its
+    columns as bytes, so that a line is a single join. They raise KeyError for any other character,
+    and for one that has not been measured or drawn yet.
     """
 
     def __init__(self, sources: Sequence[Source]) -> None:
@@ -38,9 +39,11 @@ class Typesetter:
         self._bands = -(-self._height // BAND)
         self._widths: Cache[str, int] = Cache(LINE_BUDGET)
         self._advances: Cache[str, int] = Cache(_CHARACTER_BUDGET)
+        self._reaches: Cache[str, tuple[int, int]] = Cache(_CHARACTER_BUDGET)
         self._cells: Cache[str, bytes] = Cache(_CHARACTER_BUDGET)
         self._seen: Cache[str, None] = Cache(_CHARACTER_BUDGET)
         self.advance_of = self._advances.__getitem__
+        self.reach_of = self._reaches.__getitem__
         self.cell_of = self._cells.__getitem__
 
     def plain(self, text: str) -> str:
@@ -196,6 +199,7 @@ class Typesetter:
             alone = role is Role.SPACING and shape.advance > 0 and stands_alone(character)
             if alone and shape.face not in self.chain.kerned:
                 self._advances.keep(character, shape.advance)
+                self._reaches.keep(character, (shape.top, shape.height - shape.top))
                 placed = [(shape, shape.left, shape.top)]
                 cell = compose(placed, shape.advance, self._ascent, self._descent).bitmap
                 if cell.size == (shape.advance, self._height):

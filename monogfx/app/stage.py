@@ -63,8 +63,8 @@ class Stage:
         self.language = preferences.language
         self.screens: list[ScreenNode] = []
         self.runner = Runner(tasks, self)
-        self.painter = Painter(display, self.runner, lambda: self._visible)
-        self.invalidate = self.painter.invalidate
+        self.painter = Painter(display, self.runner)
+        self.invalidate = display.invalidate
         self.is_drawing = self.painter.is_drawing
         self.idle = Idle(preferences.idle, display, self)
         self.call_soon = loop_caller()
@@ -78,7 +78,6 @@ class Stage:
         self._settings = settings
         self._size = display.size
         self._screensaver: ScreenNode | None = None
-        self._visible: list[ScreenNode] = []
         self._top: ScreenNode | None = None
         self._changing = 0
         self._toasts = Toasts(self, self.painter, lambda: self.top)
@@ -225,10 +224,10 @@ class Stage:
         first = len(screens) - 1
         while first and screens[first].is_overlay:
             first -= 1
-        self._visible = screens[first:]
+        self.painter.screens = screens[first:]
         for screen in screens:
             screen.is_top = screen is screens[-1]
-            screen.is_on_show = screen in self._visible and not self.display.asleep
+            screen.is_on_show = screen in self.painter.screens and not self.display.asleep
             screen.needs_layout = True
         self._toasts.set_awake(not self.display.asleep)
         self.painter.redraw()

@@ -15,7 +15,7 @@ class Loop:
     """The event loop that is running when this is made. Any thread may use it."""
 
     def __init__(self) -> None:
-        self._thread = threading.get_ident()
+        self.thread = threading.get_ident()
         self.call_soon = loop_caller()
         token = anyio.lowlevel.current_token()
         native = token.native_token
@@ -26,14 +26,14 @@ class Loop:
 
     def call(self, callback: Callable[[], object]) -> None:
         """Call `callback` now if this is the loop's thread, or else have the loop call it soon."""
-        if threading.get_ident() == self._thread:
+        if threading.get_ident() == self.thread:
             callback()
         else:
             self.call_soon(callback)
 
 
 class Alarm:
-    """Lets one task sleep until a deadline, or until `ring` is called on the loop's thread.
+    """Lets one task sleep until a deadline, or until any thread calls `ring`.
 
     On asyncio it uses the loop's own timer and future. A cancel scope for each sleep would cost
     about as much as drawing a frame. The timer is kept for as long as the deadline is the same.
@@ -48,7 +48,9 @@ class Alarm:
 
     def ring(self) -> None:
         """End the sleep, if there is one."""
-        if (future := self._future) is not None:
+        if threading.get_ident() != self._loop.thread:
+            self._loop.call_soon(self.ring)
+        elif (future := self._future) is not None:
             self._future = None
             if not future.cancelled():
                 future.set_result(None)

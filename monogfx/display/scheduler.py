@@ -106,7 +106,7 @@ class Scheduler:
         """Ask for a frame. Any thread may call this."""
         if not self._pending:
             self._pending = True
-            self.loop.call(self._alarm.ring)
+            self._alarm.ring()
 
     async def flush(self, changed: bool = False) -> None:
         """Return once all that is pending has been sent, or cannot be."""

@@ -6,7 +6,8 @@ An `Area` is counted on the whole picture, and `x` and `y` from the origin of th
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -104,11 +105,15 @@ class Raster:
         """Clear `area`, and forget the strings in it."""
         if self.texts:
             self.forget(area)
+        self.eraser(area)()
+
+    def eraser(self, area: Area) -> Callable[[], object]:
+        """A function that clears the pixels of `area`, as often as it is called."""
         left, top, right, bottom = area
+        target = self.words[top // BAND : (bottom + BAND - 1) // BAND, left:right]
         if top % BAND or bottom % BAND:
-            self.paint(area, row_mask(top, bottom), CLEAR)
-        else:
-            self.words[top // BAND : bottom // BAND, left:right].fill(0)
+            return partial(_and, target, np.asarray(~row_mask(top, bottom)), target)
+        return partial(target.fill, 0)
 
     def ink_cells(self, x: int, y: int, masks: Iterable[int], ink: Ink) -> None:
         """Ink columns from `x` on, in the band of row `y` of the whole picture, with no clipping.

@@ -35,6 +35,7 @@ class OpenScreen(Protocol):
     focus: Node | None
     is_top: bool
     is_on_show: bool
+    opened_by: Host
 
     @property
     def widget(self) -> Drawable: ...
@@ -44,7 +45,7 @@ class OpenScreen(Protocol):
     def nodes(self) -> list[Node]: ...
     @property
     def shows_focus(self) -> bool: ...
-    def mark_node(self, node: Node) -> None: ...
+    def mark_node(self, node: Node, *, resized: bool) -> None: ...
     def mark_all(self) -> None: ...
     def prepare(self) -> None: ...
     def focus_stops(self) -> list[Node]: ...
@@ -67,6 +68,8 @@ class Node:
     # Whether it keeps a margin from the display's sides, and whether it keeps one for its children.
     needs_padding = False
     pads_children = False
+    # Attributes that never change what the widget's `measure` gives, such as a bar's value.
+    paint_only: frozenset[str] = frozenset()
     # Keys that work although another widget has the focus.
     bindings: Bindings | None = None
 
@@ -87,6 +90,8 @@ class Node:
 
     def __init__(self, widget: Drawable) -> None:
         self.widget = widget
+        # In a user's subclass, any attribute may count in `measure` or `refresh`.
+        self._is_customized = not type(widget).__module__.startswith("monogfx.widgets")
 
     @classmethod
     def of(cls, widget: Drawable) -> Self:
@@ -109,7 +114,7 @@ class Node:
 
     @property
     def host(self) -> Host:
-        return self.open_screen.host
+        return (self.placed_on or self.open_screen).opened_by
 
     @property
     def focused(self) -> bool:
@@ -152,7 +157,11 @@ class Node:
         if callable(value) and self.takes_function(name, value):
             self.follow(name, value)
             return
-        self._set(name, value)
+        widget = self.widget
+        old, kind = widget.__dict__.get(name, _UNSET), type(value)
+        object.__setattr__(widget, name, value)
+        if type(old) is not kind or kind not in _PLAIN or old != value:
+            self.assigned(name)
         if self.live and name in self.live:
             self.live = {key: read for key, read in self.live.items() if key != name}
 
@@ -181,16 +190,20 @@ class Node:
                     runner.report(error, live[name])
         return True
 
-    def _set(self, name: str, value: object) -> None:
-        old = self.widget.__dict__.get(name, _UNSET)
-        object.__setattr__(self.widget, name, value)
-        if type(old) is not type(value) or type(value) not in _PLAIN or old != value:
-            self.assigned(name)
-
     def mark(self) -> None:
-        """Have it repainted. Safe from any thread."""
+        """Have it measured again and repainted. Safe from any thread."""
         if (parent := self.parent) is not None:
-            parent.child_changed(self)
+            if parent.paints_children:
+                parent.child_changed(self)
+            elif (screen := self.placed_on) is not None:
+                screen.mark_node(self, resized=True)
+
+    def repaint(self) -> None:
+        """`mark`, for a change that leaves its size alone. Safe from any thread."""
+        if (screen := self.placed_on) is None or self._is_customized:
+            self.widget.refresh()
+        else:
+            screen.mark_node(self, resized=False)
 
     def moved(self) -> None:
         """Have it placed anew. Safe from any thread."""
@@ -240,7 +253,9 @@ class Node:
 
     def assigned(self, name: str) -> None:
         """A public attribute has changed."""
-        if name in LAYOUT_NAMES:
+        if name in self.paint_only:
+            self.repaint()
+        elif name in LAYOUT_NAMES:
             self.moved()
         elif name == "save_as":
             self.restored_by = None
@@ -249,8 +264,8 @@ class Node:
             self.widget.refresh()
 
     def child_changed(self, child: Node) -> None:
-        if (screen := self.screen) is not None:
-            screen.mark_node(child)
+        """A child that it paints has been marked."""
+        self.mark()
 
     def child_moved(self, child: Node) -> None:
         self.relayout()
@@ -291,6 +306,10 @@ class Node:
         while above is not None and not above.pads_children:
             above = above.parent
         return self.host.theme.padding if self.needs_padding and above is None else 0
+
+    def moves_for(self, old: Size, new: Size) -> bool:
+        """Whether the layout may change because a child now measures `new` and not `old`."""
+        return True
 
     def update(self) -> None:
         """Take in what was assigned since it was marked. A frame or a key follows."""

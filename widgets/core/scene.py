@@ -1,7 +1,10 @@
 """Places and paints one screen's widgets, and redraws only those that changed."""
 
+from collections.abc import Callable
+
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
+from monogfx.graphics.view import raster_of
 from monogfx.widgets.core.node import Node
 
 
@@ -10,11 +13,25 @@ class Scene:
 
     def __init__(self, root: Node) -> None:
         self.nodes: list[Node] = []
-        # A dict, because other threads may add to it while it is emptied.
-        self.dirty: dict[Node, None] = {}
+        # Changed nodes, each with whether its size may have changed. Any thread adds to `marked`.
+        # `update` moves them to `due`, so that a later change brings a frame of its own.
+        self.marked: dict[Node, bool] = {}
+        self.due: dict[Node, bool] = {}
         self._root = root
         self._needs_full_redraw: set[Node] = set()
-        self._views: dict[Node, Canvas] = {}
+        # Each repainted node's part of the canvas, and the function that clears it.
+        self._views: dict[Node, tuple[Canvas, Callable[[], object]]] = {}
+
+    def update(self) -> None:
+        """Have the changed nodes take their changes in."""
+        marked, due = self.marked, self.due
+        for _ in range(len(marked)):
+            node, resized = marked.popitem()
+            if resized or node not in due:
+                due[node] = resized
+        for node in [*due]:
+            if node.placed_on is self._root.placed_on:
+                node.update()
 
     def lay_out(self, size: Size) -> None:
         """Place every widget."""
@@ -46,21 +63,29 @@ class Scene:
 
     def repaint(self, canvas: Canvas) -> bool:
         """Repaint the changed widgets in place. False means that everything must be drawn."""
-        dirty = self.dirty
-        for _ in range(len(dirty)):
-            node, _ = dirty.popitem()
-            if node.placed_on is not self._root.placed_on:
+        due, screen = self.due, self._root.placed_on
+        while due:
+            node, resized = due.popitem()
+            if node.placed_on is not screen:
                 continue
-            if node in self._needs_full_redraw:
+            if node in self._needs_full_redraw or (resized and node.sizes and _has_moved(node)):
                 return False
-            for room, size in list(node.sizes.items()) if node.sizes else ():
-                if node.fit(room) != size:
-                    return False
-            if (view := self._views.get(node)) is None:
-                view = self._views[node] = canvas.view(node.rect)
-            view.clear()
+            if node not in self._views:
+                raster = raster_of(view := canvas.view(node.rect))
+                self._views[node] = view, raster.eraser(raster.clip)
+            view, erase = self._views[node]
+            erase()
             paint(node, view)
         return True
+
+
+def _has_moved(node: Node) -> bool:
+    """Measure a node again, for each room that it was offered. True if the layout may change."""
+    for room, old in [*node.sizes.items()] if node.sizes else ():
+        new = node.fit(room)
+        if new != old and (node.parent is None or node.parent.moves_for(old, new)):
+            return True
+    return False
 
 
 def paint(node: Node, canvas: Canvas) -> None:

@@ -48,6 +48,8 @@ class ScreenNode(Node):
     """The root of a screen's tree. The app opens it, prepares it, and gives it keys."""
 
     widget: _ScreenWidget
+    # The app that opened it last.
+    opened_by: Host
     # A dialog wakes the display. While `typing`, a real keyboard's letters are text.
     is_dialog = False
     typing = False
@@ -70,7 +72,6 @@ class ScreenNode(Node):
         self.has_live_values = False
         # Whether the program has moved the focus since the last frame, or None before the first.
         self.focus_unseen: bool | None = None
-        self._host: Host | None = None
         self._is_open = False
         self._keeper = FocusKeeper()
         self._runs: dict[Node, dict[Node, ScreenJob]] = {}
@@ -82,7 +83,7 @@ class ScreenNode(Node):
     @property
     def host(self) -> Host:
         """The app that shows it. While the screen closes, its widgets can still reach it."""
-        return self._host or super().host
+        return getattr(self, "opened_by", None) or super().host
 
     @property
     def nodes(self) -> list[Node]:
@@ -118,7 +119,7 @@ class ScreenNode(Node):
     def open(self, host: Host) -> None:
         if self.placed_on is not None:
             raise ArgumentError("this screen is already open; make a new one to show it twice")
-        self._host, self.placed_on, self.result = host, self, None
+        self.opened_by, self.placed_on, self.result = host, self, None
         self.closed, self._is_open = anyio.Event(), True
         self.needs_layout, self.focus_unseen, self._leftover_oks = True, None, 0
         self.jobs.open(host.runner)
@@ -162,28 +163,34 @@ class ScreenNode(Node):
                 top = title_line(self.host.theme, title).height if title else 0
                 yield node, Rect(0, top, size.width, size.height - top).inset(node.margin(), 0)
 
-    def mark_node(self, node: Node) -> None:
-        """Have one of its widgets repainted. Safe from any thread."""
-        # What a widget assigns while it draws must not ask for yet another frame.
-        if node.placed_on is self and not self.host.is_drawing():
-            self.scene.dirty[node] = None
-            if self.is_on_show:
-                self.host.invalidate()
+    def mark_node(self, node: Node, *, resized: bool) -> None:
+        """Have one of its widgets repainted, and first measured if `resized`. From any thread."""
+        host, scene = self.opened_by, self.scene
+        if host.runner.in_frame and host.runner.on_app_thread():
+            # The frame that is being made takes it along. What `draw` assigns is drawn already.
+            if not host.is_drawing():
+                scene.due[node] = True
+            return
+        if resized:
+            scene.marked[node] = True
+        else:
+            scene.marked.setdefault(node, False)
+        if self.is_on_show:
+            host.invalidate()
 
     def mark_all(self) -> None:
         """Have everything placed and painted anew. Safe from any thread."""
-        if self.placed_on is not None and not self.host.is_drawing():
+        if self.placed_on is not None and not (host := self.opened_by).is_drawing():
             self.needs_layout = True
-            self.host.invalidate()
+            if not (host.runner.in_frame and host.runner.on_app_thread()):
+                host.invalidate()
 
     def prepare(self) -> None:
         """Take in what was assigned since the last frame or key."""
         if self.needs_layout:
             self.read_live_values()
             self.lay_out()
-        for node in list(self.scene.dirty):
-            if node.placed_on is self:
-                node.update()
+        self.scene.update()
 
     def lay_out(self) -> None:
         """Place the widgets, start and end their work, and let the focus follow."""
