@@ -15,11 +15,11 @@ from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
 from monogfx.widgets.menus.entries import Items, checked_source
 from monogfx.widgets.menus.item import Item
 from monogfx.widgets.menus.loading import Filler
-from monogfx.widgets.menus.menu_node import MenuNode
-from monogfx.widgets.style.attributes import Checked, Live, one_of, string
+from monogfx.widgets.menus.menu_node import MenuBase, MenuNode
+from monogfx.widgets.style.attributes import Live, string
 
 
-class Menu(Item, node=MenuNode):
+class Menu(MenuBase, node=MenuNode):
     """Rows under a `title`. Among the items of another menu, it is a row that opens it.
 
     `items` is a list, a lazy `Sequence` of any length, or a plain or async function that gives
@@ -33,10 +33,6 @@ class Menu(Item, node=MenuNode):
 
     flex = 1
     title = Live(string)
-    empty = Checked(string)
-    style: Checked[Literal["list", "carousel"]] = Checked(one_of("list", "carousel"))
-    wrap: bool
-    back_row: bool | None
 
     def __init__(
         self,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Protocol, cast
+from typing import TYPE_CHECKING, Literal, cast
 
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
@@ -21,7 +21,7 @@ from monogfx.widgets.menus.menu_view import MenuView
 from monogfx.widgets.menus.notice import draw_notice
 from monogfx.widgets.menus.row_drawing import metrics_for
 from monogfx.widgets.menus.row_list import RowList
-from monogfx.widgets.style.attributes import as_text
+from monogfx.widgets.style.attributes import Checked, as_text, one_of, string
 from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_spinner, title_line
 from monogfx.widgets.style.theme import underlines_titles
 
@@ -34,18 +34,19 @@ _LONG_LIST = 100
 _SHOWN_IN_OPENER = frozenset({"title", "icon", "visible", "enabled"})
 
 
-class _Attributes(Protocol):
+class MenuBase(Item):
     """The attributes of a `Menu` that its node reads."""
 
-    empty: str
+    empty = Checked(string)
+    style: Checked[Literal["list", "carousel"]] = Checked(one_of("list", "carousel"))
     wrap: bool
     back_row: bool | None
-    style: str
 
 
 class MenuNode(ItemNode):
     """A menu. Among the items of another menu, its `single_row` stands for it."""
 
+    widget: MenuBase
     paints_children = True
     # The focused row as it was last painted, from the menu's corner. Toasts keep clear of it.
     selected_box: Rect | None = None
@@ -58,12 +59,10 @@ class MenuNode(ItemNode):
         self._running_loader: Loader | None = None
         self._opener: ItemNode | None = None
         self._is_open = False
+        # Whether the scroll position has taken in every change.
+        self._is_placed = False
         # Which of `_buttons` has the focus.
         self._button = 0
-
-    @property
-    def attributes(self) -> _Attributes:
-        return cast(_Attributes, self.widget)
 
     def heading(self) -> str:
         """The text over the rows."""
@@ -116,7 +115,7 @@ class MenuNode(ItemNode):
 
     def wants_back_row(self) -> bool:
         """Whether it, or else the menu that opened it, asks for a back row."""
-        if (wanted := self.attributes.back_row) is not None:
+        if (wanted := self.widget.back_row) is not None:
             return wanted
         screen = screen_of(self)
         opener = screen.beneath and screen.beneath.focus
@@ -134,11 +133,19 @@ class MenuNode(ItemNode):
 
     def view(self, size: Size) -> MenuView | CarouselView:
         """Bring the rows, the focus and the scroll position up to date."""
+        # Set first, so that a mark from another thread meanwhile is not lost.
+        self._is_placed = True
         self.update()
-        theme, menu = self.host.theme, self.attributes
-        if menu.style == "carousel":
-            return CarouselView(self.list, theme, size, self.heading(), wrap=menu.wrap)
-        return MenuView(self.list, theme, size, self.heading())
+        rows, theme, title, icon = self.list, self.host.theme, self.heading(), self.list.widest_icon
+        if self.widget.style == "carousel":
+            return CarouselView(rows, theme, size, title, wrap=self.widget.wrap)
+        view = MenuView(rows, theme, size, title)
+        # A lazy sequence may just have made a row with a wider icon.
+        return view if rows.widest_icon is icon else self.view(size)
+
+    def mark(self) -> None:
+        self._is_placed = False
+        Node.mark(self)
 
     def fit(self, room: Size) -> Size:
         return Node.fit(self, room)
@@ -147,7 +154,7 @@ class MenuNode(ItemNode):
         theme, rows, title = self.host.theme, self.list, self.heading()
         self.update()
         height = title_line(theme, title).height if title else 0
-        if self.attributes.style == "carousel":
+        if self.widget.style == "carousel":
             return height + 3 * theme.row_height
         metrics = metrics_for(theme, room.width, theme.row_height, rows.widest_icon, room.height)
         height += sum(rows.rows[n].height(metrics) for n in range(min(rows.count, room.height)))
@@ -186,7 +193,7 @@ class MenuNode(ItemNode):
 
     def _draw_notice(self, canvas: Canvas, phase: int | None) -> None:
         word, loader, buttons = self.host.language.word, self.loader, self._buttons()
-        text = word("Loading" if phase is not None else self.attributes.empty)
+        text = word("Loading" if phase is not None else self.widget.empty)
         draw_notice(
             canvas,
             self.host.theme,
@@ -216,8 +223,9 @@ class MenuNode(ItemNode):
         return True
 
     def take_key(self, event: KeyEvent) -> bool:
-        rows, menu = self.list, self.attributes
-        self.view(self.rect.size)
+        rows, menu = self.list, self.widget
+        if not self._is_placed or rows.is_outdated():
+            self.view(self.rect.size)
         rows.keeper.forget_vacancy()
         if not rows.count:
             return self._press_button(event)
@@ -285,6 +293,7 @@ class MenuNode(ItemNode):
         return self.rect.height > 0 and any(rows.rows[index] is child for index in places)
 
     def arrange(self, size: Size) -> tuple[()]:
+        self._is_placed = False
         self._review_back_row()
         self.update()
         return ()

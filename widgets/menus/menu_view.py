@@ -24,9 +24,9 @@ _MOST_STRETCH = 2
 class MenuLayout:
     """How a menu of one size divides its height."""
 
-    def __init__(self, theme: Theme, size: Size, title_height: int, icon: Bitmap | None) -> None:
+    def __init__(self, theme: Theme, size: Size, title: str, icon: Bitmap | None) -> None:
         width, height = size
-        self.title_height = title_height
+        self.title_height = title_height = title_line(theme, title).height if title else 0
         self.below_title = height - title_height
         row = theme.row_height
         # Where a title would leave no room for the focus between its neighbours, it scrolls away.
@@ -50,26 +50,19 @@ class MenuView:
 
     def __init__(self, rows: RowList, theme: Theme, size: Size, title: str) -> None:
         self.rows, self.theme, self.title = rows, theme, title
-        head, icon = title_line(theme, title).height if title else 0, rows.widest_icon
-        self._place(_layout_for(theme, size, head, icon))
-        if rows.widest_icon is not icon:
-            # A lazy sequence has just made a row with a wider icon.
-            self._place(_layout_for(theme, size, head, rows.widest_icon))
-
-    def _place(self, layout: MenuLayout) -> None:
-        rows, self._layout, self._metrics = self.rows, layout, layout.full
+        count = rows.count
+        layout = self._layout = _layout_for(theme, size, title, rows.widest_icon)
+        metrics, room = layout.full, layout.below_title
         rows.first = 0 if layout.pinned else -1
-        count, room = rows.count, layout.below_title
-        if count * layout.full.height <= room and sum(map(self._height_of, range(count))) <= room:
+        if (
+            count * metrics.height <= room
+            and sum(rows.rows[n].height(metrics) for n in range(count)) <= room
+        ):
             rows.top, rows.end = rows.first, count
         else:
-            self._metrics = layout.beside_bar
-            rows.place(layout.room, self._height_of)
-
-    def _height_of(self, index: int) -> int:
-        if index < 0:
-            return self._layout.title_height
-        return self.rows.rows[index].height(self._metrics)
+            metrics = layout.beside_bar
+            rows.place(layout.room, layout.title_height, metrics)
+        self._metrics = metrics
 
     @property
     def title_box(self) -> Rect:

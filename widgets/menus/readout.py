@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from decimal import Decimal
+from numbers import Real
 from typing import Any, NamedTuple, Unpack
 
 import anyio
@@ -52,7 +54,9 @@ class _ReadoutNode(ItemNode):
         return with_unit(text, self.unit)
 
     def content(self, metrics: RowMetrics) -> RowContent:
-        text = self.shown.text
+        value, text, _ = self.shown
+        if isinstance(self.format, str) and isinstance(value, Real | Decimal):
+            text = self.host.language.number(text.removesuffix(self.unit)) + self.unit
         # A value that has once needed its own line keeps it, or the rows below would jump about.
         self._widest = max(self._widest, metrics.font.measure(text[:64])) if metrics.stacks else 0
         return RowContent(self.widget.label, self.widget.icon, text, self._widest)

@@ -32,7 +32,6 @@ class RowList(Viewport):
         super().__init__()
         self.menu = menu
         self.source: Sequence[Item] = []
-        self.rows: Sequence[ItemNode] = []
         self.focus: ItemNode | None = None
         # The row that leaves the menu. It comes first, if there is any other.
         self.back: ItemNode | None = None
@@ -52,10 +51,13 @@ class RowList(Viewport):
         """How many rows come before those of the items."""
         return int(self.back is not None)
 
+    def is_outdated(self) -> bool:
+        """Whether the items have changed. A lazy sequence may do that without a word."""
+        return self.stale or (isinstance(self.rows, LazyRows) and not self.rows.is_current())
+
     def update(self) -> None:
         """Take in changes to the items, and a focus that was asked for."""
-        rows = self.rows
-        if self.stale or (isinstance(rows, LazyRows) and not rows.is_current()):
+        if self.is_outdated():
             self._rebuild()
         if self.recheck:
             self.recheck = False

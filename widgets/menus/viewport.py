@@ -1,6 +1,9 @@
 """Which rows of a list are on show. Its cost depends on those, never on the list's length."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+
+from monogfx.widgets.menus.item import ItemNode
+from monogfx.widgets.menus.row_drawing import RowMetrics
 
 
 class Viewport:
@@ -10,6 +13,7 @@ class Viewport:
     """
 
     def __init__(self) -> None:
+        self.rows: Sequence[ItemNode] = []
         self.count = self.first = self.end = 0
         self.index = self.top = -1
         # Where the focus last went. The next row that way is kept in sight.
@@ -17,33 +21,33 @@ class Viewport:
         # False while the user scrolls through rows that cannot take the focus.
         self.follows = True
 
-    def place(self, room: int, height_of: Callable[[int], int]) -> None:
+    def place(self, room: int, title_height: int, metrics: RowMetrics) -> None:
         """Scroll as little as will show the focus, and leave no room empty that a row can fill."""
-        index, count = self.index, self.count
-        top = max(min(self.top, count - 1), self.first)
+        rows, index, count, first = self.rows, self.index, self.count, self.first
+
+        def reach_back(last: int, limit: int) -> int:
+            """The earliest top, from `limit` on, that shows row `last`."""
+            left = room
+            for top in range(last, limit - 1, -1):
+                left -= rows[top].height(metrics) if top >= 0 else title_height
+                if left < 0:
+                    return min(top + 1, last)
+            return limit
+
+        top = max(min(self.top, count - 1), first)
         if self.follows and index >= 0:
             step = self.direction
-            # The later in this list, the more it counts where not all three fit.
-            for row in (index - step, index + step, index):
-                if self.first <= row < top:
-                    top = row
-                elif top < row < count:
-                    top = self._reach_back(row, top, room, height_of)
-        end, used = top, 0
+            before, after = max(index - abs(step), first), min(index + abs(step), count - 1)
+            # Where not all three rows fit, the focus counts most, and then the row ahead of it.
+            top = min(reach_back(after, min(top, before)), index)
+            if step < 0 and top > before:
+                top = reach_back(index, before)
+        end, left = top, room
         while end < count:
-            used += height_of(end)
-            if used > room and end > top:
+            left -= rows[end].height(metrics) if end >= 0 else title_height
+            if left < 0 and end > top:
                 break
             end += 1
-        if end == count > 0 and top > self.first:
-            top = min(top, self._reach_back(count - 1, self.first, room, height_of))
+        if end == count > 0 and top > first:
+            top = min(top, reach_back(count - 1, first))
         self.top, self.end = top, end
-
-    @staticmethod
-    def _reach_back(last: int, limit: int, room: int, height_of: Callable[[int], int]) -> int:
-        """The earliest top, from `limit` on, that shows row `last`."""
-        top = last
-        room -= height_of(last)
-        while top > limit and (room := room - height_of(top - 1)) >= 0:
-            top -= 1
-        return top

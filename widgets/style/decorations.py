@@ -37,16 +37,30 @@ def title_line(theme: Theme, title: str) -> LineBox:
 
 def draw_title(canvas: Canvas, theme: Theme, title: str, *, spare: int = 0) -> None:
     """A title across the top, as high as `title_line`, leaving `spare` pixels at the right."""
+    font, corner, text, rule = _title(theme, title, canvas.width - spare)
+    if rule:
+        canvas.rect((0, rule, canvas.width, 1), fill=True)
+    canvas.text(corner, text, font=font)
+
+
+@lru_cache(maxsize=32)
+def _title(theme: Theme, title: str, width: int) -> tuple[Font, tuple[int, int], str, int]:
+    """The font, corner and text of a title, and the y of its rule or 0."""
     font, (height, base) = theme.font("title"), title_line(theme, title)
-    if underlines_titles(theme):
-        canvas.rect((0, height - 2, canvas.width, 1), fill=True)
-    text = font.ellipsize(one_line(title), canvas.width - 2 * theme.padding - spare + 1)
-    canvas.text((theme.padding, base - font.ascent), text, font=font)
+    text = font.ellipsize(one_line(title), width - 2 * theme.padding + 1)
+    return font, (theme.padding, base - font.ascent), text, (height - 2) * underlines_titles(theme)
 
 
 def draw_selection(canvas: Canvas, box: Rect, theme: Theme | None = None) -> None:
     """The focus: a filled box with softened corners, inverting whatever is already there."""
-    canvas.rect(box, fill=True, radius=corner_radius(box.height, theme), ink=Ink.XOR)
+    canvas.blit(box[:2], _selection(box.width, box.height, theme), ink=Ink.XOR)
+
+
+@lru_cache(maxsize=64)
+def _selection(width: int, height: int, theme: Theme | None) -> Bitmap:
+    canvas = Canvas(max(width, 0), max(height, 0))
+    canvas.rect(canvas.bounds, fill=True, radius=corner_radius(height, theme))
+    return canvas.to_bitmap()
 
 
 def corner_radius(height: int, theme: Theme | None = None) -> int:
@@ -74,8 +88,13 @@ def draw_scrollbar(
     theme: Theme | None = None,
 ) -> None:
     """A solid thumb on a dotted track at the right edge, for `span` units `at` a place `of` all."""
-    if height <= 0:
-        return
+    if height > 0:
+        bar = _scrollbar(canvas.width >= NARROW, height, at, span, of, theme)
+        canvas.blit((canvas.width - bar.width, top), bar)
+
+
+@lru_cache(maxsize=128)
+def _scrollbar(wide: bool, height: int, at: int, span: int, of: int, theme: Theme | None) -> Bitmap:
     scale = _scale(theme)
     travel = max(height - max(height * span // max(of, 1), _SHORTEST_THUMB * scale), 0)
     last = max(of - span, 1)
@@ -83,14 +102,11 @@ def draw_scrollbar(
     if at > 0 and travel > 1:
         # However long the list, the thumb touches an end only when the list does.
         offset = offset or 1
-    bar = _scrollbar(
-        1 + 2 * scale if canvas.width >= NARROW else 2, height, offset, height - travel
-    )
-    canvas.blit((canvas.width - bar.width, top), bar)
+    return _thumb_on_track(1 + 2 * scale if wide else 2, height, offset, height - travel)
 
 
 @lru_cache(maxsize=128)
-def _scrollbar(width: int, height: int, offset: int, length: int) -> Bitmap:
+def _thumb_on_track(width: int, height: int, offset: int, length: int) -> Bitmap:
     canvas = Canvas(width, height)
     canvas.rect((width // 2, 0, 1, height), fill=True, pattern=Pattern.GREY)
     canvas.rect((0, offset, width, length), fill=True, radius=int(width > 3))

@@ -51,6 +51,7 @@ _ART = {
         "..###.. .#...#. #.....# #.....# #.....# .#...#. ..###..",
         ".###. #...# #...# #...# .###.",
     ),
+    "dot": (".###. ##### ##### ##### .###.", ".#. ### .#."),
     "locked": (".###. #...# #...# ##### ##.## ##.## #####", ".##. #..# #### #### ####"),
     "delete": (
         "..#.... .##.... ####### ####### .##.... ..#....",
@@ -126,6 +127,12 @@ def _switch(size: int, *, on: bool) -> Bitmap:
     return canvas.to_bitmap()
 
 
+def _dot(size: int) -> Bitmap:
+    canvas = Canvas(size - 2, size - 2)
+    canvas.ellipse(canvas.bounds, fill=True)
+    return canvas.to_bitmap()
+
+
 def _radio(size: int, *, on: bool) -> Bitmap:
     canvas = Canvas(size, size)
     canvas.ellipse(canvas.bounds)
@@ -140,6 +147,7 @@ _SHAPES: dict[str, Callable[[int], Bitmap]] = {
     "left": lambda size: _arrow(size).mirrored(),
     "down": lambda size: _arrow(size).rotated(90),
     "up": lambda size: _arrow(size).rotated(270),
+    "dot": _dot,
     "on": partial(_switch, on=True),
     "off": partial(_switch, on=False),
     "chosen": partial(_radio, on=True),

@@ -1,7 +1,7 @@
 """The bars along a screen's edges: its status at the top, and its keys at the bottom."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from typing import Any, Unpack
 
 from monogfx.bitmap import Bitmap
@@ -11,9 +11,10 @@ from monogfx.graphics import Canvas, Ink, Pattern
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
 from monogfx.widgets.layout.flex import Share, divide
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text
-from monogfx.widgets.style.lettering import icon_bitmap, icon_choice, write
+from monogfx.widgets.style.icons import SMALL, icon_beside, scale_beside
+from monogfx.widgets.style.lettering import LineBox, fit_line, icon_choice, write
+from monogfx.widgets.style.marks import mark
 
-_ICON_HEIGHT = 7
 # From left to right, with the sign of each.
 _KEYS = {
     "back": ".#... ####. .#..# ....# .###.",
@@ -23,6 +24,8 @@ _KEYS = {
     "down": "..... ##### .###. ..#.. .....",
     "right": "#.. ##. ### ##. #..",
 }
+# The height of capitals from which the signs are the marks of that size.
+_LARGE_SIGNS_FROM = 9
 _SIDES = {"back": 0, "left": 0, "right": 2}
 
 
@@ -60,45 +63,61 @@ class StatusBar(Widget):
 
     def measure(self, room: Size) -> Size:
         """The whole width, and one line over a rule."""
-        font = self.theme.font("title")
-        below = 2 + bool(self.invert) if self.theme.compact else font.descent + 2
-        return Size(room.width, self.__baseline() + below)
+        return Size(room.width, self.__line().height + 1)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the bar, from the right."""
-        theme, base = self.theme, self.__baseline()
+        theme, (bottom, base) = self.theme, self.__line()
         font, margin = theme.font(), theme.padding
-        gap, x = min(margin + 1, 3), canvas.width - margin
-        tall = max(font.cap_height, _ICON_HEIGHT)
-        text_base = base - (tall - font.cap_height) // 2
+        gap, x = min(margin + 1, 3 * scale_beside(font)), canvas.width - margin
         if text := font.ellipsize(self.text, x - margin + 1):
             x -= font.measure(text) - 1
-            write(canvas, x, text_base, text, font)
+            write(canvas, x, base, text, font)
             x -= gap
-        for icon in map(icon_bitmap, reversed(self.icons)):
+        for icon in reversed(self.__icons()):
             if x - icon.width < margin:
                 break
-            canvas.blit((x - icon.width, base - (tall + icon.height) // 2), icon)
+            y = min(base - (font.cap_height + icon.height) // 2, bottom - icon.height)
+            canvas.blit((x - icon.width, max(y, 0)), icon)
             x -= icon.width + gap
         font = theme.font("title")
         if font.measure(self.title) > x - margin + 1:
             font = theme.font()
         title = font.ellipsize(self.title, x - margin + 1)
         if len(title) > 2 or title == self.title:
-            write(canvas, margin, text_base, title, font)
-        bottom = min(self.measure(canvas.size).height, canvas.height) - 1
+            write(canvas, margin, base, title, font)
+        bottom = min(bottom, canvas.height - 1)
         if self.invert:
             canvas.rect((0, 0, canvas.width, bottom), fill=True, ink=Ink.XOR)
         else:
             canvas.line((0, bottom), (canvas.width - 1, bottom), pattern=Pattern.GREY)
 
-    def __baseline(self) -> int:
-        return max(self.theme.font("title").cap_height, _ICON_HEIGHT) + 2 - self.theme.compact
+    def __icons(self) -> list[Bitmap]:
+        return [icon_beside(icon, self.theme.font()) for icon in self.icons]
+
+    def __line(self) -> LineBox:
+        """All that is above the rule."""
+        theme = self.theme
+        font, scale = theme.font("title"), scale_beside(theme.font())
+        tall = max(font.cap_height, SMALL * scale)
+        top = 2 * scale - theme.compact
+        below = 1 + bool(self.invert) if theme.compact else font.main.descent + 1
+        height = max([top + tall + below, *(icon.height + 2 for icon in self.__icons())])
+        base = top + (tall + font.cap_height + 1) // 2 + (height - top - tall - below) // 2
+        # A title that is too wide is set in the body's font.
+        line = fit_line(theme.font(), self.title + self.text, height, base)
+        return fit_line(font, self.title, *line)
 
 
-@cache
-def _sign(key: str) -> Bitmap:
-    return Bitmap.from_text(_KEYS[key])
+def _sign(key: str, font: Font) -> Bitmap:
+    return _sized_sign(key, font if font.cap_height >= _LARGE_SIGNS_FROM else None)
+
+
+@lru_cache(maxsize=32)
+def _sized_sign(key: str, large: Font | None) -> Bitmap:
+    if large is None:
+        return Bitmap.from_text(_KEYS[key])
+    return mark("dot" if key == "ok" else key, large)
 
 
 class KeyHints(Widget):
@@ -130,12 +149,12 @@ class KeyHints(Widget):
     def measure(self, room: Size) -> Size:
         """The whole width, and a row of tabs, or more rows where they cannot share one."""
         font, rows = self.__plan(room.width)
-        return Size(room.width, len(rows) * (self.__height(font) + 1))
+        return Size(room.width, len(rows) * (self.__line(font).height + 1))
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the tabs."""
         font, rows = self.__plan(canvas.width)
-        height = self.__height(font)
+        height = self.__line(font).height
         if len(rows) * (height + 1) > canvas.height + 1:
             rows = [[key for row in rows for key in row]]
         for n, keys in enumerate(rows):
@@ -143,11 +162,16 @@ class KeyHints(Widget):
             row = canvas.view((0, y, canvas.width, height))
             self.__draw_row(row, font, keys, on_edge=n == len(rows) - 1, alone=len(rows) == 1)
 
-    def __height(self, font: Font) -> int:
-        return font.cap_height + font.descent + 2 - self.theme.compact
+    def __line(self, font: Font) -> LineBox:
+        scale = scale_beside(font)
+        base = font.cap_height + 2 * scale - self.theme.compact
+        text = "".join(getattr(self, key) for key in _KEYS)
+        return fit_line(font, text, base + font.main.descent, base)
 
     def __width(self, font: Font, key: str) -> int:
-        return _sign(key).width + font.measure(getattr(self, key)) + 5
+        return (
+            _sign(key, font).width + font.measure(getattr(self, key)) + 6 * scale_beside(font) - 1
+        )
 
     def __plan(self, width: int) -> tuple[Font, list[list[str]]]:
         keys = [key for key in _KEYS if getattr(self, key)]
@@ -168,19 +192,18 @@ class KeyHints(Widget):
         widths = divide(claims, max(canvas.width - len(keys) + 1, 0))
         sides = [_SIDES.get(key, 1) if alone else 1 for key in keys]
         middle = sum(width + 1 for width, side in zip(widths, sides, strict=True) if side == 1)
-        x = 0
+        x, base, air = 0, self.__line(font).baseline, 2 * scale_beside(font)
         for n, (key, width) in enumerate(zip(keys, widths, strict=True)):
             latest = canvas.width - sum(widths[n:]) - len(widths[n:]) + 1
             x = min(max(x, (0, (canvas.width - middle + 1) // 2, latest)[sides[n]]), latest)
-            tab, sign = canvas.view((x, 0, width, canvas.height)), _sign(key)
-            base = canvas.height - font.descent
-            text = font.ellipsize(getattr(self, key), width - sign.width - 5)
+            tab, sign = canvas.view((x, 0, width, canvas.height)), _sign(key, font)
+            text = font.ellipsize(getattr(self, key), width - sign.width - 3 * air + 1)
             after = key == "right"
-            write(tab, 2 if after else sign.width + 4, base, text, font)
+            write(tab, air if after else sign.width + 2 * air, base, text, font)
             y = base - (font.cap_height + sign.height) // 2
-            tab.blit((width - sign.width - 2 if after else 2, y), sign)
+            tab.blit((width - sign.width - air if after else air, y), sign)
             # A corner that meets the display's edge is square.
-            left, right = 3 * (x == 0), 3 * (x + width == canvas.width)
-            box = (-left, 0, width + left + right, canvas.height + 3 * on_edge)
-            tab.rect(box, fill=True, radius=2 if canvas.height > 8 else 1, ink=Ink.XOR)
+            left, right = 2 * air * (x == 0), 2 * air * (x + width == canvas.width)
+            box = (-left, 0, width + left + right, canvas.height + 2 * air * on_edge)
+            tab.rect(box, fill=True, radius=air if canvas.height > 8 else 1, ink=Ink.XOR)
             x += width + 1
