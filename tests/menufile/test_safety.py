@@ -133,3 +133,15 @@ async def test_output_is_kept_up_to_a_limit_and_may_be_any_bytes(tmp_path):
     script = r"printf '\377' >&2; head -c 5000000 /dev/zero"
     done = await run_process(["sh", "-c", script], "unread" * 100_000, folder=tmp_path)
     assert (done.returncode, len(done.stdout), done.stderr) == (0, 65536, "\udcff")
+
+
+async def test_a_password_that_a_failing_command_quotes_is_hidden(tmp_path, caplog):
+    text = """items = [
+      {label = "Join", command = ["join"], input = "{key}"},
+      {label = "Key", type = "password", name = "key", value = "hunter2"},
+    ]"""
+    async with running(tmp_path, text, Machine(join=(1, "", "bad key hunter2"))) as ui:
+        await ui.press("ok")
+        assert "bad key ••••" in ui.text()
+    assert "bad key ••••" in caplog.text
+    assert "hunter" not in caplog.text

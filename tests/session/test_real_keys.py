@@ -26,6 +26,8 @@ def test_a_terminal_jogs_and_holds_and_q_does_not_quit_a_text_field():
             (b"x", "jog off"),
             (b"\r", "type the text"),
             (b"q\x1b", "q quit"),
+            (b"\r", "type the text"),
+            (b"q [7]x\x7f\r", "name=q [7]."),
             (b"\t\x1bOP", "f1 is down"),
         ]:
             terminal.type(typed)

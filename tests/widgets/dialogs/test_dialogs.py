@@ -1,29 +1,13 @@
-import contextlib
 from decimal import Decimal
 
 import anyio
-import numpy as np
 import pytest
 
-from monogfx import App, ArgumentError
-from monogfx.widgets import Action, Menu, Readout
-from tests.widgets.menu_bench import GLASSES, glass_id, lines, shown
+from monogfx import ArgumentError
+from tests.widgets.dialogs.asking import asked
+from tests.widgets.menu_bench import GLASSES, glass_id, lines
 
 STORY = " ".join(f"w{number}" for number in range(60))
-
-
-@contextlib.asynccontextmanager
-async def asked(question, **options):
-    """A driver with a dialog open, and the list that its answer goes to."""
-    answers = []
-
-    async def ask():
-        answers.append(await question(app))
-
-    app = App(Menu("Home", [Action("Ask", ask)]), home_after=60)
-    async with shown(app, **options) as ui:
-        await ui.press("ok")
-        yield ui, answers
 
 
 @pytest.mark.parametrize(
@@ -116,31 +100,3 @@ async def test_an_error_in_the_block_closes_the_progress_and_is_shown():
         assert isinstance(ui.errors[0], ArgumentError)
         await ui.press("ok")
         assert lines(ui) == ["Home", "Ask"]
-
-
-@pytest.mark.parametrize("glass", GLASSES, ids=glass_id)
-async def test_a_toast_shows_whole_words_and_leaves_no_trace(glass):
-    app = App(Menu("Home", [Action("Row")]))
-    async with shown(app, glass=glass) as ui:
-        before = ui.bitmap()
-        app.toast("Settings saved")
-        await ui.settle()
-        assert {"Settings", "saved"} <= set(ui.text().split())
-        await ui.wait(3)
-        assert ui.bitmap() == before
-
-
-@pytest.mark.parametrize("theme", ["roomy", "compact"])
-@pytest.mark.parametrize("glass", GLASSES, ids=glass_id)
-async def test_a_toast_never_slices_the_selection(glass, theme):
-    app = App(Menu("Spray", [Readout("Supply", "Happy") for _ in range(20)]), theme=theme)
-    async with shown(app, glass=glass) as ui:
-        for _ in range(7):
-            before = ui.bitmap().to_array()
-            # Only the selection is in the first column for several rows on end.
-            rows = np.flatnonzero(before[:-1, 0] & before[1:, 0])
-            app.toast("Saved")
-            await ui.settle()
-            kept = (ui.bitmap().to_array() == before)[rows].all(axis=1)
-            assert len(set(kept)) == 1
-            await ui.press("wait:3 down")

@@ -92,3 +92,31 @@ async def test_a_saved_contrast_above_max_voltage_never_reaches_the_chip(tmp_pat
         assert ui.emulator.chips[0].contrast > FRAGILE.max_contrast
     async with shown(DisplayMenu(), settings=path, glass={"panel": FRAGILE}) as ui:
         assert ui.emulator.chips[0].contrast == 30
+
+
+@pytest.mark.parametrize(
+    "panel", ["st7567-128x64", "st7539-192x64", "st75320-jlx320240", "ssd1306-128x64"]
+)
+async def test_any_chips_contrast_takes_about_as_many_keys_and_never_goes_dark(panel):
+    app = App(DisplayMenu())
+    async with shown(app, glass={"panel": panel}) as ui:
+        facts, levels = app.display.panel, set()
+        await ui.press("ok")
+        for key in ["up"] * 55 + ["down"] * 75:
+            app.press(key)
+            levels.add(app.display.contrast)
+        await ui.press("ok")
+        assert ui.emulator.chips[0].contrast == min(levels)
+    assert max(levels) == facts.max_contrast
+    assert min(levels) == (8 if facts.is_oled else facts.min_contrast)
+    assert len(levels) >= 48
+
+
+@pytest.mark.parametrize(("negative", "level"), [(True, 0.2), (False, 0)])
+async def test_negative_glass_never_starts_unlit(tmp_path, negative, level):
+    (path := tmp_path / "s.toml").write_text("display_backlight = 0\n")
+    panel, light = Panel(controller="ST7567", width=128, height=64, negative=negative), Light()
+    async with shown(DisplayMenu(), settings=path, glass={"panel": panel, "backlight": light}):
+        pass
+    assert level in light.levels[-2:]
+    assert max(light.levels[-2:]) == level
