@@ -7,6 +7,7 @@ from typing import NoReturn
 import anyio
 
 from monogfx import App
+from monogfx.widgets import Slider
 from tools.pictures.exhibits import Exhibit, State
 from tools.pictures.menus import first_example
 
@@ -45,6 +46,8 @@ def dialogs(root: Path) -> list[Exhibit]:
     states = {
         "alert": [
             _asked("With a title", lambda app: app.alert("Up to date", title="Update")),
+            _asked("With a picture", lambda app: app.alert("Paper jam", picture="warning")),
+            _asked("For some seconds", lambda app: app.alert("Saved", picture="check", seconds=3)),
             _asked("Long text scrolls", lambda app: app.alert(_LONG)),
             _asked("A callback has raised", _fail, fails=True),
         ],
@@ -73,6 +76,10 @@ def dialogs(root: Path) -> list[Exhibit]:
                 "cw " * 27 + "ok",
             ),
         ],
+        "ask_pin": [
+            _asked("Opened", lambda app: app.ask_pin("Service PIN")),
+            _asked("At the third digit", lambda app: app.ask_pin("Service PIN"), "1 2 up"),
+        ],
         "progress": [
             _asked("With a total", lambda app: _work(app, 10)),
             _asked("Without one", lambda app: _work(app, None)),
@@ -81,6 +88,7 @@ def dialogs(root: Path) -> list[Exhibit]:
         "toast": [
             _asked("Short", lambda app: app.toast("Saved")),
             _asked("Long", lambda app: app.toast("The battery is low. Plug in the charger.")),
+            _asked("A widget", lambda app: app.toast(Slider("Volume", 40, unit="%"))),
         ],
     }
     return [Exhibit(f"App.{name}", shown) for name, shown in states.items()]

@@ -78,6 +78,16 @@ def _numbers() -> w.Menu:
     )
 
 
+def _supply() -> w.Menu:
+    return w.Menu(
+        "Supply",
+        [
+            w.Number("Set", 12.5, min=0, max=30, step=0.01, unit="V", digits="inline"),
+            w.Number("Fan", min=0, max=100, format=lambda n: f"{n} %" if n else "Off"),
+        ],
+    )
+
+
 def _sliders() -> w.Menu:
     return w.Menu(
         "Sound",
@@ -161,10 +171,15 @@ ROWS = [
             State("Among other rows", lambda: w.Menu("", [w.Toggle("Mute"), _radio()]), "down"),
         ],
     ),
-    _exhibit(
+    Exhibit(
         "Number",
-        _numbers,
-        {_THREE: "", "Editing": "ok", "At its max": "ok up", "Digit by digit": "down ok ok"},
+        [
+            State(_THREE, _numbers),
+            State("Editing", _numbers, "ok"),
+            State("At its max", _numbers, "ok up"),
+            State("Digit by digit", _numbers, "down ok ok"),
+            State("Digits in the row, and a format", _supply, "ok ok"),
+        ],
     ),
     _exhibit("Slider", _sliders, {_THREE: "", "Editing": "ok", "At its max": "ok up up"}),
     _exhibit("Readout", _readouts, {"Focused, normal, waiting for a value": ""}),

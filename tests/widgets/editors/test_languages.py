@@ -48,6 +48,11 @@ def test_the_built_in_faces_have_all_that_a_language_needs(code, face):
     assert {character for character in needed if font.render(character).bitmap == box} == set()
 
 
+def test_the_manual_lists_every_word():
+    page = (ROOT / "docs/languages.md").read_text("utf-8")
+    assert [word for word in WORDS if f"`{word}`" not in page] == []
+
+
 def test_every_word_that_the_source_asks_for_is_listed():
     asked = set()
     for path in [*(ROOT / "widgets").rglob("*.py"), *(ROOT / "monogfx").rglob("*.py")]:

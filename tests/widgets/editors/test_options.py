@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import anyio
 import pytest
 
-from monogfx import App, ArgumentError
+from monogfx import App, ArgumentError, Key, KeyEvent
 from monogfx.widgets import Action, Choice, Date, Menu, Number, Slider, TextField, Time
 from tests.widgets.editors.bench import listened
 from tests.widgets.menu_bench import lines, shown
@@ -76,11 +76,13 @@ async def test_with_wrap_one_key_goes_round_all_values(make, values, key, step):
 
 
 async def test_a_fast_spin_stops_at_the_limit_before_it_wraps():
-    row = Number("R", 350, min=0, max=359, wrap=True)
+    row = Number("R", 335, min=0, max=359, wrap=True)
     previews, _ = listened(row)
-    async with shown([row]) as ui:
-        await ui.press("ok", "up " * 12)
-    assert previews[8:] == [359, 0, 1, 2]
+    async with shown(app := App(row)) as ui:
+        await ui.press("ok")
+        for _ in range(5):
+            app.press(KeyEvent(Key.CW, speed=10))
+        assert previews == [345, 355, 359, 0, 10]
 
 
 @pytest.mark.parametrize("end", ["ok", "back", "hold:ok", "hold:back", "wait:40"])
