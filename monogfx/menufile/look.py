@@ -2,29 +2,24 @@
 
 import contextlib
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from monogfx.errors import ArgumentError, FontError
 from monogfx.files import on_disk
 from monogfx.fonts import Font, load_font
 from monogfx.tables import TomlTable
-from monogfx.widgets import Theme
+from monogfx.widgets.style.theme import Density, Theme
 
 LOOK_KEYS = ("theme", "font", "fallback", "language")
 
 
 def look_options(top: TomlTable, folder: Path) -> dict[str, Any]:
     """The keywords for `App`. Font files are looked for from `folder`."""
-    options: dict[str, Any] = {"language": top.get("language", str, "en")}
-    density: list[Any] = [top.choose("theme", ("roomy", "compact"))] if "theme" in top else []
+    density: Any = top.choose("theme", get_args(Density), "auto")
     font, fallback = _font(top, "font", folder), _font(top, "fallback", folder)
-    if font is not None:
-        options["theme"] = Theme(*density, body=font, title=font, fallback=fallback)
-    elif fallback is not None:
-        options["theme"] = Theme(*density, fallback=fallback)
-    elif density:
-        options["theme"] = density[0]
-    return options
+    fonts: dict[str, Any] = {} if font is None else {"body": font, "title": font}
+    theme = Theme(density, **fonts, fallback=fallback) if font or fallback else density
+    return {"theme": theme, "language": top.get("language", str, "en")}
 
 
 def _font(top: TomlTable, key: str, folder: Path) -> Font | None:

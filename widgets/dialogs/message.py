@@ -46,7 +46,8 @@ class MessageNode(DialogNode):
         view = canvas.view(layout.text)
         layout.block.draw(view, first, shown, centred=count == shown)
         if count > shown:
-            draw_scrollbar(view, 0, view.height - 1, at=first, span=shown, of=count)
+            theme = self.host.theme
+            draw_scrollbar(view, 0, view.height - 1, at=first, span=shown, of=count, theme=theme)
         self.draw_extra(canvas, layout.extra)
         for number, (label, box) in enumerate(zip(self._labels(), layout.buttons, strict=True)):
             draw_button(canvas, box, label, layout.button_font, focused=number == self.chosen)

@@ -79,7 +79,8 @@ def lay_out_message(
         block = text_block(small, text, width - left)
     most = max((height - over) // block.pitch, 1)
     if len(block.lines) > most:
-        block = text_block(block.font, text, width - left - scrollbar_width(width - left))
+        bar = scrollbar_width(width - left, dialog.host.theme)
+        block = text_block(block.font, text, width - left - bar)
     else:
         needed = max(left + block.width, picture.width, 0 if buttons.beside else buttons.size.width)
         width = dialog.fitted_width(needed + aside) - aside

@@ -176,14 +176,16 @@ class _KeyboardNode(EditDialogNode):
 
     def _draw_keys(self, canvas: Canvas, layout: KeyboardLayout) -> None:
         keys, columns, width = self.pages.keys(), layout.columns, canvas.width
+        theme = self.host.theme
         # While typing, ok does what the last key does.
         at = len(keys) - 1 if self._focus is _Focus.TYPED else self._at
         row, last = at // columns, layout.rows - layout.shown
         first = self._first_row = min(max(self._first_row, row - layout.shown + 1), row, last)
         if last:
-            width -= scrollbar_width(width)
-            height = layout.shown * layout.pitch
-            draw_scrollbar(canvas, layout.top, height, at=first, span=layout.shown, of=layout.rows)
+            width -= scrollbar_width(width, theme)
+            top, shown, rows = layout.top, layout.shown, layout.rows
+            height = shown * layout.pitch
+            draw_scrollbar(canvas, top, height, at=first, span=shown, of=rows, theme=theme)
         left = layout.left + max(width - layout.left - layout.cell * columns, 0) // 2
         selected = None
         for place in range(first * columns, min((first + layout.shown) * columns, len(keys))):
@@ -194,7 +196,7 @@ class _KeyboardNode(EditDialogNode):
             self._draw_key(canvas, box, keys[place], layout)
             selected = box if place == at else selected
         if selected is not None and self._focus is not _Focus.CARET:
-            draw_selection(canvas, selected)
+            draw_selection(canvas, selected, theme)
         self.selected_box = Rect(0, 0, canvas.width, layout.rule + 1)
 
     def _draw_key(self, canvas: Canvas, box: Rect, key: str, layout: KeyboardLayout) -> None:

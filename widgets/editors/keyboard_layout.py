@@ -71,6 +71,7 @@ def lay_out_keyboard(
     """
     (width, height), theme = dialog.host.display.size, dialog.host.theme
     count, letters = len(keys), "".join(key for key in keys if len(key) == 1)
+    bar = scrollbar_width(width, theme)
     spreads = min(width, height) > _SPREAD_FROM
     small, text_font = theme.font("small"), theme.font()
     if sum(line_reach(text_font, "")) + 1 + small.cap_height + 2 > height:
@@ -87,7 +88,7 @@ def lay_out_keyboard(
             pitch = max(min(room // rows, roomy), pitch)
         spare = max(room - shown * pitch, 0)
         spare = spare // 2 if spreads else min(spare, 6) // 2 * (shown == rows)
-        usable = width - scrollbar_width(width) * (shown < rows)
+        usable = width - bar * (shown < rows)
         cell = min((usable + 1) // columns, max(2 * cap + 3, size.width + 2))
         baseline = min((pitch + cap) // 2, max(pitch - font.main.descent, cap))
         if size.above:
@@ -110,10 +111,10 @@ def lay_out_keyboard(
                     return made(font, size, line, -(-count // rows) if own_keys else across, rows)
     if height - above - below - 1 < size.height - 1:
         left = width // 3
-        columns = max((width - left - scrollbar_width(width)) // size.width, 1)
+        columns = max((width - left - bar) // size.width, 1)
         top = max(height - size.height, 0) // 2
         return made(font, size, 0, columns, 1)._replace(top=top, cell=size.width, left=left)
-    columns = max((width - scrollbar_width(width)) // size.width, 1)
+    columns = max((width - bar) // size.width, 1)
     if not own_keys and size.width <= 2 * font.cap_height and count > 3 * _COLUMNS[0]:
         columns = min(columns, _COLUMNS[0])
     shown = max((height - above - below - 1) // size.height, 1)

@@ -131,7 +131,8 @@ class NumberNode(EditorNode):
         return (False, False) if self.by_digit else (field.can_fall, field.can_rise)
 
     def content(self, metrics: RowMetrics) -> RowContent:
-        content, form = super().content(metrics), self._form
+        content = super().content(metrics)._replace(by_digit=self.by_digit)
+        form = self._form
         if not (self.editing and form is not None and (self.by_digit or form.typing)):
             return content
         parts = [field.text + field.after for field in form.fields()]

@@ -41,6 +41,7 @@ WORDS = (
     "Empty",
     "Loading",
     "Retry",
+    "QR needs {} px",
     "Files",
     "No files",
     "{} is gone",

@@ -32,7 +32,7 @@ OPENERS = {
 @pytest.mark.parametrize("panel", ALL_PANELS)
 @pytest.mark.parametrize("name", OPENERS)
 async def test_every_chinese_character_on_show_is_whole(name, panel):
-    app = App(Menu("", [Action("A")]), language="zh", theme=Theme(fallback=unifont()))
+    app = App(Menu("", [Action("A")]), language="zh", theme=Theme("auto", fallback=unifont()))
     async with shown(app, glass={"panel": panel}) as ui:
         app.post(OPENERS[name], app)
         await ui.settle()

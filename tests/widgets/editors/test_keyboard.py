@@ -51,7 +51,7 @@ async def test_with_its_own_characters_holding_ok_on_delete_moves_the_caret():
 
 async def test_in_right_to_left_text_the_caret_goes_the_way_of_its_key():
     row = TextField("", "שלום")
-    app = App(Menu("", [row]), theme=Theme(fallback=unifont()))
+    app = App(Menu("", [row]), theme=Theme("auto", fallback=unifont()))
 
     async with shown(app) as ui:
         await ui.press("ok")
@@ -109,7 +109,7 @@ async def test_a_cyrillic_keyboard_has_a_latin_page_on_which_passwords_start():
 
 async def test_kana_are_voiced_by_the_marks_key():
     row = TextField("R", "か")
-    async with shown([row], language="ja", theme=Theme(fallback=unifont())) as ui:
+    async with shown([row], language="ja", theme=Theme("auto", fallback=unifont())) as ui:
         await ui.press("ok", "ccw " * 7, "ok", "cw " * 6, "ok")
     assert row.value == "が"
 
@@ -118,7 +118,7 @@ async def test_kana_are_voiced_by_the_marks_key():
 @pytest.mark.parametrize("panel", ALL_PANELS)
 async def test_the_selected_key_and_the_text_are_in_sight_on_any_glass(panel, language):
     row = TextField("名前")
-    theme = Theme(fallback=unifont())
+    theme = Theme("auto", fallback=unifont())
     async with shown([row], glass={"panel": panel}, language=language, theme=theme) as ui:
         await ui.press("ok")
         for _ in range(3):

@@ -102,7 +102,7 @@ def words_in(text):
 
 
 async def words_of_the_tour(folder, **options):
-    app, seen = App(w.Label("0"), theme=w.Theme(fallback=unifont()), **options), set()
+    app, seen = App(w.Label("0"), theme=w.Theme("auto", fallback=unifont()), **options), set()
     async with shown(app, glass=GLASS) as ui:
         for step in tour(folder):
             app.post(step, app)
