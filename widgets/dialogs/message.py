@@ -82,7 +82,7 @@ class MessageNode(DialogNode):
         """Draw what goes between the text and the buttons."""
 
     def _layout(self) -> MessageLayout:
-        picture = Size(0, 0) if self.picture is None else self.picture.size
+        picture = Size(0, 0) if self.picture is None else self.picture.size(self.host.theme.font())
         return lay_out_message(self, self.widget.text, self._labels(), self.extra_height(), picture)
 
 

@@ -83,6 +83,7 @@ def lay_out_message(
         block = text_block(block.font, text, width - left - bar)
     else:
         needed = max(left + block.width, picture.width, 0 if buttons.beside else buttons.size.width)
+        needed = max(needed, width * 3 // 5) if extra else needed
         width = dialog.fitted_width(needed + aside) - aside
     shown = min(len(block.lines), most)
     body = max(over + shown * block.pitch, picture.height)

@@ -69,7 +69,8 @@ class _PinNode(DialogNode):
 
     def draw_pin(self, canvas: Canvas) -> None:
         room, places = self.room(), self.title_places(box_height(self.host.theme.font("small")))
-        title = max(places, key=lambda place: (place.is_whole, self._choose_font(place).cap_height))
+        whole = [place for place in places if place.is_whole] or places[:1]
+        title = max(whole, key=lambda place: self._choose_font(place).cap_height)
         head, left, font = title.head, title.left, self._choose_font(title)
         pitch = _pitch(font)
         # A long PIN on narrow glass shows the places round the current one.

@@ -12,6 +12,7 @@ from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.core.widget import Screen, Widget
 from monogfx.widgets.dialogs.text_block import TextBlock, text_block
 from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay
+from monogfx.widgets.style.icons import scale_beside
 from monogfx.widgets.style.theme import NARROW
 
 _MOST_LINES = 6
@@ -72,11 +73,9 @@ class ToastNode(ScreenNode):
         # On narrow or low glass, every pixel goes to the widget, and a line sets it apart.
         width, height = self._body_size(node, size.width - 2 * node.margin(), size.height)
         box = self._box = self._place(size, size.width, min(height + 2, size.height), framed=False)
-        y = (
-            box.bottom - height
-            if box.y
-            else (box.height == size.height) * (box.height - height) // 2
-        )
+        y = box.bottom - height if box.y else 0
+        if box.height == size.height:
+            y = (box.height - height) // 2
         yield node, Rect((size.width - width) // 2, y, width, height)
 
     @staticmethod
@@ -120,16 +119,18 @@ class ToastNode(ScreenNode):
         block = text_block(font, self.text, canvas.width + (0 if narrow else 3 - 2 * margin))
         usual = min(max((2 * canvas.height // 3 - _FRAME) // block.pitch, 2), _MOST_LINES)
         free = max(self._free_heights(canvas.height))
-        most = min(usual, (free + 1 - _FRAME) // block.pitch)
+        # Large type gets air above and below it.
+        air = 2 * (scale_beside(font) - 1)
+        most = min(usual, (free + 1 - _FRAME - 2 * air) // block.pitch)
         if most < min(len(block.lines), 2) or most < 1:
             self._draw_strip(canvas, free)
             return
         first, count = self._turn_pages(block, most)
         width = (canvas.width + 2 if narrow else block.width - 1) + 2 * margin
-        box = self._place(canvas.size, width, count * block.pitch + _FRAME)
+        box = self._place(canvas.size, width, count * block.pitch + _FRAME + 2 * air)
         self._draw_frame(canvas, box)
         # The shadow takes a pixel at the right.
-        inside = Rect(box.x, box.y + OVERLAY_BORDER, width - 1 + narrow, count * block.pitch)
+        inside = Rect(box.x, box.y + OVERLAY_BORDER + air, width - 1 + narrow, count * block.pitch)
         block.draw(canvas.view(inside), first, count)
 
     def _draw_strip(self, canvas: Canvas, free: int) -> None:

@@ -117,12 +117,13 @@ class _KeyboardNode(EditDialogNode):
         )
 
     def draw_keyboard(self, canvas: Canvas) -> None:
-        layout, left = self._layout(), 0
+        # On large glass, the title and the text keep off the edge as a menu's rows do.
+        layout, left = self._layout(), max(self.air - 1, 0)
         if layout.text_top:
-            self.draw_title(canvas, centred=False)
+            self.draw_title(canvas.view(canvas.bounds.inset(left, 0)), centred=False)
         elif self.widget.title and not (layout.left and self.line.text):
             left = self._draw_title_beside(canvas, layout)
-        right = layout.left or canvas.width
+        right = layout.left or canvas.width - self.air
         self._draw_text(canvas.view((left, 0, right - left, layout.rule + 1)), layout)
         self._draw_keys(canvas, layout)
 

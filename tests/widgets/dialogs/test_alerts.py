@@ -5,6 +5,7 @@ from PIL import Image
 
 from monogfx import App, ArgumentError, Bitmap, ImageError, icon
 from monogfx.widgets import Action
+from monogfx.widgets.style.icons import scaled_icon
 from tests.widgets.dialogs.asking import asked
 from tests.widgets.looking import ALL_PANELS, holds
 from tests.widgets.menu_bench import lines, shown
@@ -15,7 +16,9 @@ RING = Bitmap.from_text("######## #......# #.#..#.# #......# #.####.# #......# #
 @pytest.mark.parametrize("panel", ALL_PANELS)
 @pytest.mark.parametrize("picture", ["warning", RING], ids=["icon", "bitmap"])
 async def test_the_picture_and_the_text_are_whole(panel, picture):
-    wanted = icon(picture, size=14) if isinstance(picture, str) else picture
+    wanted = picture
+    if isinstance(picture, str):
+        wanted = scaled_icon(picture, 4) if "320" in panel else icon(picture, size=14)
     async with asked(lambda app: app.alert("Jam", picture=picture), glass={"panel": panel}) as (
         ui,
         _,

@@ -23,7 +23,7 @@ OPENERS = {
     "progress": progress,
     "pin": lambda app: app.ask_pin("密码"),
     "number": lambda app: app.ask_number("温", 21, unit="度"),
-    "keyboard": lambda app: app.ask_text("名称", "厨房"),
+    "keyboard": lambda app: app.ask_text("名称", "厨"),
     "choose": lambda app: app.choose("模式", ["自动", "节能"]),
     "toast": lambda app: app.toast("已保存"),
 }
