@@ -1,6 +1,7 @@
 """Decides how long a shutdown waits for the program's own code to end."""
 
 import math
+from collections.abc import Callable
 
 import anyio.to_thread
 
@@ -20,6 +21,8 @@ class Ending:
         self._loop = Loop()
         self._alarm = Alarm(self._loop)
         self._deadline = self._last_deadline = math.inf
+        # Called when the first deadline is set.
+        self.on_begin: Callable[[], object] = lambda: None
 
     def begin(self) -> None:
         """The program was told to end. This changes no deadline that is already set."""
@@ -28,6 +31,8 @@ class Ending:
 
     def within(self, seconds: float) -> None:
         """Set the deadline, in place of any earlier one."""
+        if self._deadline == math.inf:
+            self.on_begin()
         self._deadline = self._loop.time() + seconds
         self._alarm.ring()
 

@@ -146,8 +146,8 @@ class Session:
         async def hold_open() -> None:
             try:
                 await self._hold_open(is_open, is_service=stop is not None)
-                if stop is not None:
-                    stop.overdue = not self._block_ended
+                if stop is not None and not self._block_ended:
+                    stop.note_overdue()
             except Exception as error:
                 if not self._block_ended:
                     raise
@@ -157,6 +157,7 @@ class Session:
         with contextlib.ExitStack() as stack:
             if stop is not None:
                 stack.enter_context(stop.watching(self._on_first_signal, self._on_second_signal))
+                self._ending.on_begin = lambda: stack.enter_context(stop.noting_interrupts())
             async with background() as tasks:
                 tasks.start_soon(hold_open, name="monogfx session")
                 tasks.start_soon(self._notice_cancellation)
@@ -169,6 +170,8 @@ class Session:
                 finally:
                     self._block_ended, state.closing_early = True, False
                     self._ending.at_the_latest(0)
+            if stop is not None:
+                await stop.wait_for_executor()
 
     async def _notice_cancellation(self) -> None:
         try:

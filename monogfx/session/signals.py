@@ -6,6 +6,9 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
+from types import FrameType
+
+import anyio.lowlevel
 
 from monogfx.tasks import can_take_signals, loop_caller
 
@@ -74,8 +77,13 @@ class Stop:
     def __init__(self, *, owns_process: bool = False) -> None:
         self._owns_process = owns_process
         self._received: int | None = None
-        # Set once the display has been shut down past stuck code. One signal is then enough.
-        self.overdue = False
+        self._interrupted = self._overdue = False
+
+    def note_overdue(self) -> None:
+        """The display has been shut down past stuck code. One signal is enough from now on."""
+        self._overdue = True
+        if self._interrupted:
+            end_process_soon(signal.SIGINT)
 
     @contextlib.contextmanager
     def watching(self, first: Callable[[], None], second: Callable[[], None]) -> Iterator[None]:
@@ -94,7 +102,7 @@ class Stop:
             if self._received is None:
                 self._received, unanswered_since = number, time.monotonic()
                 call_soon(answer)
-                if not self.overdue:
+                if not self._overdue:
                     return
             end_process_soon(number)
             call_soon(second)
@@ -105,6 +113,37 @@ class Stop:
 
         with handling(on_signal, sigint=self._owns_process):
             yield
+
+    @contextlib.contextmanager
+    def noting_interrupts(self) -> Iterator[None]:
+        """For the time of a shutdown: Ctrl-C does what it did, and also ends a stuck process."""
+        before = signal.getsignal(signal.SIGINT)
+        if not (can_take_signals() and callable(before)) or before is _dispatch:
+            yield
+            return
+
+        def on_interrupt(number: int, frame: FrameType | None) -> None:
+            self._interrupted = True
+            if self._overdue:
+                end_process_soon(number)
+            before(number, frame)
+
+        signal.signal(signal.SIGINT, on_interrupt)
+        try:
+            yield
+        finally:
+            if signal.getsignal(signal.SIGINT) is on_interrupt:
+                signal.signal(signal.SIGINT, before)
+
+    async def wait_for_executor(self) -> None:
+        """Wait for `asyncio.to_thread` here, where a second signal can still end the process.
+
+        asyncio would wait for it as the loop closes, and there Ctrl-C does not get past it.
+        """
+        loop = anyio.lowlevel.current_token().native_token
+        ending = self._owns_process and self._received is not None
+        if ending and hasattr(loop, "shutdown_default_executor"):
+            await loop.shutdown_default_executor()
 
     def exit_if_signalled(self) -> None:
         """Raise `SystemExit` if a signal should end the program. Call it after the shutdown."""

@@ -290,3 +290,37 @@ app.run(bus)
         time.sleep(0.3)
         child.terminate()
         assert child.wait() in (128 + signal.SIGTERM, -signal.SIGTERM)
+
+
+OWN_LOOPS = {
+    "asyncio's thread": """
+import asyncio
+monogfx.App(Label('x'), on_start=lambda: asyncio.to_thread(stick)).run(bus)
+""",
+    **{
+        f"serve on {backend}": f"""
+anyio.run(monogfx.App(Label('x'), on_start=stick_in_thread).serve, bus, backend={backend!r})
+"""
+        for backend in ("asyncio", "trio")
+    },
+}
+
+
+@pytest.mark.parametrize("first", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("kind", OWN_LOOPS)
+def test_ctrl_c_as_the_second_signal_ends_a_process_with_a_stuck_thread(kind, first):
+    # A shell starts a background job with SIGINT ignored.
+    take_ctrl_c = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    with stuck_process(take_ctrl_c + OWN_LOOPS[kind]) as child:
+        child.send_signal(first)
+        assert child.stdout.readline() == "off\n"
+        time.sleep(0.3)
+        child.send_signal(signal.SIGINT)
+        assert child.wait() == 128 + signal.SIGINT
+
+
+async def test_the_handler_of_ctrl_c_is_the_programs_again_after_a_shutdown():
+    before, app = signal.getsignal(signal.SIGINT), App(Label("x"))
+    app.exit()
+    await app.serve("emulator")
+    assert signal.getsignal(signal.SIGINT) is before
