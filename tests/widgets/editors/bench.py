@@ -2,8 +2,16 @@
 
 from functools import cache
 
+import pytest
+
 from monogfx import Key, KeyEvent, load_font
 from tests.fonts.made import debian
+
+_PANELS = {"128x64": "st7567-128x64", "132x32": "ea-dogm132", "42x65": "cfao4265a-tfk"}
+on_each_glass = pytest.mark.parametrize(
+    "glass",
+    [pytest.param(size, marks=pytest.mark.monogfx(panel=name)) for size, name in _PANELS.items()],
+)
 
 
 def listened(row):
