@@ -29,12 +29,10 @@ class I2cFraming:
         self.address = own[0] if address is None else check_address(address)
         self.acknowledges = interface.i2c_acknowledges
         self._control_byte = interface.i2c_control_byte
-        self.choices = " or ".join(f"0x{choice:02X}" for choice in own)
-        # Files for the ST7565's family may name any address, such as that of a translator chip.
-        if self.address not in own and interface != Interface():
+        if self.address not in own and not interface.i2c_any_address:
+            choices = " or ".join(f"0x{choice:02X}" for choice in own)
             raise ArgumentError(
-                f"this controller takes no commands at address 0x{self.address:02X}; "
-                f"give {self.choices}"
+                f"this controller takes no commands at address 0x{self.address:02X}; give {choices}"
             )
 
     @property

@@ -7,8 +7,6 @@ from monogfx.geometry import Size
 from monogfx.hal.families import controller_name, family_of
 from monogfx.hal.panel_keys import DEFAULTS, FIELD_KINDS, KeyChecker, PanelKeys
 
-__all__ = ["FIELD_KINDS", "Panel", "foreign_key_error"]
-
 
 @dataclass(frozen=True, kw_only=True)
 class Panel(PanelKeys):

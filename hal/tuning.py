@@ -8,8 +8,6 @@ from monogfx.hal.families import family_of
 from monogfx.hal.panel import Panel
 from monogfx.hal.panel_keys import DEFAULTS, glass_rows
 
-__all__ = ["at_voltage", "file_values", "glass_rows", "placed", "whole_glass"]
-
 
 def at_voltage(panel: Panel, volts: float, bias: int = 0) -> Panel:
     """The panel at the nearest voltage that its registers and `max_voltage` allow.

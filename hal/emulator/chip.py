@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 import numpy as np
 
 from monogfx.hal.emulator.memory import DisplayRam
-from monogfx.hal.emulator.rules import Log, Rule
+from monogfx.hal.emulator.rules import Rule, RuleLog
 from monogfx.hal.panel_keys import chip_shares, glass_rows
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ class EmulatedChip(DisplayRam, ABC):
     def __init_subclass__(cls, controllers: tuple[str, ...] = ()) -> None:
         MODELS.update(dict.fromkeys(map(str.upper, controllers), cls))
 
-    def __init__(self, panel: Panel, index: int, log: Log) -> None:
+    def __init__(self, panel: Panel, index: int, log: RuleLog) -> None:
         super().__init__(log)
         self.panel, self.is_master = panel, index == 0
         self.need_wait, self._note_byte = log.need_wait, log.note_byte

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from monogfx.hal.emulator.rules import Log, Rule
+from monogfx.hal.emulator.rules import Rule, RuleLog
 
 _ONLY_D0 = b"\x00\x01" * 128
 _ZERO_TO_ONE = b"\x01" + bytes(255)
@@ -22,7 +22,7 @@ class DisplayRam:
     pages: ClassVar[int]
     icon_page: ClassVar[int | None] = None
 
-    def __init__(self, log: Log) -> None:
+    def __init__(self, log: RuleLog) -> None:
         self.report = log.report
         self.memory = bytearray(self.pages * self.columns)
         self.ram = np.frombuffer(self.memory, np.uint8).reshape(self.pages, self.columns)

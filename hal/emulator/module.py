@@ -13,7 +13,7 @@ from monogfx.hal.emulator import glass
 from monogfx.hal.emulator.cable import Cable
 from monogfx.hal.emulator.faults import Faults
 from monogfx.hal.emulator.models import model_of
-from monogfx.hal.emulator.rules import Log, Rule, Violation
+from monogfx.hal.emulator.rules import Rule, RuleLog, Violation
 from monogfx.hal.panel_files import DEFAULT_PANEL, load_panel
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ class Emulator:
             raise ArgumentError(f"unknown bus {bus!r}; choose from {', '.join(map(repr, BUSES))}")
         self.panel = load_panel(panel)
         self.traits = replace(traits or Traits(blocking=False), readable=bus != "spi")
-        self._log = Log()
+        self._log = RuleLog()
         random, model = Random(seed), model_of(self.panel.controller)
         self.chips = tuple(model(self.panel, index, self._log) for index in range(self.panel.chips))
         for chip in self.chips:

@@ -44,7 +44,7 @@ class Violation(NamedTuple):
         return f"{self.message} [{self.rule}]"
 
 
-class Log:
+class RuleLog:
     """The first `MAX_VIOLATIONS` breaches. An emulator may run for years, so the rest are lost."""
 
     def __init__(self) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from monogfx.errors import ArgumentError
 from monogfx.hal.bus import Chip, Operation, Reset, Supply, Wait
 from monogfx.hal.family import POWER_STABLE_US, Family, Modes
-from monogfx.hal.interface import Interface
+from monogfx.hal.interface import DEFAULT_INTERFACE
 from monogfx.hal.panel_keys import COMMON_KEYS, KeyChecker, chip_shares, glass_rows
 from monogfx.hal.ram import Placement, Ram
 from monogfx.hal.script import script
@@ -68,7 +68,7 @@ _VARIANTS = {
 
 
 class St7565(Family, controllers=tuple(_VARIANTS)):
-    interface = Interface()
+    interface = DEFAULT_INTERFACE
     ram = Ram(_COLUMNS, pages=9, lines=64, icon_page=8)
     contrasts = range(64)
     keys = COMMON_KEYS | {

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from monogfx.errors import DeviceError
 from monogfx.hal.ftdi import link
-from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.mpsse import Batch
 from monogfx.hal.ftdi.pins import FtdiWire, Use, clash, distinct, mask, pin_name
 from monogfx.hal.wiring import Wire
 
@@ -57,26 +57,26 @@ class Adapter:
             self.link = None
             self.losses += 1
 
-    def run(self, script: Script) -> bytes:
-        """Send a script, and return its reply."""
+    def run(self, batch: Batch) -> bytes:
+        """Send a batch, and return its reply."""
         assert self.link is not None
         try:
-            reply = self.link.exchange(script.encoded(), script.replies)
+            reply = self.link.exchange(batch.encoded(), batch.replies)
         except DeviceError:
             self.lose_link()
             raise
-        self.levels, self.outputs = script.levels, script.outputs
+        self.levels, self.outputs = batch.levels, batch.outputs
         return reply
 
     def settle(self, resting: Sequence[Use]) -> None:
         """Put these pins at rest, release those that nobody uses, and wait until that is so."""
-        script = Script(self.levels, self.outputs)
-        script.drive(mask(use.pin for use in resting), mask(u.pin for u in resting if u.level))
-        script.release(~mask(use.pin for use in self._uses() if use.level is not None))
-        self.levels, self.outputs = script.levels, script.outputs
+        batch = Batch(self.levels, self.outputs)
+        batch.drive(mask(use.pin for use in resting), mask(u.pin for u in resting if u.level))
+        batch.release(~mask(use.pin for use in self._uses() if use.level is not None))
+        self.levels, self.outputs = batch.levels, batch.outputs
         if self.link is not None:
-            script.sample()
-            self.run(script)
+            batch.sample()
+            self.run(batch)
 
     def _uses(self) -> list[Use]:
         return [use for claim in self.claims + self.kept for use in claim.uses]
@@ -170,15 +170,15 @@ class PinShare:
                 )
         adapter.connect(found)
         if self._adapter is None:
-            script = Script(adapter.levels, adapter.outputs)
+            batch = Batch(adapter.levels, adapter.outputs)
             fresh = [use for use in self.uses if use.pin not in taken]
-            script.release(mask(use.pin for use in fresh if use.level is None))
-            script.drive(
+            batch.release(mask(use.pin for use in fresh if use.level is None))
+            batch.drive(
                 mask(use.pin for use in fresh if use.level is not None),
                 mask(use.pin for use in fresh if use.level),
             )
-            script.sample()
-            adapter.run(script)
+            batch.sample()
+            adapter.run(batch)
             adapter.kept = [kept for kept in adapter.kept if not self._replaces(kept)]
             adapter.claims.append(self)
             adapter.urls.add(self.url)

@@ -2,7 +2,7 @@
 
 from monogfx.errors import DeviceError
 from monogfx.hal.ftdi.adapter import PinShare
-from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.mpsse import Batch
 from monogfx.hal.ftdi.pins import Use, pin_number
 from monogfx.hal.wiring import Wire
 
@@ -42,7 +42,7 @@ class FtdiBacklight:
 
     def _switch(self, on: bool) -> None:
         with self._share.turn() as adapter:
-            script = Script(adapter.levels, adapter.outputs)
-            script.drive(1 << self._pin, int(on != self._active_low) << self._pin)
-            if script.commands:
-                adapter.run(script)
+            batch = Batch(adapter.levels, adapter.outputs)
+            batch.drive(1 << self._pin, int(on != self._active_low) << self._pin)
+            if batch.commands:
+                adapter.run(batch)

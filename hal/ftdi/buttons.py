@@ -8,7 +8,7 @@ import anyio.to_thread
 
 from monogfx.errors import ArgumentError
 from monogfx.hal.ftdi.adapter import PinShare
-from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.mpsse import Batch
 from monogfx.hal.ftdi.pins import Use, pin_number
 from monogfx.hal.inputs.buttons import ButtonDecoder, Timing
 from monogfx.hal.inputs.retry import RetryingInput
@@ -72,9 +72,9 @@ class FtdiButtons(RetryingInput):
 
     def _sample(self) -> dict[Key, bool]:
         with self._share.turn() as adapter:
-            script = Script(adapter.levels, adapter.outputs)
-            script.sample()
+            batch = Batch(adapter.levels, adapter.outputs)
+            batch.sample()
             if max(self._pins.values()) >= 8:
-                script.sample(upper=True)
-            levels = int.from_bytes(adapter.run(script), "little")
+                batch.sample(upper=True)
+            levels = int.from_bytes(adapter.run(batch), "little")
         return {key: bool(levels >> pin & 1) != self._active_low for key, pin in self._pins.items()}

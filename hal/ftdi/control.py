@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Chip, Command, Data, Operation, Reset, Supply, Wait
 from monogfx.hal.ftdi.adapter import Adapter, PinShare
-from monogfx.hal.ftdi.mpsse import HIGH, Script
+from monogfx.hal.ftdi.mpsse import HIGH, Batch
 from monogfx.hal.ftdi.pins import RESTING_HIGH, Pin, Use, pin_name, pin_number
 from monogfx.hal.wiring import Wire
 
@@ -83,38 +83,38 @@ class FtdiTransport(ABC):
 
     def _send_until_wait(self, adapter: Adapter, pending: list[Operation]) -> int:
         """Take operations off the end of `pending`, and return the microseconds then to wait."""
-        script = Script(adapter.levels, adapter.outputs)
-        self.begin(script)
+        batch = Batch(adapter.levels, adapter.outputs)
+        self.begin(batch)
         if not self._in_reset and self._reset_is_low(adapter):
             # A display that shares the pin was shut down and left it low.
             pending += [_RESET_RECOVERY, Reset(1)]
         wait = 0
-        while pending and not wait and script.replies < _REPLIES_IN_ONE_WRITE:
+        while pending and not wait and batch.replies < _REPLIES_IN_ONE_WRITE:
             match operation := pending.pop():
                 case Command(payload) | Data(payload):
-                    self.put(script, isinstance(operation, Data), payload)
+                    self.put(batch, isinstance(operation, Data), payload)
                     self.share.showing = not self._in_reset
                 case Chip(index):
                     self.chip = index
                 case Reset(level):
-                    self._reset(script, level)
+                    self._reset(batch, level)
                 # Without its pin, the outside supply is switched by other means.
                 case Supply(on) if "supply" in self.pins:
-                    script.drive(self.mask_of("supply"), HIGH if on else 0)
+                    batch.drive(self.mask_of("supply"), HIGH if on else 0)
                 case Wait(microseconds):
                     wait = microseconds
-        self.end(script)
+        self.end(batch)
         if wait:
             # USB returns while the adapter is still at work. Its answer proves that it is done.
-            script.sample()
-        self.check_reply(adapter.run(script))
+            batch.sample()
+        self.check_reply(adapter.run(batch))
         return wait
 
-    def _reset(self, script: Script, level: int) -> None:
+    def _reset(self, batch: Batch, level: int) -> None:
         pin = self.mask_of("reset")
         # Where another display got there first, its pulse has reset this controller as well.
         if level or not self.share.others_show(self.pins["reset"]):
-            script.drive(pin, HIGH if level else 0)
+            batch.drive(pin, HIGH if level else 0)
         self._in_reset = not level
         self.share.showing = bool(level)
 
@@ -122,15 +122,15 @@ class FtdiTransport(ABC):
         return "reset" in self.pins and not adapter.levels & self.mask_of("reset")
 
     @abstractmethod
-    def begin(self, script: Script) -> None:
+    def begin(self, batch: Batch) -> None:
         """Set up the bus, which another display may have used in another way."""
 
     @abstractmethod
-    def put(self, script: Script, data: bool, payload: bytes) -> None:
+    def put(self, batch: Batch, data: bool, payload: bytes) -> None:
         """Send commands, or `data`, to the selected chip."""
 
     @abstractmethod
-    def end(self, script: Script) -> None:
+    def end(self, batch: Batch) -> None:
         """Leave the bus at rest."""
 
     def check_bus(self) -> None:  # noqa: B027

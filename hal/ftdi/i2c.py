@@ -13,9 +13,9 @@ from monogfx.hal.bus import Command, Data, Operation, Traits
 from monogfx.hal.clock import choose_hz
 from monogfx.hal.ftdi import mpsse
 from monogfx.hal.ftdi.control import FtdiTransport
-from monogfx.hal.ftdi.mpsse import HIGH, Script
+from monogfx.hal.ftdi.mpsse import HIGH, Batch
 from monogfx.hal.ftdi.pins import CLOCK, DATA_IN, DATA_OUT, Pin, Use
-from monogfx.hal.interface import Interface
+from monogfx.hal.interface import DEFAULT_INTERFACE, Interface
 
 _SCL, _SDA, _SDA_IN = 1 << CLOCK, 1 << DATA_OUT, 1 << DATA_IN
 _USUAL_HZ = 400_000
@@ -42,7 +42,7 @@ class FtdiI2c(FtdiTransport):
         hz: int | None = None,
         interface: Interface | None = None,
     ) -> None:
-        interface = interface or Interface()
+        interface = interface or DEFAULT_INTERFACE
         self._framing = i2c.I2cFraming(interface, address)
         hz = choose_hz(hz, usual=_USUAL_HZ, limit=interface.max_i2c_hz, lowest=_LOWEST_HZ)
         # A bit has three phases in place of two, so that SDA is steady on both edges of SCL.
@@ -80,14 +80,14 @@ class FtdiI2c(FtdiTransport):
         try:
             self._check_wires()
             with self.share.turn() as adapter:
-                script = Script(adapter.levels, adapter.outputs)
-                self.begin(script)
+                batch = Batch(adapter.levels, adapter.outputs)
+                self.begin(batch)
                 places = {}
                 for address in i2c.ADDRESSES:
-                    places[address] = script.replies
-                    self._ask(script, address, read=i2c.is_read_to_scan(address))
-                self.end(script)
-                reply = adapter.run(script)
+                    places[address] = batch.replies
+                    self._ask(batch, address, read=i2c.is_read_to_scan(address))
+                self.end(batch)
+                reply = adapter.run(batch)
         finally:
             self.share.close(hold=True)
         return [address for address, place in places.items() if not reply[place] & 1]
@@ -97,33 +97,33 @@ class FtdiI2c(FtdiTransport):
         self._check_wires()
         if "reset" not in self.pins:  # or else the chip may be coming out of reset, and deaf
             with self.share.turn() as adapter:
-                script = Script(adapter.levels, adapter.outputs)
-                self.begin(script)
-                self._message(script, self._framing.address, self._framing.greeting)
-                self.end(script)
-                self.check_reply(adapter.run(script))
+                batch = Batch(adapter.levels, adapter.outputs)
+                self.begin(batch)
+                self._message(batch, self._framing.address, self._framing.greeting)
+                self.end(batch)
+                self.check_reply(adapter.run(batch))
 
-    def begin(self, script: Script) -> None:
+    def begin(self, batch: Batch) -> None:
         """Set the clock, and where the adapter can, make it pull the lines low but never high."""
-        script.set_clock(self._phase_hz, mpsse.FAST_HZ)
-        script.set_three_phases(True)
+        batch.set_clock(self._phase_hz, mpsse.FAST_HZ)
+        batch.set_three_phases(True)
         if self.share.model.open_drain:
-            script.set_open_drain(_SCL | _SDA)
+            batch.set_open_drain(_SCL | _SDA)
         self._acknowledges = 0
 
-    def put(self, script: Script, data: bool, payload: bytes) -> None:
+    def put(self, batch: Batch, data: bool, payload: bytes) -> None:
         """Send commands or data, in messages of their own."""
         if self.chip:
             raise DeviceError("I2C cannot drive a panel with two chips; use SPI or a parallel bus")
         for address, message in self._framing.messages(data, payload):
-            self._message(script, address, message)
+            self._message(batch, address, message)
 
-    def end(self, script: Script) -> None:
+    def end(self, batch: Batch) -> None:
         """Leave the lines to their pull-ups, and the adapter as the other buses expect it."""
-        script.release(_SCL | _SDA)
-        script.set_three_phases(False)
+        batch.release(_SCL | _SDA)
+        batch.set_three_phases(False)
         if self.share.model.open_drain:
-            script.set_open_drain(0)
+            batch.set_open_drain(0)
 
     def check_reply(self, reply: bytes) -> None:
         """Raise if a byte was not acknowledged."""
@@ -139,17 +139,17 @@ class FtdiI2c(FtdiTransport):
         if model.top_hz != mpsse.FAST_HZ:
             raise DeviceError(f"{url}: the {model.name} cannot do I2C; use an FT232H or FT2232H")
         with self.share.turn() as adapter:
-            script = Script(adapter.levels, adapter.outputs)
-            self.begin(script)
+            batch = Batch(adapter.levels, adapter.outputs)
+            self.begin(batch)
             # A clock and a stop also free a chip that was cut off while it held SDA low.
-            self._set(script, _SCL, 0)
-            self._set(script, _SDA, 0)
-            script.sample()
-            self._stop(script)
-            self.end(script)
-            script.stay(self._hold)
-            script.sample()
-            pulled, released = adapter.run(script)
+            self._set(batch, _SCL, 0)
+            self._set(batch, _SDA, 0)
+            batch.sample()
+            self._stop(batch)
+            self.end(batch)
+            batch.stay(self._hold)
+            batch.sample()
+            pulled, released = adapter.run(batch)
         if pulled & _SDA_IN:
             raise DeviceError(f"{url}: D2 does not hear SDA; join D1 and D2, and wire SDA to both")
         if ~released & (_SCL | _SDA_IN):
@@ -158,33 +158,33 @@ class FtdiI2c(FtdiTransport):
                 "check the panel's power, and that SDA and SCL have pull-up resistors"
             )
 
-    def _message(self, script: Script, address: int, payload: bytes) -> None:
-        self._start(script)
-        script.shift_acknowledged(bytes([address << 1]) + payload, _SDA)
+    def _message(self, batch: Batch, address: int, payload: bytes) -> None:
+        self._start(batch)
+        batch.shift_acknowledged(bytes([address << 1]) + payload, _SDA)
         self._acknowledges += 1 + len(payload)
-        self._stop(script)
+        self._stop(batch)
 
-    def _ask(self, script: Script, address: int, *, read: bool) -> None:
-        self._start(script)
-        script.shift_acknowledged(bytes([address << 1 | read]), _SDA)
+    def _ask(self, batch: Batch, address: int, *, read: bool) -> None:
+        self._start(batch)
+        batch.shift_acknowledged(bytes([address << 1 | read]), _SDA)
         if read:
             # A chip that answers now sends a byte. Not acknowledging it ends the read.
-            script.release(_SDA)
-            script.shift_in(8)
-            script.shift_in(1)
-        self._stop(script)
+            batch.release(_SDA)
+            batch.shift_in(8)
+            batch.shift_in(1)
+        self._stop(batch)
 
-    def _start(self, script: Script) -> None:
-        self._set(script, _SCL | _SDA, HIGH)
-        self._set(script, _SDA, 0)
-        self._set(script, _SCL, 0)
+    def _start(self, batch: Batch) -> None:
+        self._set(batch, _SCL | _SDA, HIGH)
+        self._set(batch, _SDA, 0)
+        self._set(batch, _SCL, 0)
 
-    def _stop(self, script: Script) -> None:
-        self._set(script, _SDA, 0)
-        self._set(script, _SCL, HIGH)
-        self._set(script, _SDA, HIGH)
+    def _stop(self, batch: Batch) -> None:
+        self._set(batch, _SDA, 0)
+        self._set(batch, _SCL, HIGH)
+        self._set(batch, _SDA, HIGH)
 
-    def _set(self, script: Script, pins: int, level: int) -> None:
+    def _set(self, batch: Batch, pins: int, level: int) -> None:
         """Set lines, and keep them so for half a clock."""
-        script.drive(pins, level)
-        script.stay(self._hold)
+        batch.drive(pins, level)
+        batch.stay(self._hold)

@@ -26,7 +26,7 @@ def divider(hz: int, top_hz: int) -> int:
     return -(-top_hz // hz)
 
 
-class Script:
+class Batch:
     """A run of commands, which follows the pins so that only changes are sent."""
 
     def __init__(self, levels: int, outputs: int) -> None:

@@ -8,9 +8,9 @@ from monogfx.hal.bus import Traits
 from monogfx.hal.clock import USUAL_SPI_HZ, choose_hz
 from monogfx.hal.ftdi import mpsse
 from monogfx.hal.ftdi.control import FtdiTransport
-from monogfx.hal.ftdi.mpsse import HIGH, Script
+from monogfx.hal.ftdi.mpsse import HIGH, Batch
 from monogfx.hal.ftdi.pins import CLOCK, DATA_BUS, DATA_OUT, Pin, Use, mask, pin_number
-from monogfx.hal.interface import Interface
+from monogfx.hal.interface import DEFAULT_INTERFACE, Interface
 from monogfx.hal.parallel import ParallelBus, idle
 
 # The adapter stalls when its replies, of which the smallest chip holds 384 bytes, are not read.
@@ -24,23 +24,23 @@ class _SelectingTransport(FtdiTransport):
         super().__init__(url, bus, pins)
         self._selects = mask(self.pins[job] for job in ("cs", "second_cs") if job in self.pins)
 
-    def put(self, script: Script, data: bool, payload: bytes) -> None:
+    def put(self, batch: Batch, data: bool, payload: bytes) -> None:
         """Select the chip, set A0 and send the bytes."""
-        self._address(script, data)
-        self._send(script, payload)
+        self._address(batch, data)
+        self._send(batch, payload)
 
-    def end(self, script: Script) -> None:
+    def end(self, batch: Batch) -> None:
         """Select no chip."""
-        script.drive(self._selects, HIGH)
+        batch.drive(self._selects, HIGH)
 
-    def _address(self, script: Script, data: bool) -> None:
+    def _address(self, batch: Batch, data: bool) -> None:
         # Two steps, so that A0 is steady and the other chip deaf before this one listens.
         select = self.mask_of("second_cs" if self.chip else "cs")
-        script.drive(self.mask_of("a0") | self._selects & ~select, HIGH if data else self._selects)
-        script.drive(select, 0)
+        batch.drive(self.mask_of("a0") | self._selects & ~select, HIGH if data else self._selects)
+        batch.drive(select, 0)
 
     @abstractmethod
-    def _send(self, script: Script, payload: bytes) -> None:
+    def _send(self, batch: Batch, payload: bytes) -> None:
         """Put bytes on the bus."""
 
 
@@ -65,7 +65,9 @@ class FtdiSpi(_SelectingTransport):
         hz: int | None = None,
         interface: Interface | None = None,
     ) -> None:
-        self._hz = choose_hz(hz, usual=USUAL_SPI_HZ, limit=(interface or Interface()).max_spi_hz)
+        self._hz = choose_hz(
+            hz, usual=USUAL_SPI_HZ, limit=(interface or DEFAULT_INTERFACE).max_spi_hz
+        )
         bus = [Use(CLOCK, "the SPI clock", 0), Use(DATA_OUT, "the SPI data", 0)]
         super().__init__(url, bus, a0=a0, reset=reset, cs=cs, second_cs=second_cs, supply=supply)
 
@@ -79,12 +81,12 @@ class FtdiSpi(_SelectingTransport):
             has_reset=self.has_reset,
         )
 
-    def begin(self, script: Script) -> None:
+    def begin(self, batch: Batch) -> None:
         """Set the clock."""
-        script.set_clock(self._hz, self.share.model.top_hz)
+        batch.set_clock(self._hz, self.share.model.top_hz)
 
-    def _send(self, script: Script, payload: bytes) -> None:
-        script.shift(payload)
+    def _send(self, batch: Batch, payload: bytes) -> None:
+        batch.shift(payload)
 
 
 class FtdiParallel(_SelectingTransport):
@@ -138,19 +140,19 @@ class FtdiParallel(_SelectingTransport):
 
     def _fetch(self, data: bool, count: int) -> bytes:
         with self.share.turn() as adapter:
-            script = Script(adapter.levels, adapter.outputs)
-            self.begin(script)
-            self._address(script, data)
-            script.read_cycles(self._bus, self._wr, self._rd, count)
-            self.end(script)
+            batch = Batch(adapter.levels, adapter.outputs)
+            self.begin(batch)
+            self._address(batch, data)
+            batch.read_cycles(self._bus, self._wr, self._rd, count)
+            self.end(batch)
             # The controller's inputs must not be left floating.
-            script.drive(mask(DATA_BUS), 0)
-            return adapter.run(script)
+            batch.drive(mask(DATA_BUS), 0)
+            return adapter.run(batch)
 
-    def begin(self, script: Script) -> None:
+    def begin(self, batch: Batch) -> None:
         """Put the strobes at rest."""
         rest = idle(self._bus)
-        script.drive(mask((self._wr, self._rd)), rest.wr << self._wr | rest.rd << self._rd)
+        batch.drive(mask((self._wr, self._rd)), rest.wr << self._wr | rest.rd << self._rd)
 
-    def _send(self, script: Script, payload: bytes) -> None:
-        script.write_cycles(self._bus, self._wr, self._rd, payload)
+    def _send(self, batch: Batch, payload: bytes) -> None:
+        batch.write_cycles(self._bus, self._wr, self._rd, payload)

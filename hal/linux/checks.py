@@ -14,49 +14,49 @@ from monogfx.hal.wiring import Checkable, wires_of
 _BUSES = {"spidev*": "spi", "i2c-*": "i2c", "gpiochip*": "gpio"}
 
 
-class Outcome(NamedTuple):
+class CheckResult(NamedTuple):
     """One line for the user. If it is not `ok`, the text gives the cause and the cure."""
 
     ok: bool
     text: str
 
 
-def check(*parts: object) -> list[Outcome]:
+def check(*parts: object) -> list[CheckResult]:
     """Check one display's unopened transport, inputs and backlight, and look for clashes.
 
     This covers libraries, nodes, permissions, groups, locks and busy lines. Parts that are not
     Linux hardware, and None, are skipped.
     """
-    outcomes: list[Outcome] = []
+    results: list[CheckResult] = []
     taken: dict[Place, str] = {}
     for part in parts:
         if isinstance(part, Checkable):
-            outcomes += _attempt(part.check)
+            results += _attempt(part.check)
         # The kernel's PWM driver holds its own pin.
         for wire in () if isinstance(part, PwmBacklight) else wires_of(part):
             if isinstance(wire, GpioWire):
-                outcomes += _attempt(partial(_check_line, wire, taken))
+                results += _attempt(partial(_check_line, wire, taken))
     # A missing library or chip fails every line in the same words.
-    return list(dict.fromkeys(outcomes))
+    return list(dict.fromkeys(results))
 
 
-def survey() -> Iterator[Outcome]:
+def survey() -> Iterator[CheckResult]:
     """The SPI, I2C and GPIO nodes of this computer, and whether a panel can use each."""
     for pattern, subsystem in _BUSES.items():
         paths = sorted(nodes.DEV.glob(pattern))
         offered = [path for path in paths if _attempt(partial(_check_owner, path)) == []]
         if not offered:
             cure = nodes.ENABLE[subsystem]
-            yield Outcome(False, f"there is no {subsystem.upper()} node for a panel; {cure}")
+            yield CheckResult(False, f"there is no {subsystem.upper()} node for a panel; {cure}")
         for path in offered:
             yield from _attempt(partial(_check_access, path, subsystem))
 
 
-def _attempt(step: Callable[[], Sequence[str]]) -> list[Outcome]:
+def _attempt(step: Callable[[], Sequence[str]]) -> list[CheckResult]:
     try:
-        return [Outcome(True, printable(text)) for text in step()]
+        return [CheckResult(True, printable(text)) for text in step()]
     except MonogfxError as error:
-        return [Outcome(False, str(error))]
+        return [CheckResult(False, str(error))]
 
 
 def _check_owner(path: Path) -> list[str]:

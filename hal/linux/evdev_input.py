@@ -17,7 +17,7 @@ from monogfx.hal.inputs.encoder import DeadTime, Knob
 from monogfx.hal.inputs.retry import RetryingInput
 from monogfx.hal.inputs.sink import KeySink
 from monogfx.hal.linux import nodes
-from monogfx.hal.linux.evdev_keys import EventDecoder, Node, key_map
+from monogfx.hal.linux.evdev_keys import EventDecoder, EventDevice, key_map
 from monogfx.keys import Key, parse_input_key
 
 _EVIOCSCLOCKID = 0x400445A0
@@ -136,7 +136,7 @@ class EvdevInput(RetryingInput):
                 else:
                     raise nodes.explain(path, "input", error) from error
                 raise DeviceError(printable(f"{path} {cause}")) from error
-        self._nodes = [Node(evdev, device) for device in self._devices]
+        self._nodes = [EventDevice(evdev, device) for device in self._devices]
         for node in self._nodes:
             self._sendable |= node.sendable_keys(self._keys, self._knobs[0].keys)
         self._dead_time.reset()

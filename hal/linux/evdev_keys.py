@@ -46,7 +46,7 @@ def key_map(codes: Any, own: Mapping[int, Key], knob_keys: tuple[Key, Key]) -> K
     return KeyMap(usual, own)
 
 
-class Node:
+class EventDevice:
     """One open `/dev/input/event*`, and what it is able to send."""
 
     def __init__(self, evdev: Any, device: Any) -> None:
@@ -118,7 +118,7 @@ class EventDecoder:
         # A key keeps the meaning that it went down with: one of our buttons, or typing.
         self._down: dict[int, Key] = {}
 
-    def feed(self, node: Node, kind: int, code: int, value: int, now: float) -> None:
+    def feed(self, node: EventDevice, kind: int, code: int, value: int, now: float) -> None:
         """Take one event of the kernel."""
         codes = self._codes
         if kind == codes.EV_KEY:
@@ -142,7 +142,7 @@ class EventDecoder:
         self._send(self._dead_time.poll(now, self._emit.pushes))
         self._send(self._buttons.poll(now))
 
-    def _take_key(self, node: Node, code: int, value: int, now: float) -> None:
+    def _take_key(self, node: EventDevice, code: int, value: int, now: float) -> None:
         name = self._names.get(code, "") if node.types and code not in self._keys.own else ""
         typing = self._emit.typing
         if name and value != _AUTOREPEAT:

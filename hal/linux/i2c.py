@@ -12,7 +12,7 @@ from typing import Any
 from monogfx.errors import DeviceError
 from monogfx.hal import i2c
 from monogfx.hal.bus import Traits
-from monogfx.hal.interface import Interface
+from monogfx.hal.interface import DEFAULT_INTERFACE, Interface
 from monogfx.hal.linux import nodes, pi
 from monogfx.hal.linux.control import LinuxTransport
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
@@ -133,7 +133,7 @@ class I2cTransport(LinuxTransport):
         gpiochip: GpioChip = None,
         interface: Interface | None = None,
     ) -> None:
-        self._framing = framing = i2c.I2cFraming(interface or Interface(), address)
+        self._framing = framing = i2c.I2cFraming(interface or DEFAULT_INTERFACE, address)
         cure = (
             "check power, SDA and SCL, "
             f"and find the address with `monogfx doctor` or `i2cdetect -y {bus}`"

@@ -8,7 +8,7 @@ from pathlib import Path
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Traits
 from monogfx.hal.clock import USUAL_SPI_HZ, choose_hz
-from monogfx.hal.interface import Interface
+from monogfx.hal.interface import DEFAULT_INTERFACE, Interface
 from monogfx.hal.linux import claims, nodes, pi
 from monogfx.hal.linux.control import LinuxTransport
 from monogfx.hal.linux.gpio import GpioChip, Line, Place
@@ -56,7 +56,9 @@ class SpidevTransport(LinuxTransport):
         if a0 is None:
             raise ArgumentError("a0 is missing; give the GPIO line that A0 (DC, RS) is wired to")
         self._mode = int(mode)
-        self._hz = choose_hz(hz, usual=USUAL_SPI_HZ, limit=(interface or Interface()).max_spi_hz)
+        self._hz = choose_hz(
+            hz, usual=USUAL_SPI_HZ, limit=(interface or DEFAULT_INTERFACE).max_spi_hz
+        )
         self._descriptors: list[int] = []
         self._bufsiz = _USUAL_BUFSIZ
         super().__init__(

@@ -18,7 +18,8 @@ from monogfx.errors import ArgumentError, DeviceError
 from monogfx.geometry import Size
 from monogfx.hal.families import family_of
 from monogfx.hal.panel import Panel
-from monogfx.hal.tuning import glass_rows, placed, whole_glass
+from monogfx.hal.panel_keys import glass_rows
+from monogfx.hal.tuning import placed, whole_glass
 
 # A mark that has lost this many pixels may still be taken for whole.
 _DOUBT = 2

@@ -12,7 +12,8 @@ from monogfx.config.file import config_from_table
 from monogfx.errors import ConfigError
 from monogfx.files import decode_config, read_bytes, save
 from monogfx.hal.families import family_of
-from monogfx.hal.panel import FIELD_KINDS, Panel
+from monogfx.hal.panel import Panel
+from monogfx.hal.panel_keys import FIELD_KINDS
 from monogfx.tables import parse_table
 
 Entries = MutableMapping[str, Any]

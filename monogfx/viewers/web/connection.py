@@ -31,7 +31,7 @@ _LINGER_CHUNKS = 64
 GONE = (anyio.EndOfStream, anyio.BrokenResourceError, anyio.ClosedResourceError, OSError)
 
 
-class Refused(Exception):
+class BrowserError(Exception):
     """The browser broke a rule. `code` is the WebSocket's close code."""
 
     def __init__(self, reason: str, code: int = CloseCode.POLICY_VIOLATION) -> None:
@@ -39,7 +39,7 @@ class Refused(Exception):
         self.code = code
 
 
-class Connection:
+class BrowserConnection:
     """One request, which may turn into a WebSocket. Nothing is queued: a send waits its turn."""
 
     def __init__(self, stream: SocketStream) -> None:
@@ -89,7 +89,7 @@ class Connection:
             await self._flush()
 
     async def receive(self, on_message: Callable[[bytes], None]) -> None:
-        """Hand on each text message, until the WebSocket closes or `Refused` is raised."""
+        """Hand on each text message, until the WebSocket closes or `BrowserError` is raised."""
         message = b""
         while self.is_open:
             with anyio.fail_after(PATIENCE):
@@ -98,7 +98,7 @@ class Connection:
                 assert isinstance(frame, Frame)
                 self._count()
                 if frame.opcode is Opcode.BINARY:
-                    raise Refused("messages are text", CloseCode.UNSUPPORTED_DATA)
+                    raise BrowserError("messages are text", CloseCode.UNSUPPORTED_DATA)
                 if frame.opcode in (Opcode.TEXT, Opcode.CONT):
                     message += frame.data
                     if frame.fin:
@@ -122,7 +122,7 @@ class Connection:
         earned = (now - self._counted_at) * MESSAGES_A_SECOND
         self._allowance, self._counted_at = min(self._allowance + earned, BURST) - 1, now
         if self._allowance < 0:
-            raise Refused(f"more than {MESSAGES_A_SECOND} messages a second")
+            raise BrowserError(f"more than {MESSAGES_A_SECOND} messages a second")
 
     async def _flush(self) -> None:
         if data := b"".join(self._protocol.data_to_send()):

@@ -14,7 +14,7 @@ from websockets.http11 import Request, Response
 
 from monogfx.tasks import background
 from monogfx.viewers.web.address import Address
-from monogfx.viewers.web.connection import GONE, Connection, log
+from monogfx.viewers.web.connection import GONE, BrowserConnection, log
 from monogfx.viewers.web.guard import Guard, choose_token
 
 MAX_BROWSERS = 8
@@ -34,10 +34,12 @@ _HEADERS = {
 }
 
 
-class Server:
+class PageServer:
     """Hands each WebSocket that it admits to `converse`. Nothing that a browser does ends it."""
 
-    def __init__(self, address: Address, converse: Callable[[Connection], Awaitable[None]]) -> None:
+    def __init__(
+        self, address: Address, converse: Callable[[BrowserConnection], Awaitable[None]]
+    ) -> None:
         self._address = address
         self._converse = converse
         self._token = choose_token()
@@ -89,7 +91,7 @@ class Server:
             with scope, contextlib.suppress(*GONE):
                 raw = stream.extra(SocketAttribute.raw_socket)
                 raw.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SEND_BUFFER)
-                await self._answer(Connection(stream), scope)
+                await self._answer(BrowserConnection(stream), scope)
         except Exception:
             log.exception("a browser's connection failed, and the display goes on")
         finally:
@@ -97,7 +99,7 @@ class Server:
             with contextlib.suppress(*GONE):
                 await anyio.aclose_forcefully(stream)
 
-    async def _answer(self, connection: Connection, scope: anyio.CancelScope) -> None:
+    async def _answer(self, connection: BrowserConnection, scope: anyio.CancelScope) -> None:
         request = await connection.request()
         if request is None:
             return await connection.respond(_plain(HTTPStatus.BAD_REQUEST, "Send a plain GET."))

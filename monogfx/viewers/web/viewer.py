@@ -14,9 +14,9 @@ from monogfx.tasks import background
 from monogfx.viewers.watched import Watched
 from monogfx.viewers.web.address import Address
 from monogfx.viewers.web.buttons import BrowserButtons
-from monogfx.viewers.web.connection import GONE, Connection, Refused, log
+from monogfx.viewers.web.connection import GONE, BrowserConnection, BrowserError, log
 from monogfx.viewers.web.messages import Noise, parse_message
-from monogfx.viewers.web.server import Server
+from monogfx.viewers.web.server import PageServer
 from monogfx.viewers.web.state import greeting, snapshot
 from monogfx.viewers.web.traffic import Traffic
 
@@ -49,7 +49,7 @@ class WebViewer:
         self._greeting = json.dumps(greeting(watched, device))
         # On real glass, the contrast that its owner chose is a better guess than the preset's.
         self._right_voltage = display.panel.voltage(display.contrast if watched.is_copy else None)
-        self._server = Server(address, self._converse)
+        self._server = PageServer(address, self._converse)
         self._traffic = Traffic(display.panel)
         self._changed = anyio.Event()
         self._state: dict[str, Any] | None = None
@@ -84,7 +84,7 @@ class WebViewer:
             self._state["text"] = self._text()[:_LONGEST_TEXT]
         return self._state
 
-    async def _converse(self, connection: Connection) -> None:
+    async def _converse(self, connection: BrowserConnection) -> None:
         async def push() -> None:
             with contextlib.suppress(*GONE):
                 await self._push(connection)
@@ -97,13 +97,13 @@ class WebViewer:
                     tasks.start_soon(push)
                     tasks.start_soon(buttons.release_on_silence)
                     await connection.receive(lambda content: self._obey(content, buttons))
-        except Refused as refusal:
+        except BrowserError as refusal:
             log.info("a browser was turned away: %s", refusal)
             await connection.close(refusal.code, str(refusal))
         else:
             await connection.close(CloseCode.GOING_AWAY, "")
 
-    async def _push(self, connection: Connection) -> None:
+    async def _push(self, connection: BrowserConnection) -> None:
         await connection.send(self._greeting)
         sent: dict[str, Any] = {}
         last_frame = 0
@@ -128,12 +128,12 @@ class WebViewer:
         try:
             message = parse_message(content)
         except ValueError:
-            raise Refused("not a message of the protocol", CloseCode.INVALID_DATA) from None
+            raise BrowserError("not a message of the protocol", CloseCode.INVALID_DATA) from None
         if not isinstance(message, Noise):
             return buttons.take(message)
         if self._watched.is_copy:
             # Real glass is not to be upset, and to upset only the copy would make the page lie.
-            raise Refused("noise is for the emulator only")
+            raise BrowserError("noise is for the emulator only")
         faults = self._watched.emulator.faults
         match message:
             case Noise.RAM:

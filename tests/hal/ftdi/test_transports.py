@@ -7,7 +7,7 @@ import pytest
 from monogfx.errors import ArgumentError, DeviceError, MissingExtraError
 from monogfx.hal.bus import Command, Data, Reset, Supply, Wait
 from monogfx.hal.ftdi import advice, link
-from monogfx.hal.ftdi.mpsse import Script
+from monogfx.hal.ftdi.mpsse import Batch
 from monogfx.hal.ftdi.transports import FtdiParallel, FtdiSpi
 from tests.rigs.ftdi_panel import URL, WiredPanel
 from tests.rigs.ftdi_usb import SERIAL_OUTPUTS, FakeUsb
@@ -30,13 +30,13 @@ def refusal(transport):
 
 
 def test_spi_commands_are_those_of_the_application_note():
-    script = Script(levels=0x08, outputs=0x1B)
-    script.set_clock(4_000_000, 30_000_000)
-    script.drive(0x18, 0x10)
-    script.shift(b"\xae\xa2")
-    script.drive(0x100, 0x100)
-    script.sample()
-    assert script.encoded().hex(" ") == "8a 86 07 00 80 10 1b 11 01 00 ae a2 82 01 01 81 87"
+    batch = Batch(levels=0x08, outputs=0x1B)
+    batch.set_clock(4_000_000, 30_000_000)
+    batch.drive(0x18, 0x10)
+    batch.shift(b"\xae\xa2")
+    batch.drive(0x100, 0x100)
+    batch.sample()
+    assert batch.encoded().hex(" ") == "8a 86 07 00 80 10 1b 11 01 00 ae a2 82 01 01 81 87"
 
 
 @pytest.mark.parametrize("bus", ["spi", "8080", "6800"])
