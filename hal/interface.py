@@ -10,8 +10,8 @@ class Interface:
     `i2c_addresses` are the addresses that take commands, with the usual one first. Any other is
     refused, unless `i2c_any_address` is set. With `i2c_control_byte`, 00 goes before commands and
     40 before data. Without it, data goes to the next address. `i2c_acknowledges` is False where
-    the acknowledge may be too weak to read.
-    `readable` says whether monogfx can check status and RAM over a parallel bus.
+    the acknowledge may be too weak to read. `readable` says whether monogfx can check status and
+    RAM over a parallel bus.
     """
 
     buses: tuple[str, ...] = ("spi", "i2c", "8080", "6800")

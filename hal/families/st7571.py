@@ -1,5 +1,6 @@
 """The ST7571: 128 x 128 with four greys, which is driven in its black and white mode."""
 
+from monogfx.errors import ArgumentError
 from monogfx.hal.bus import Operation, Wait
 from monogfx.hal.family import Family, Modes
 from monogfx.hal.interface import Interface
@@ -32,6 +33,12 @@ class St7571(Family, controllers=("ST7571",)):
         check.default("duty", max(panel.height, 16))
         check.between("duty", max(panel.height, 16), 128, " for this glass")
         check.byte("mode", 0xB8)
+        # After a lost byte an argument acts as a command, and FD and D1 open the trim and EEPROM.
+        if panel.mode % 4:
+            raise ArgumentError(
+                "mode must be 16 x frame rate + 4 x booster efficiency, such as 0xB8, "
+                f"not 0x{panel.mode:02X}"
+            )
         check.default("bias", min(round(panel.duty**0.5) + 1, 9))
         check.choice("bias", self.biases, " on the ST7571")
         usual = 1.1 * panel.bias

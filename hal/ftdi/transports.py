@@ -14,7 +14,7 @@ from monogfx.hal.interface import DEFAULT_INTERFACE, Interface
 from monogfx.hal.parallel import ParallelBus, idle
 
 # The adapter stalls when its replies, of which the smallest chip holds 384 bytes, are not read.
-_READ_BATCH = 256
+_LONGEST_READ = 256
 
 
 class _SelectingTransport(FtdiTransport):
@@ -65,9 +65,8 @@ class FtdiSpi(_SelectingTransport):
         hz: int | None = None,
         interface: Interface | None = None,
     ) -> None:
-        self._hz = choose_hz(
-            hz, usual=USUAL_SPI_HZ, limit=(interface or DEFAULT_INTERFACE).max_spi_hz
-        )
+        limit = (interface or DEFAULT_INTERFACE).max_spi_hz
+        self._hz = choose_hz(hz, usual=USUAL_SPI_HZ, limit=limit)
         bus = [Use(CLOCK, "the SPI clock", 0), Use(DATA_OUT, "the SPI data", 0)]
         super().__init__(url, bus, a0=a0, reset=reset, cs=cs, second_cs=second_cs, supply=supply)
 
@@ -135,8 +134,8 @@ class FtdiParallel(_SelectingTransport):
 
     def read_ram(self, count: int, /) -> bytes:
         """Read `count` bytes with A0 high."""
-        batches = (min(_READ_BATCH, count - done) for done in range(0, count, _READ_BATCH))
-        return b"".join(self._fetch(True, batch) for batch in batches)
+        sizes = (min(_LONGEST_READ, count - done) for done in range(0, count, _LONGEST_READ))
+        return b"".join(self._fetch(True, size) for size in sizes)
 
     def _fetch(self, data: bool, count: int) -> bytes:
         with self.share.turn() as adapter:

@@ -56,9 +56,8 @@ class SpidevTransport(LinuxTransport):
         if a0 is None:
             raise ArgumentError("a0 is missing; give the GPIO line that A0 (DC, RS) is wired to")
         self._mode = int(mode)
-        self._hz = choose_hz(
-            hz, usual=USUAL_SPI_HZ, limit=(interface or DEFAULT_INTERFACE).max_spi_hz
-        )
+        limit = (interface or DEFAULT_INTERFACE).max_spi_hz
+        self._hz = choose_hz(hz, usual=USUAL_SPI_HZ, limit=limit)
         self._descriptors: list[int] = []
         self._bufsiz = _USUAL_BUFSIZ
         super().__init__(

@@ -2,7 +2,10 @@ import re
 
 import pytest
 
+from monogfx import Bitmap
 from monogfx.config.file import Config, load_config
+from monogfx.config.options import choose
+from monogfx.display import Display
 from monogfx.errors import ConfigError
 from tests.shared import ROOT
 
@@ -188,3 +191,39 @@ def test_the_manuals_files_load(load, page):
     assert blocks
     for block in blocks:
         assert load(block).device
+
+
+@pytest.mark.parametrize(
+    ("panel", "contrast"),
+    [
+        (None, 63),
+        ("gfx-hat", 0),
+        ("gfx-hat", 63),
+        ("ssd1306-128x64", 255),
+        ("st7539-192x64", 234),
+        ("st75256-jlx256128", 360),
+        ("st75320-jlx320240", 575),
+    ],
+)
+async def test_the_ends_of_a_chips_contrast_reach_its_register(load, panel, contrast):
+    load(f"contrast = {contrast}\n" + (f'panel = "{panel}"' if panel else ""))
+    chosen = choose("emulator", {})
+    async with Display(chosen.transport, chosen.panel, **chosen.settings) as display:
+        await display.show(Bitmap(*display.size))
+        assert chosen.emulator.chips[0].contrast == contrast
+    assert chosen.emulator.violations == []
+
+
+@pytest.mark.parametrize(
+    ("panel", "contrast", "words"),
+    [
+        ("ssd1306-128x64", 256, "contrast cannot be 256; give 0 to 255"),
+        ("st7539-192x64", 235, "past the 11.5 V limit"),
+        ("st75256-jlx256128", 63, "contrast cannot be 63; give 85 to 360"),
+        ("st75320-jlx320240", 63, "below the 16 V"),
+    ],
+)
+def test_a_contrast_that_the_chip_cannot_stand_is_refused(load, panel, contrast, words):
+    with pytest.raises(ConfigError, match=f"monogfx.toml: .*{words}"):  # noqa: PT012
+        load(f'panel = "{panel}"\ncontrast = {contrast}')
+        choose("emulator", {})

@@ -2,11 +2,14 @@
 
 import json
 from dataclasses import replace
+from random import Random
 
 import pytest
 
+from benchmarks.faults import expected_glass, next_picture
 from monogfx import App, Ink
 from monogfx.display.driver import RARE_ROUNDS
+from monogfx.errors import ArgumentError
 from monogfx.hal import Command, Data, Emulator, Rule, Traits, load_panel, presets
 from monogfx.hal.families import family_of
 from monogfx.hal.family import Modes
@@ -220,3 +223,62 @@ def test_an_oled_has_no_drive_voltage_and_its_whole_range_of_contrast():
     oled = load_panel("ssd1306-128x64")
     assert (oled.is_oled, oled.voltage(), oled.min_contrast, oled.max_contrast) == (True, 0, 0, 255)
     assert not load_panel("st7571-128x128").is_oled
+
+
+@every_preset
+async def test_a_contrast_past_a_limit_is_refused_at_the_start_and_later(name):
+    module = Module(name)
+    family = family_of(module.panel)
+    allowed = family.contrasts_up_to(module.panel.voltage_limit)
+    beyond = allowed[0] - 1, allowed[-1] + 1
+    for contrast in beyond:
+        with pytest.raises(ArgumentError, match="contrast"):
+            module.display(contrast=contrast)
+    assert module.bytes_written == 0
+    async with module.display() as display:
+        await display.show(noise(1, display.size))
+        for last, contrast in zip((allowed[0], allowed[-1]), beyond, strict=True):
+            display.contrast = last
+            with pytest.raises(ArgumentError, match="contrast"):
+                display.contrast = contrast
+            await display.flush()
+            assert module.chips[0].contrast == last
+    assert module.violations == []
+
+
+@every_chip
+@pytest.mark.parametrize("has_reset", [True, False])
+def test_no_lost_command_byte_turns_the_rest_into_a_trim_command(name, has_reset):
+    family, modes = family_of(NEW[name]), Modes(NEW[name].contrast, start_line=8)
+    life = [family.power_on(modes, has_reset=has_reset), family.display_on(modes), family.probe()]
+    life += [family.reinitialize(modes), family.rare_repair(modes), family.sleep()]
+    life += [family.wake(modes), family.power_off(has_reset=has_reset)]
+    operations = [operation for step in life for operation in step]
+    for lost in range(len(flat(operations))):
+        module = Emulator(name)
+        module.faults.lose_byte(lost)
+        module.write(operations)
+        assert Rule.TRIM not in broken(module), lost
+
+
+@every_chip
+@pytest.mark.parametrize("seed", range(3))
+async def test_settings_in_any_order_and_a_restart_over_a_kept_picture_break_no_rule(name, seed):
+    random = Random(seed)
+    module = Module(name, traits=Traits(blocking=False, has_reset=seed == 0))
+    choices = dict.fromkeys(("mirror", "invert", "asleep", "all_on"), (False, True))
+    choices["rotation"] = 0, 90, 180, 270
+    choices["contrast"] = range(module.panel.min_contrast, module.panel.max_contrast + 1)
+    for on_exit in ("keep", "off"):
+        async with virtual_time() as clock, module.display(on_exit=on_exit) as display:
+            picture = None
+            for _ in range(12):
+                for key in random.sample(list(choices), random.choice([0, 1, 2])):
+                    setattr(display, key, random.choice(choices[key]))
+                await display.show(picture := next_picture(random, picture, display.size))
+                await clock.advance(random.choice([0, 0, 6]))
+                if display.all_on and not display.asleep:
+                    assert module.glass().to_array().all()
+                else:
+                    assert module.glass() == expected_glass(picture, display)
+    assert module.violations == []

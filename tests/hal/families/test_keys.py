@@ -70,6 +70,7 @@ def test_a_key_that_the_chip_does_not_have_is_refused_by_name(base, key, value):
         ("st7525-jlx19264", "frame_rate = 60", "frame_rate must be"),
         ("st7571-jlx12896", "contrast = 62", "15 V limit.*use contrast 61 or less"),
         ("st7571-jlx12896", "ratio = 5.0", "ratio must be 2.3"),
+        ("st7571-jlx12896", "mode = 0xFD", "mode must be 16 x frame rate.*not 0xFD"),
         ("st75256-jlx256128", "contrast = 374", "from 85 to 360"),
         ("st75256-jlx256128", "voltage = 18.56", "18 V limit"),
         ("st75256-jlx256128", "max_voltage = 19", "max_voltage must be"),
