@@ -135,7 +135,8 @@ export class Glass {
     if (scale >= 3) {
       const gap = Math.ceil(scale / 8);
       context.globalCompositeOperation = "destination-out";
-      context.fillStyle = `rgb(0 0 0 / ${this.#state.oled ? 0.7 : 0.35})`;
+      // An OLED's gaps are dark, but at a small scale they are too wide and would turn it grey.
+      context.fillStyle = `rgb(0 0 0 / ${this.#state.oled ? Math.min(scale / 12, 0.7) : 0.35})`;
       for (let x = scale - gap; x < width; x += scale) context.fillRect(x, 0, gap, height);
       for (let y = scale - gap; y < height; y += scale) context.fillRect(0, y, width, gap);
     }

@@ -38,6 +38,8 @@ const REGISTERS = {
   precharge: ["Precharge", raw],
   vcomh: ["VCOMH", raw],
   mode: ["Mode", raw],
+  frame_rate: ["Frame rate", (hz) => `${hz} Hz`],
+  pump_volts: ["Pump voltage", (volts) => `${volts.toFixed(1)} V`],
 };
 
 export const byId = (id) => document.getElementById(id);
@@ -79,12 +81,11 @@ function shape(chip, columns, lines) {
   const every = Math.ceil(columns / 200);
   numbers.replaceChildren(...pages.map((page) => element("li", page % every ? "" : page)));
   numbers.style.height = `${(800 * pages.length) / lines}%`;
-  numbers.style.gridAutoRows = "minmax(0, 1fr)";
   const rules = pages.map((page) => `M0 ${8 * page + 8}h${columns}`);
   chip.querySelector(".pages").setAttribute("d", rules.join(""));
 }
 
-export function showRam(chips, windows, [columns, lines] = [132, 65]) {
+export function showRam(chips, windows, [columns, lines]) {
   const box = byId("ram");
   if (box.children.length !== chips.length) {
     box.replaceChildren(...chips.map(() => byId("chip").content.cloneNode(true)));
