@@ -1,6 +1,6 @@
 """The fault campaign: upset an emulated module at random, and see whether the display mends it.
 
-python -m benchmarks.faults --runs 10000
+python -m benchmarks.faults --runs 100000
 """
 
 import argparse
@@ -41,7 +41,7 @@ FAULTS: dict[str, Callable[[Faults, Random], object]] = {
 # The registers that follow the picture, or that have no effect while another is off.
 UNCHECKED = {"page", "column", "start_line", "writing", "columns_set", "pages_set"}
 UNCHECKED |= {"partial_first", "partial_last"}
-# States that a round of self-repair cannot mend without being seen. See docs/panels.md.
+# States that a round of self-repair cannot mend without being seen. See docs/reliability.md.
 BY_RARE_REPAIR = f"mended only within {RARE_ROUNDS} periods"
 BY_WAKING = "mended only by sleeping and waking"
 PRESETS = cache(lambda controller: [p for p in presets().values() if p.controller == controller])

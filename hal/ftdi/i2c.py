@@ -131,7 +131,7 @@ class FtdiI2c(FtdiTransport):
         if framing.acknowledges and any(bit & 1 for bit in reply[: self._acknowledges]):
             raise DeviceError(
                 f"{self.share.url}: nothing answers at I2C address 0x{framing.address:02X}; "
-                "check power, SDA and SCL, and find the address with `monogfx doctor`"
+                "check power, SDA, SCL and the address (`monogfx doctor` lists those that answer)"
             )
 
     def _check_wires(self) -> None:

@@ -135,8 +135,8 @@ class I2cTransport(LinuxTransport):
     ) -> None:
         self._framing = framing = i2c.I2cFraming(interface or DEFAULT_INTERFACE, address)
         cure = (
-            "check power, SDA and SCL, "
-            f"and find the address with `monogfx doctor` or `i2cdetect -y {bus}`"
+            "check power, SDA, SCL and the address "
+            f"(`monogfx doctor` and `i2cdetect -y {bus}` list those that answer)"
         )
         self._devices = {
             address: I2cDevice(bus, address, cure=cure, acknowledges=framing.acknowledges)

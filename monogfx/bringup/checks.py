@@ -145,7 +145,7 @@ def _pins(part: object) -> str:
     for wire in wires_of(part):
         jobs.setdefault(wire.job, []).append(wire.pin)
     return ", ".join(
-        f"{job} on {pins[0]}" + (f" to {pins[-1]}" if pins[1:] else "")
+        f"{job} on " + (f"{pins[0]} to {pins[-1]}" if len(pins) > 2 else " and ".join(pins))
         for job, pins in jobs.items()
     )
 

@@ -90,6 +90,7 @@ def test_on_i2c_it_says_which_addresses_answer(usb, doctor, address, status):
     assert f"these I2C addresses answer: 0x{address:02X}, 0x68" in report
     assert ("try address=0x3D" in report) == bool(status)
     assert "may have an SH1106" in report
+    assert "SDA on FTDI pin 1 (D1) and FTDI pin 2 (D2)" in report
     assert module.violations() == []
 
 
