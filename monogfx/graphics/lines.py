@@ -12,7 +12,7 @@ from __future__ import annotations
 import struct
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from operator import xor
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,11 +21,12 @@ from monogfx.bitmap import BAND, WORD
 from monogfx.graphics.coordinates import SAFE, Integers
 from monogfx.graphics.curves import corner_cuts
 from monogfx.graphics.words import (
-    CELL_ABOVE,
-    CELL_ROW,
+    ABOVE_BYTES,
+    ROW_BYTES,
     Area,
     Rows,
     Words,
+    from_bytes,
     operand,
     ramp,
     rows_above,
@@ -65,23 +66,29 @@ def line(area: Area, x0: int, y0: int, x1: int, y1: int) -> Words:
     return runs(tops, bottoms, (bottom - origin + BAND - 1) // BAND)
 
 
-def short_line(x0: int, y0: int, x1: int, y1: int) -> list[int]:
-    """The masks for `Raster.ink_cells` of a thin line that slants, and lies in one band."""
-    if y1 < y0:
-        x0, y0, x1, y1 = x1, y1, x0, y0
-    run, fall = x1 - x0 if x0 < x1 else x0 - x1, y1 - y0
+# The marks of a scale come back in every frame, and parallel edges within one.
+@lru_cache(maxsize=256)
+def short_line(across: int, fall: int) -> int:
+    """The cover for `Raster.ink_columns` of a thin line from row 0 down to row `fall`.
+
+    Its lower end is `across` columns right of its upper end.
+    """
+    run = abs(across)
+    if not fall:
+        return from_bytes(ROW_BYTES[0] * (run + 1), "little")
     offset, _, unit = _slope(run, fall, run if fall < run else fall)
-    start, step = offset + y0 % BAND * unit, fall + fall
-    stop = start + step * (run + 1)
+    step = fall + fall
+    stop = offset + step * (run + 1)
     if fall < run:
-        masks = [CELL_ROW[n // unit] for n in range(start, stop, step)]
+        columns = [ROW_BYTES[n // unit] for n in range(offset, stop, step)]
     else:
-        between = [CELL_ABOVE[n // unit] for n in range(start + step, stop, step)]
-        tops = [CELL_ABOVE[y0 % BAND], *between]
-        masks = list(map(xor, tops, [*between, CELL_ABOVE[y1 % BAND + 1]]))
-    if x1 < x0:
-        masks.reverse()
-    return masks
+        between = [ABOVE_BYTES[n // unit] for n in range(offset + step, stop, step)]
+        columns = [ABOVE_BYTES[0], *between, ABOVE_BYTES[fall + 1]]
+    if across < 0:
+        columns.reverse()
+    bits = from_bytes(b"".join(columns), "little")
+    # Each run of a steep line starts where the one before it stops.
+    return bits if fall < run else (bits ^ bits >> BAND) & (1 << BAND * (run + 1)) - 1
 
 
 def path(

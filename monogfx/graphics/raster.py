@@ -6,7 +6,7 @@ An `Area` is counted on the whole picture, and `x` and `y` from the origin of th
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from typing import TypeAlias
 
@@ -15,7 +15,7 @@ import numpy as np
 from monogfx.bitmap import BAND, Bitmap, blank_words, words_of, wrap_words
 from monogfx.errors import ArgumentError
 from monogfx.graphics.ink import Ink, Pattern, pattern_words
-from monogfx.graphics.words import CELL_ROW, SHIFTS, Area, Words, row_mask
+from monogfx.graphics.words import SHIFTS, Area, Words, from_bytes, row_mask
 
 # Looking a member up on its enum would be a tenth of the cost of a blit.
 SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
@@ -31,18 +31,26 @@ def _bad_ink(ink: object) -> ArgumentError:
     return ArgumentError(f"ink is Ink.SET, Ink.CLEAR or Ink.XOR, not {ink!r}")
 
 
+def _inked(bits: int, cover: int, ink: Ink) -> int:
+    if ink is CLEAR:
+        return bits & ~cover
+    if ink is XOR:
+        return bits ^ cover
+    raise _bad_ink(ink)
+
+
 class Raster:
     """A picture's words, with the origin and the clip of one view of them.
 
     If `texts` is a list, it has an entry for each string on show.
     """
 
-    __slots__ = ("cells", "clip", "columns", "texts", "words", "x", "y")
+    __slots__ = ("clip", "columns", "memory", "texts", "words", "x", "y")
 
     def __init__(self, words: Words, clip: Area) -> None:
         self.words = words
-        # The same memory as plain integers. For a few words, that is cheaper than any numpy call.
-        self.cells = words.view(np.uint64).reshape(-1).data
+        # The same memory as plain bytes. For a few words, that is cheaper than any numpy call.
+        self.memory = words.view(np.uint8).reshape(-1).data
         self.columns: int = words.shape[1]
         self.x = self.y = 0
         self.clip = clip
@@ -61,7 +69,7 @@ class Raster:
     def part(self, x: int, y: int, width: int, height: int) -> Raster:
         """The same pixels, with the origin at a box's corner and clipped to that box."""
         part = object.__new__(Raster)
-        part.words, part.cells, part.columns = self.words, self.cells, self.columns
+        part.words, part.memory, part.columns = self.words, self.memory, self.columns
         part.texts = self.texts
         part.x, part.y, part.clip = self.x + x, self.y + y, self.cut(x, y, width, height)
         return part
@@ -115,23 +123,14 @@ class Raster:
             return partial(_and, target, np.asarray(~row_mask(top, bottom)), target)
         return partial(target.fill, 0)
 
-    def ink_cells(self, x: int, y: int, masks: Iterable[int], ink: Ink) -> None:
-        """Ink columns from `x` on, in the band of row `y` of the whole picture, with no clipping.
-
-        Each column has a mask, made of `words.CELL_ROW` or `words.CELL_ABOVE`.
-        """
-        cells, places = self.cells, enumerate(masks, y // BAND * self.columns + x)
-        if ink is SET:
-            for place, mask in places:
-                cells[place] |= mask
-        elif ink is CLEAR:
-            for place, mask in places:
-                cells[place] &= ~mask
-        elif ink is XOR:
-            for place, mask in places:
-                cells[place] ^= mask
-        else:
-            raise _bad_ink(ink)
+    def ink_columns(self, area: Area, cover: int, ink: Ink) -> None:
+        """`paint` for an area in one band. `cover` has 64 bits a column, the left one lowest."""
+        left, top, right, _ = area
+        start, size = 8 * (top // BAND * self.columns + left), 8 * (right - left)
+        target = self.memory[start : start + size]
+        bits = from_bytes(target, "little")
+        bits = bits | cover if ink is SET else _inked(bits, cover, ink)
+        target[:] = bits.to_bytes(size, "little")
 
     def dot(self, x: int, y: int, ink: Ink) -> None:
         """Ink one pixel."""
@@ -139,10 +138,9 @@ class Raster:
         x += self.x
         y += self.y
         if left <= x < right and top <= y < bottom:
-            if ink is SET:
-                self.cells[y // BAND * self.columns + x] |= CELL_ROW[y % BAND]
-            else:
-                self.ink_cells(x, y, (CELL_ROW[y % BAND],), ink)
+            memory, place = self.memory, 8 * (y // BAND * self.columns + x) + y % BAND // 8
+            bits, cover = memory[place], 1 << y % 8
+            memory[place] = bits | cover if ink is SET else _inked(bits, cover, ink)
 
     def stamp(
         self, x: int, y: int, bitmap: Bitmap, ink: Ink = SET, pattern: Pattern | None = None

@@ -64,23 +64,21 @@ class Shapes(View):
         if width != 1:
             self._path((x0, x1), (y0, y1), _pen(width), ink, pattern)
             return
+        if y1 < y0:
+            x0, y0, x1, y1 = x1, y1, x0, y0
         x, wide = (x0, x1 - x0 + 1) if x0 < x1 else (x1, x0 - x1 + 1)
-        y, high = (y0, y1 - y0 + 1) if y0 < y1 else (y1, y0 - y1 + 1)
-        raster = raster_of(self)
-        left, top, right, bottom = area = raster.cut(x, y, wide, high)
-        if wide == 1 or high == 1 or left == right:
+        raster, high = raster_of(self), y1 - y0 + 1
+        left, top, right, bottom = area = raster.cut(x, y0, wide, high)
+        is_whole = bottom - top == high and right - left == wide
+        if is_whole and wide <= lines.SHORT and top % BAND + high <= BAND and pattern is None:
+            raster.ink_columns(area, lines.short_line(x1 - x0, y1 - y0) << top % BAND, ink)
+        elif wide == 1 or high == 1 or left == right:
             raster.fill(area, ink, pattern)
-            return
-        y0 += raster.y
-        y1 += raster.y
-        in_one_band = y0 // BAND == y1 // BAND and bottom - top == high
-        if in_one_band and right - left == wide <= lines.SHORT and pattern is None:
-            raster.ink_cells(left, top, lines.short_line(x0, y0, x1, y1), ink)
-            return
-        cover = lines.line(area, x0 + raster.x, y0, x1 + raster.x, y1)
-        if bottom - top < high:
-            cover &= row_mask(top, bottom)
-        raster.paint(area, cover, ink, pattern)
+        else:
+            cover = lines.line(area, x0 + raster.x, y0 + raster.y, x1 + raster.x, y1 + raster.y)
+            if bottom - top < high:
+                cover &= row_mask(top, bottom)
+            raster.paint(area, cover, ink, pattern)
 
     def polyline(
         self, points: Points, *, width: float = 1, ink: Ink = SET, pattern: Pattern | None = None

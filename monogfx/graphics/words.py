@@ -26,9 +26,11 @@ Area: TypeAlias = tuple[int, int, int, int]
 FAR = 2**29
 # ABOVE[n] has the rows above row n.
 ABOVE = np.array([2**n - 1 for n in range(BAND + 1)], WORD)
-# The same, and the single rows, as `Raster.cells` has them on this machine.
-CELL_ABOVE: list[int] = ABOVE.view(np.uint64).tolist()
-CELL_ROW = [CELL_ABOVE[n] ^ CELL_ABOVE[n + 1] for n in range(BAND)]
+# The bytes of the same words, and of words with a single row.
+ABOVE_BYTES = [(2**n - 1).to_bytes(8, "little") for n in range(BAND + 1)]
+ROW_BYTES = [(2**n).to_bytes(8, "little") for n in range(BAND)]
+# Looking it up on `int` makes a new bound method each time.
+from_bytes = int.from_bytes
 # Shift counts as arrays, for the reason that `operand` gives.
 SHIFTS = tuple(np.array(n, WORD) for n in range(BAND + 1))
 # A table grows with the square of the height, so taller columns are worked out each time.
