@@ -12,7 +12,19 @@ _SLIPS = (
     (r"^\s*```", "has the ``` that marks code in Markdown; remove such lines"),
     (f"[{CURLY_QUOTES}]", 'has curly quotes; type straight ones, as in "text"'),
     (r"""(?<!")"(?!")|'""", "has a missing quote; put one at each end of the text"),
-    (r"=\s*[-+]?\d+(?:\.\d{3})*,\d+\s*(?:$|[,}])", "has a decimal comma; write 0.5, not 0,5"),
+    (r"=\s*[-+]?(?:\d+(?:\.\d{3})*)?,\d+\s*(?:$|[,}])", "has a decimal comma; write 0.5, not 0,5"),
+    (
+        r"=\s*[-+]?(?:\.\d+|\d+\.)\s*(?:$|[,}])",
+        "has a decimal point with no digit on one side; write 0.5 or 5.0",
+    ),
+    (r"^\s*(?:;|//)|\s//(?:\s|$)", "has a comment that starts with ; or //; start it with #"),
+    (r'""\s+""', "has two texts with nothing between them; put a comma there"),
+    (
+        r'""\s*\w[^=,]*""',
+        "has a missing quote, or quotes inside quotes; put such text in 'single quotes'",
+    ),
+    (r",\s*\}", "has a comma before the }; remove it"),
+    (r"\{[^{}\[]*$", "has a { with no }; keep all of { ... } on one line"),
     (_VALUE_START + r"[−–—]\d", "has a dash for a minus sign; type - instead"),
     (
         r"=\s*(?!true|false)(?i:true|false)\s*(?:$|[,}])",
@@ -44,10 +56,14 @@ def name_slip(text: str, error: str) -> str | None:
         return f"line {number} has a backslash in double quotes; put that text in 'single quotes'"
     if error.startswith(("Cannot overwrite", "Duplicate")):
         return f"line {number} sets a key that is already set; remove one of the two"
+    if re.search(r"=\s*$", line) and re.search(r"=\s*#\w", text.split("\n")[number - 1]):
+        return f'line {number} has text with missing quotes; write it as "#..."'
     if slip := _slip_in_code(line):
         return f"line {number} {slip}"
     if error.startswith(("Invalid value", "Expected newline", "Unclosed")) and _has_bare_text(line):
         return f'line {number} has text with missing quotes; write it as "text"'
+    if error.startswith("Unclosed array") and place:
+        return f"line {number} follows a missing comma or ]; add that"
     return None
 
 
@@ -57,6 +73,8 @@ def slip_in_line(line: str) -> str | None:
 
 
 def _slip_in_code(line: str) -> str | None:
+    if unseen := next((c for c in line if not (c.isprintable() or c == "\t")), None):
+        return f"has the invisible character U+{ord(unseen):04X}; type the line again"
     return next((slip for pattern, slip in _SLIPS if re.search(pattern, line)), None)
 
 

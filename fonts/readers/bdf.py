@@ -16,6 +16,7 @@ from monogfx.fonts.readers.charsets import Charset, declared_charset
 
 # Patterns that start with a literal are searched for many times faster than anchored ones.
 _FIRST_GLYPH = re.compile(rb"\n[ \t]*STARTCHAR")
+_COMMENT = re.compile(rb"\n[ \t]*COMMENT\b.*")
 _ENCODING = re.compile(rb"ENCODING[ \t]+(-?\d{1,9})\b(?:[ \t]+(\d{1,9})\b)?")
 _NAME = re.compile(rb"STARTCHAR[ \t]+(\S.*)")
 _LARGE_BOX = re.compile(rb"BBX[ \t]+(?:\d{1,3}[ \t]+)?(\d{4,9})")
@@ -29,7 +30,8 @@ class BdfFace:
 
     def __init__(self, text: bytes, name: str, charset: Charset | None) -> None:
         self.name = name
-        self._text = text
+        # A comment may stand anywhere, and may hold any keyword.
+        self._text = text = _COMMENT.sub(b"", text) if b"COMMENT" in text else text
         first = _FIRST_GLYPH.search(text)
         if first is None:
             raise FontError("has no glyphs, so it is probably truncated; fetch the file again")

@@ -14,7 +14,7 @@ from monogfx.fonts.readers.charsets import named_charset
 _SFNT = (b"\0\1\0\0", b"OTTO", b"true", b"ttcf", b"wOFF", b"wOF2")
 # PCF, FON, a bare FNT of version 2 or 3, and Type 1 as binary or text.
 _OTHER_FREETYPE = (b"\1fcp", b"MZ", b"\x80\1", b"%!PS-AdobeFont", b"%!FontType1")
-_WIDE_TEXT = re.compile(rb"\xff\xfe|\xfe\xff|\0\0\xfe\xff|(?:[\t-~]\0){4}|(?:\0[\t-~]){4}")
+_WIDE_TEXT = re.compile(rb"\xff\xfe|\xfe\xff|\0\0\xfe\xff|\0{0,3}(?:[\t-~]\0(?:\0\0)?){4}")
 _BDF = re.compile(rb"^[ \t]*STARTFONT\b", re.MULTILINE)
 _HEX = re.compile(rb"^[ \t]*[0-9A-Fa-f]{2,8}:[0-9A-Fa-f]{8}", re.MULTILINE)
 _GFX = re.compile(rb"GFX(?:font|glyph)\b")
@@ -114,6 +114,8 @@ def _as_text(content: bytes, path: str) -> bytes:
         content = decode_text(content, path).encode(errors="replace")
     content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
     if not content.isascii():
-        # Text copied from a web page has no-break spaces, here in UTF-8 or Windows-1252.
-        content = re.sub(rb"\xc2\xa0|(?<![\x80-\x9f\xa1-\xff])\xa0", b" ", content)
+        # Text copied from a web page has no-break and zero-width spaces, in UTF-8 or Windows-1252.
+        content = re.sub(
+            rb"\xc2\xa0|\xe2\x80[\x8b\xaf]|(?<![\x80-\x9f\xa1-\xff])\xa0", b" ", content
+        )
     return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -13,7 +13,7 @@ from monogfx.fonts.limits import MAX_GLYPH, glyph_fits
 from monogfx.fonts.readers.charsets import UNICODE, Charset
 
 _CHARACTER = r"'(?:\\.|[^\\\n])'"
-_COMMENT = re.compile(rf"({_CHARACTER})|//.*|/\*(?s:.*?)(?:\*/|\Z)")
+_COMMENT = re.compile(rf"({_CHARACTER})|//.*|/\*(?s:.*?)(?:\*/|\Z)|\\\n")
 _DIRECTIVE = re.compile(r"[ \t]*#[ \t]*(\w+)(.*)")
 _FONT = re.compile(rf"\bGFXfont\b[^;={{}}]{{0,200}}=\s*\{{((?:{_CHARACTER}|[^{{}}]){{0,1000}})\}}")
 _FIELD = re.compile(rf"(?:{_CHARACTER}|[^,])+")

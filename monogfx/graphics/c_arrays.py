@@ -1,7 +1,7 @@
 """One-bit pictures in C source: XBM, and the arrays of image2cpp and Arduino sketches."""
 
 import re
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,15 +13,30 @@ from monogfx.files import decode_text
 _Layout = Literal["xbm", "horizontal", "vertical"]
 
 _MAX_SOURCE = 16 * 2**20
-_COMMENT = re.compile(r"//.*|/\*[\s\S]*?(?:\*/|\Z)")
-_SIZE_COMMENT = re.compile(r"\b(\d{1,5}) ?[x×] ?(\d{1,5}) ?px\b(.{0,40})", re.IGNORECASE)
+# Comments, and what else counts as a space: a backslash at a line's end, and zero-width characters.
+_BLANK = re.compile(r"//.*|/\*[\s\S]*?(?:\*/|\Z)|\\\n|[\u200b\u2060\ufeff]")
+_SIZE_COMMENT = re.compile(r"\b(\d{1,5}) ?[x×] ?(\d{1,5}) ?px\b(?=(.{0,40}))", re.IGNORECASE)
 _DIMENSION = re.compile(
-    r"(?:#\s*define\s+|\b)(\w{0,200}?)(width|height)(?:\s+|\s*=\s*)\(?(0x[0-9a-f]{1,4}|\d{1,5})\b",
+    r"(?:#\s*define\s+|\b)(\w{0,200}?)(width|height|(?<=_)[wh])(?:\s+|\s*=\s*)"
+    r"\(?(0x[0-9a-f]{1,4}|\d{1,5})[ul]*\b",
     re.IGNORECASE,
 )
-_ARRAY = re.compile(r"\b(\w+)\s*(?:\[[^\[\]]{0,80}\]\s*){1,2}([^=;{}\[]{0,200})=\s*(?:\{\s*)+")
+_ARRAY = re.compile(
+    r"(?:\barray\s*<[^<>]{0,80}>\s*|\b(?=\w+\s*\[))\w+\s*(?:\[[^\[\]]{0,80}\]\s*){0,2}"
+    r"(?:[^=;{}\[]{0,200}=\s*|[\w ]{0,40})(?:\{\s*)+"
+)
+# What tells a picture from a sketch's other arrays, such as its pins: its name or its first number.
+_PICTURE = re.compile(r"_bits\b|PROGMEM|\{\s*(?:0[xXbB]|B[01])")
 _BARE_BYTES = re.compile(r"\s*(?=0[xX][0-9a-fA-F]+\s*,)")
 _FONT = re.compile(r"GFXglyph|U8G2_FONT_SECTION|U8X8_FONT_SECTION|U8G_FONT_SECTION")
+
+
+class _Format(NamedTuple):
+    """`layout` is None if the file does not tell."""
+
+    width: int
+    height: int
+    layout: _Layout | None
 
 
 def read_array(content: bytes, name: str) -> NDArray[np.bool_] | None:
@@ -30,8 +45,9 @@ def read_array(content: bytes, name: str) -> NDArray[np.bool_] | None:
     if source.lstrip().startswith("<"):
         return None  # SVG or HTML, whose scripts may have arrays
     # Comments become spaces, so that a place in the code is the same place in the source.
-    code = _COMMENT.sub(lambda match: " " * len(match[0]), source)
-    array = _ARRAY.search(code)
+    code = _BLANK.sub(lambda match: " " * len(match[0]), source)
+    pictures = (a for a in _ARRAY.finditer(code) if _PICTURE.search(code, a.start(), a.end() + 2))
+    array = next(pictures, None) or _ARRAY.search(code)
     start = array or _BARE_BYTES.match(code)
     if start is None or "\0" in code[: start.end()]:
         return None
@@ -42,46 +58,51 @@ def read_array(content: bytes, name: str) -> NDArray[np.bool_] | None:
     end = code.find("}", start.end())
     end = len(code) if end < 0 else end
     body = code[start.end() : end]
-    # image2cpp can put several pictures in one array, each after its own size comment.
     first = end - len(body.lstrip())
-    if following := _SIZE_COMMENT.search(source, first, end):
-        body = code[first : following.start()]
-    found = _size(source[:first], code, array, body, name)
-    if found is None:
+    label = array[0].lower() if array else ""
+    is_xbm = re.search(r"_bits\b|xbm|u8x8_progmem", label)
+    layout: _Layout | None = "xbm" if is_xbm or name.lower().endswith(".xbm") else None
+    # X10 bitmaps have words of 16 bits.
+    words = bool(re.search(r"\bshort\b[^;]*\Z", code[max(start.start() - 80, 0) : first]))
+    defined = _defined_format(code.replace(body, "", 1), label, body, layout)
+    if stated := _stated_format(source[:first], layout):
+        # image2cpp can put several pictures in one array, each after its own size comment.
+        following = _SIZE_COMMENT.search(source, first, end)
+        try:
+            return _bits(code[first : following.start() if following else end], stated, words, name)
+        except ImageError:
+            # The comment may be about something else, such as the display.
+            if defined is None:
+                raise
+    if defined is None:
         raise ImageError(
             f"{name}: is a C array that does not state its size; put a line such as "
             '"// 128x64px" above it, or "// 128x64px vertical" if each byte is a column of 8 pixels'
         )
-    width, height, layout = found
-    numbers = _numbers(body, name)
-    if layout == "xbm" and re.search(r"\bshort\b", code[:first]):
-        # X10 bitmaps have words of 16 bits.
-        numbers = [byte for word in numbers for byte in (word & 255, word >> 8 & 255)]
-        return _pixels(numbers, -(-width // 16) * 16, height, layout, name)[:, :width]
-    return _pixels(numbers, width, height, layout, name)
+    return _bits(body, defined, words, name)
 
 
-def _size(
-    above: str, code: str, array: re.Match[str] | None, body: str, name: str
-) -> tuple[int, int, _Layout | None] | None:
-    """The width, the height and, if the file tells, the layout."""
-    label = (array[1] + " " + array[2]).lower() if array else ""
-    is_xbm = re.search(r"_bits\b|xbm|u8x8_progmem", label) or name.lower().endswith(".xbm")
-    layout: _Layout | None = "xbm" if is_xbm else None
-    if comments := _SIZE_COMMENT.findall(above):
-        width, height, remark = comments[-1]
-        layouts: tuple[_Layout, ...] = ("vertical", "horizontal", "xbm")
-        stated = (word for word in layouts if word in remark.lower())
-        return int(width), int(height), next(stated, layout)
+def _stated_format(above: str, layout: _Layout | None) -> _Format | None:
+    """What the last size comment above an array says."""
+    if not (comments := _SIZE_COMMENT.findall(above)):
+        return None
+    width, height, remark = comments[-1]
+    layouts: tuple[_Layout, ...] = ("vertical", "horizontal", "xbm")
+    stated = (word for word in layouts if word in remark.lower())
+    return _Format(int(width), int(height), next(stated, layout))
+
+
+def _defined_format(code: str, label: str, body: str, layout: _Layout | None) -> _Format | None:
+    """What the constants for a width and a height say of the array that is declared as `label`."""
     sizes: dict[str, dict[str, int]] = {}
     lower_case = False
-    for prefix, side, number in _DIMENSION.findall(code.replace(body, "", 1)):
+    for prefix, side, number in _DIMENSION.findall(code):
         owner = prefix.lower().strip("_")
         # A sketch also defines the size of its display.
         if owner in label or not re.search("screen|display|oled|lcd", owner):
             value = int(number, 16 if "x" in number.lower() else 10)
-            sizes.setdefault(owner, {}).setdefault(side.lower(), value)
-            lower_case |= side.islower()
+            sizes.setdefault(owner, {}).setdefault(side[0].lower(), value)
+            lower_case |= side in ("width", "height")
     whole = [owner for owner in sizes if len(sizes[owner]) == 2]
     if not whole:
         return None
@@ -89,7 +110,16 @@ def _size(
     # Binary numbers are written to look like the picture, so their left pixel is the highest bit.
     if lower_case and not re.match(r"\s*0?[bB][01]", body):
         layout = "xbm"
-    return size["width"], size["height"], layout
+    return _Format(size["w"], size["h"], layout)
+
+
+def _bits(body: str, format: _Format, words: bool, name: str) -> NDArray[np.bool_]:
+    width, height, layout = format
+    numbers = _numbers(body, name)
+    if layout == "xbm" and words:
+        numbers = [byte for word in numbers for byte in (word & 255, word >> 8 & 255)]
+        return _pixels(numbers, -(-width // 16) * 16, height, layout, name)[:, :width]
+    return _pixels(numbers, width, height, layout, name)
 
 
 def _numbers(body: str, name: str) -> list[int]:

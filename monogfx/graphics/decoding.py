@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import io
 import os
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -22,6 +23,8 @@ MAX_ANIMATION_PIXELS = 2_000_000_000
 # Other formats with several pictures hold pages, layers or previews.
 _ANIMATED = {"GIF", "PNG", "WEBP", "AVIF", "FLI"}
 _INK = "monogfx.ink"
+# A directive or a comment. XPM is C too, but Pillow reads that.
+_C_SOURCE = re.compile(rb"\s*(?:#|//|/\*(?! XPM))")
 
 
 class NamedBytes(bytes):
@@ -130,14 +133,23 @@ def _open(source: ImageSource, wanted: tuple[int, int] | None) -> tuple[str, Ima
 
 def _identify(name: str, content: bytes) -> Image.Image:
     # Pillow reads only the strictest XBM, and misreads numbers that are not two hex digits.
-    if not content[:16].lstrip().startswith(b"#define"):
+    if not _C_SOURCE.match(content):
         with contextlib.suppress(UnidentifiedImageError):
-            return Image.open(io.BytesIO(content))
+            return Image.open(io.BytesIO(_with_webp_alpha(content)))
     from monogfx.graphics.c_arrays import read_array
 
     if (bits := read_array(content, name)) is None:
         raise unknown_format(name, content)
     return _from_bits(bits)
+
+
+def _with_webp_alpha(content: bytes) -> bytes:
+    """Mark an animated WebP as transparent, or Pillow makes all round its opaque frames black."""
+    flags = int.from_bytes(content[20:21], "little") if content[8:16] == b"WEBPVP8X" else 0
+    animated, transparent = 0x02, 0x10
+    if flags & animated and not flags & transparent:
+        return content[:20] + bytes([flags | transparent]) + content[21:]
+    return content
 
 
 def _from_bits(bits: NDArray[np.bool_]) -> Image.Image:

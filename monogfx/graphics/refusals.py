@@ -29,11 +29,15 @@ _TEXT_KINDS = {
     r"<!doctype html|<html": "a web page, not a picture; download the raw file",
     r"<svg\b": f"an SVG drawing, {_EXPORT}, for example with rsvg-convert or Inkscape",
     r"^version https://git-lfs": "a Git LFS pointer, not a picture; run `git lfs pull`",
+    r"_FONT_SECTION|\bu8(g2?|x8)_font_": "a u8g2 font array, not a picture; load its BDF as a font",
+    r"^\s*#\s*(define|include)|\bbytearray\(|\bpixel_data\[": (
+        "source code with no array that is supported; export the picture as XBM or PNG"
+    ),
 }
 # How Pillow words a sound file that it has no decoder for.
 _UNSUPPORTED = re.compile(
     "unsupported|not supported|not implemented|unimplemented|not available|cannot handle"
-    "|cannot find loader|unknown pixel mode|ghostscript",
+    "|cannot find loader|unknown pixel mode|ghostscript|cannot read this XPM",
     re.IGNORECASE,
 )
 # Below this many pixels, the free memory is not looked up.
@@ -42,7 +46,7 @@ _SMALL = 4_000_000
 
 def unknown_format(name: str, content: bytes) -> ImageError:
     """The error for a file that Pillow does not recognize."""
-    start = decode_text(content[:8192], None)
+    start = decode_text(content[:65536], None)
     kinds = [kind for mark, kind in _BINARY_KINDS.items() if re.match(mark, content, re.DOTALL)]
     kinds += [kind for mark, kind in _TEXT_KINDS.items() if re.search(mark, start, re.IGNORECASE)]
     if kinds:

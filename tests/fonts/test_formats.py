@@ -230,3 +230,9 @@ def test_our_own_formats_work_without_freetype_and_others_say_what_to_install(tm
     run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
     assert run.stdout == b"12\n"
     assert b"a.pcf: needs FreeType" in run.stderr.splitlines()[-1]
+
+
+@pytest.mark.parametrize("words", [b"ENCODING 72", b"STARTCHAR x", b"ENDCHAR", b"BBX 9999 1"])
+def test_a_comment_in_a_bdf_may_stand_anywhere_and_say_anything(tmp_path, words):
+    commented = bdf().replace(b"\n", b"\nCOMMENT %s\n" % words)
+    assert dots(opened(tmp_path, commented), SAMPLE) == dots(opened(tmp_path, bdf()), SAMPLE)

@@ -22,6 +22,7 @@ def test_glyphs_stand_on_the_baseline_by_either_convention(tmp_path, lowest):
     [
         ("", ""),
         ("0xD4", "212"),
+        ("0xD4", "\\\n\N{ZERO WIDTH SPACE}0xD4"),
         ("0xD4", "0b11010100"),
         ("0xD4", "B11010100,"),
         ("0xD4", "/* 0x00, */ 0XD4u // '}'; 0x00,\n"),
@@ -40,7 +41,9 @@ def test_c_is_read_as_people_and_converters_write_it(tmp_path, old, new):
     assert (font.measure("A"), font.height) == (5, 4)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "utf-32-be", "cp1252"]
+)
 @pytest.mark.parametrize("line_end", ["\r\n", "\r"])
 def test_any_encoding_and_line_end_reads_the_same(tmp_path, encoding, line_end):
     text = "// Größe…\n" + SMALL.replace(", ", ",\u00a0")

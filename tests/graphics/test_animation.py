@@ -92,3 +92,11 @@ def test_an_outlined_logo_and_a_card_stay_on_clear_glass():
     card.putpixel((4, 4), (0, 0, 0, 255))
     for picture in (logo("white", outline="black"), card):
         assert (load_image(picture)[0, 0], load_image(picture)[4, 4]) == (False, True)
+
+
+def test_a_webp_is_transparent_round_its_opaque_frames():
+    frames = [Image.new("RGBA", (8, 2)) for _ in range(2)]
+    frames[0].paste("black", (0, 0, 2, 2))
+    frames[1].paste("black", (4, 0, 6, 2))
+    content = saved(frames, "WEBP", lossless=True)
+    assert [art.split()[0] for art in shown(content)] == ["##......", "....##.."]
