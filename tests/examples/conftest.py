@@ -7,10 +7,11 @@ from tests.shared import ROOT
 
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
-    """No example sees the user's settings, music or logs."""
+    """No example sees the user's settings, logs or MQTT broker."""
     for name in ("HOME", "XDG_CONFIG_HOME"):
         monkeypatch.setenv(name, str(tmp_path))
-    monkeypatch.setenv("MUSIC", str(tmp_path / "music"))
+    for name in ("MQTT", "PANEL_LANGUAGE"):
+        monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("LOG", str(tmp_path / "pump.log"))
     return tmp_path
 

@@ -1,12 +1,9 @@
 import ast
 import functools
 import re
-import shutil
-import tomllib
 from datetime import datetime
 from types import SimpleNamespace
 
-import anyio
 import pytest
 
 from monogfx.testing import drive
@@ -26,6 +23,11 @@ def write(root, files):
 def test_the_docs_name_every_example():
     named = set(re.findall(r"\]\(\.\./examples/(.+?)\)", (ROOT / "docs/examples.md").read_text()))
     assert named >= {path.name for path in EXAMPLES.glob("*.py")}
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.py")), ids=lambda path: path.name)
+def test_an_example_is_under_100_lines(path):
+    assert len(path.read_text().splitlines()) < 100
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.py")))
@@ -78,56 +80,6 @@ async def test_the_monitor_runs_where_there_is_no_proc(example, home):
         await ui.press("wait:2 left")
         assert ui.text().splitlines()[2:] == ["Up --", "Load --", "Temp --"]
     assert ui.errors == []
-
-
-async def test_the_thermostat_holds_its_target_and_remembers_it(example, home):
-    async with drive(example("thermostat").app) as ui:
-        await ui.press("ok up up ok")
-    [saved] = home.rglob("thermostat.toml")
-    assert tomllib.loads(saved.read_text())["target"] == 22
-    again = example("thermostat")
-    async with drive(again.app, reinit_every=0) as ui:
-        await ui.wait(130)
-        seen = [await ui.wait(2) or (again.reading.value, again.room.heating) for _ in range(30)]
-        assert all(21.7 < celsius < 22.3 for celsius, _ in seen)
-        assert {heating for _, heating in seen} == {True, False}
-        await ui.press("down ok up up ok wait:30")
-        assert (again.mode.value, again.room.heating) == ("Off", False)
-        assert again.reading.value < 21.7
-
-
-async def test_the_browser_plays_an_album_through_while_you_browse(example, home):
-    names = ["Duo/Live/1 One.MP3", "Duo/Live/2 Two.ogg", "Duo/Live/3 Three.flac"]
-    write(home / "music", dict.fromkeys([*names, "Duo/Live/cover.jpg", "Solo/Loose.wav"], ""))
-    browser, started, finished = example("music_browser"), [], []
-
-    async def sound(path):
-        started.append(path.relative_to(home / "music").as_posix())
-        await anyio.sleep(60)
-        finished.append(path.stem)
-
-    browser.sound = sound
-    async with drive(browser.app, reinit_every=0) as ui:
-        assert ui.text().splitlines() == ["Music", "Duo", "Solo"]
-        await ui.press("ok ok")
-        assert ui.text().splitlines() == ["Live", "1 One", "2 Two", "3 Three"]
-        await ui.press("ok down hold:back wait:125")
-        assert (started, finished) == (names, ["2 Two", "3 Three"])
-        await ui.press("up ok")
-        assert ui.text().splitlines() == ["3 Three", "Live", "Prev Play Next"]
-
-
-async def test_the_browser_has_samples_for_no_music_and_says_when_mpv_is_missing(
-    example, home, monkeypatch
-):
-    monkeypatch.setattr(shutil, "which", lambda name: None)
-    async with drive(example("music_browser").app) as ui:
-        await ui.press("ok ok ok wait:31")
-        assert "2 Allemande" in ui.text()
-    write(home / "music", {"song.ogg": ""})
-    async with drive(example("music_browser").app) as ui:
-        await ui.press("ok")
-        assert "Install mpv" in ui.text()
 
 
 async def test_the_tail_follows_a_file_that_appears_grows_and_is_rotated(example, home):

@@ -14,6 +14,7 @@ from tools.pictures.exhibits import PANELS, State, shoot
 from tools.pictures.faces import face_pictures
 from tools.pictures.menus import first_example, make_files
 from tools.pictures.page import image_path, make_page, sections
+from tools.pictures.products import product_pictures
 from tools.pictures.sheet import make_sheet
 
 # A paragraph for each chapter: Live, Setup, Dialogs and Drawing.
@@ -41,6 +42,7 @@ async def make_all() -> dict[str, bytes]:
             for exhibit in section.exhibits:
                 files[image_path(exhibit)] = _png(await make_sheet(exhibit))
         files |= {name: _png(image) for name, image in face_pictures().items()}
+        files |= {name: _png(image) for name, image in (await product_pictures()).items()}
         glass = await shoot(State("The first example", first_example), PANELS[0])
         files["images/tutorial-menu.png"] = _png(photograph(glass, load_panel(PANELS[0]), scale=4))
         files["images/demo.gif"] = await _record_demo(Path(scratch, "demo.gif"))
