@@ -12,6 +12,7 @@ from monogfx.slips import CURLY_QUOTES
 _PREFIX = "save_as:"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _SHORT_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
+_ESCAPE = re.compile(r"\\.")
 _QUOTED = re.compile(f"[\"'{CURLY_QUOTES}](.*)[\"'{CURLY_QUOTES}]")
 
 
@@ -52,11 +53,18 @@ def with_spelling(value: object, text: str) -> object:
 
 def read_typed(text: str) -> str | None:
     """What somebody meant by a value that is not TOML, or None if that is not clear."""
+    if text.startswith('"') and (table := parse_toml(f"v = {_ESCAPE.sub(_as_toml_1_0, text)}")):
+        return str(table["v"])
     if quoted := _QUOTED.fullmatch(text):
         # The quotes are curly, or the text has backslashes as a Windows path does.
         return None if '"' in quoted[1] or text.startswith("''") else quoted[1]
     unclear = not text or text[0] in f"[{{='{CURLY_QUOTES}" or re.search(r'"|\s=\s', text)
     return None if unclear or not text.replace("\t", " ").isprintable() else text
+
+
+def _as_toml_1_0(escape: re.Match[str]) -> str:
+    """The first release also read TOML 1.1's escapes, `\\e` and `\\xHH`."""
+    return r"\u001b" if escape[0] == r"\e" else escape[0].replace(r"\x", r"\u00")
 
 
 def key_for(name: str, reserved: set[str]) -> str:

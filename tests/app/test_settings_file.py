@@ -45,6 +45,8 @@ def strictly(file):
         ("x = 0042", "0042"),
         ("x = 10.0.0.7", "10.0.0.7"),
         ("x = “Eco”", "Eco"),
+        (r'x = "\e[1m \x41 \\e"', "\x1b[1m A \\e"),
+        (r'x = "C:\xampp"', r"C:\xampp"),
         ("x = „Eco“", "Eco"),
         (r'x = "C:\Users\me"', r"C:\Users\me"),
         ("\xa0X\xa0=\xa05", 5),
