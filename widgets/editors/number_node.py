@@ -53,7 +53,8 @@ class NumberNode(EditorNode):
             # `real` is the plain number, without the spelling that a typed one keeps.
             is_number = isinstance(saved, int | float) and not isinstance(saved, bool)
             return self.checked(saved.real if is_number else saved)
-        text = re.sub("[\u2212\u2013]", "-", saved.strip().removesuffix(self.unit.strip()).strip())
+        text = saved.strip().removesuffix(self.unit.strip()).strip().replace("_", "")
+        text = re.sub("[\u2212\u2013]", "-", text)
         if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text) and self.scale.places < 3:
             raise ArgumentError(f"{saved!r} could be thousands or decimals; leave out the comma")
         if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", text, re.IGNORECASE):
