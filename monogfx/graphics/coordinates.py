@@ -21,11 +21,12 @@ Points: TypeAlias = "Iterable[Point] | NDArray[Any]"
 Integers: TypeAlias = "NDArray[Any]"
 
 SAFE = 2**28
+_WHOLE = (int, np.integer)
 
 
 def whole(value: Any) -> int:
     """The nearest whole number, with halves going up."""
-    if isinstance(value, int | np.integer):
+    if isinstance(value, _WHOLE):
         return int(value)
     try:
         floor: int = math.floor(value)

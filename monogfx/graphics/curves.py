@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from math import isqrt
 from operator import xor
@@ -116,21 +116,29 @@ def _columns(
         inner = max(corner[0] - 2 * width, 1), max(corner[1] - 2 * width, 1)
         more = corner_cuts(first + solid - width, last - width, *inner)
         holes = [max(hole, width + cut) for hole, cut in zip(holes, more, strict=True)]
-    columns = map(xor, _spans(cuts[1:], rows), [0] * solid + _spans(holes, rows))
-    return [column.to_bytes(size, "little") for column in columns]
+    upper, lower, top, bottom = rows
+    if upper != top or lower != bottom:
+        columns = map(xor, _clipped(cuts[1:], rows), [0] * solid + _clipped(holes, rows))
+        return [column.to_bytes(size, "little") for column in columns]
+    start, end, half = 1 << top, 1 << bottom, (bottom - top + 1) // 2
+    result, last_cut, last_hole = [], -1, -1
+    for cut, hole in zip(cuts[1:], [half] * solid + holes, strict=True):
+        # Where the curve is flat, neighbours are alike.
+        if cut != last_cut or hole != last_hole:
+            last_cut, last_hole = cut, hole
+            inside = (end >> hole) - (start << hole) if hole < half else 0
+            column = ((end >> cut) - (start << cut) - inside).to_bytes(size, "little")
+        result.append(column)
+    return result
 
 
 # The same corner comes back in a bar that grows, in a moving selection and in every arc of a dial.
 _kept_columns = lru_cache(maxsize=64)(_columns)
 
 
-def _spans(cuts: Sequence[int], rows: Area) -> list[int]:
+def _clipped(cuts: Sequence[int], rows: Area) -> list[int]:
     """The rows in sight that are left when each cut is taken from the top and the bottom."""
     upper, lower, top, bottom = rows
-    if upper == top and lower == bottom:
-        # With all rows in sight, nothing needs clipping.
-        start, end, half = 1 << top, 1 << bottom, (bottom - top + 1) // 2
-        return [(end >> cut) - (start << cut) if cut < half else 0 for cut in cuts]
     return [
         (1 << end) - (1 << start)
         if (start := upper + cut if upper + cut > top else top)
@@ -149,47 +157,43 @@ def sector(
     radii: bool,
 ) -> Words:
     """`sweep` degrees of an ellipse, clockwise from `start`: an arc, or with `radii` a pie."""
-    first, last = _Ray(area, box, start, 1), _Ray(area, box, start + sweep, -1)
-    inside: Words = (np.bitwise_and if sweep < 180 else np.bitwise_or)(
-        first.inward(0), last.inward(0)
-    )
+    first, last = math.radians(start), math.radians(start + sweep)
+    cos0, sin0 = round(math.cos(first) * _UNIT), round(math.sin(first) * _UNIT)
+    cos1, sin1 = round(math.cos(last) * _UNIT), round(math.sin(last) * _UNIT)
+    after, before = _half_plane(area, box, -sin0, cos0, 0), _half_plane(area, box, sin1, -cos1, 0)
+    inside: Words = after & before if sweep < 180 else after | before
     if sweep < 1 or 179 < sweep < 180:
         # Where the radii are nearly in line, a sliver would show on the far side of the centre too.
-        inside &= _half_plane(area, box, first.cos + last.cos, first.sin + last.sin, 0)
+        inside &= _half_plane(area, box, cos0 + cos1, sin0 + sin1, 0)
     outline = rounded(area, box, box[2:], width)
-    if not radii:
-        return outline & inside
-    edges = first.edge(width or 1, inside) | last.edge(width or 1, inside)
-    disc = outline if width is None else rounded(area, box, box[2:], None)
-    cover: Words = outline & inside | edges & disc
+    cover: Words = outline & inside
+    if radii:
+        edges = _radius(area, box, cos0, sin0, 1, width or 1, inside)
+        edges |= _radius(area, box, cos1, sin1, -1, width or 1, inside)
+        cover |= edges & (outline if width is None else rounded(area, box, box[2:], None))
     return cover
 
 
-class _Ray:
-    """A radius. Distances along it and inward from it are in half pixels times `_UNIT`."""
+def _radius(
+    area: Area,
+    box: tuple[int, int, int, int],
+    cos: int,
+    sin: int,
+    side: int,
+    width: int,
+    inside: Words,
+) -> Words:
+    """A radius as a thin line, thickened to `width` on the `side` where the sector's `inside` is.
 
-    def __init__(
-        self, area: Area, box: tuple[int, int, int, int], degrees: float, side: int
-    ) -> None:
-        self.area, self.box, self.side = area, box, side
-        self.cos = round(math.cos(math.radians(degrees)) * _UNIT)
-        self.sin = round(math.sin(math.radians(degrees)) * _UNIT)
-
-    def inward(self, least: int) -> Words:
-        """The pixels at least this far from the radius, on the sector's side."""
-        return _half_plane(self.area, self.box, -self.sin * self.side, self.cos * self.side, least)
-
-    def along(self, least: int) -> Words:
-        """The pixels at least this far from the centre, in the direction of the radius."""
-        return _half_plane(self.area, self.box, self.cos, self.sin, least)
-
-    def edge(self, width: int, inside: Words) -> Words:
-        """The radius as a thin line, thickened to `width` on the sector's side."""
-        half, more = max(abs(self.cos), abs(self.sin)), 2 * _UNIT * (width - 1)
-        edge = self.along(0) & ~self.inward(half + 1)
-        if more:
-            edge |= inside & self.along(-more) & ~self.inward(half + more + 1)
-        return edge & self.inward(1 - half)
+    Distances along it and inward from it are in half pixels times `_UNIT`.
+    """
+    along = partial(_half_plane, area, box, cos, sin)
+    inward = partial(_half_plane, area, box, -sin * side, cos * side)
+    half, more = max(abs(cos), abs(sin)), 2 * _UNIT * (width - 1)
+    edge = along(0) & ~inward(half + 1)
+    if more:
+        edge |= inside & along(-more) & ~inward(half + more + 1)
+    return edge & inward(1 - half)
 
 
 def _half_plane(

@@ -102,6 +102,8 @@ def path(
     origin = top - top % BAND
     bands = (bottom - origin + BAND - 1) // BAND
     left, right, origin = left - zero[0], right - zero[0], origin - zero[1]
+    if pen is None and len(xs) == 4:
+        return runs(*_triangle(xs, ys, left, right, origin), bands)
     if pen is None or pen == 1:
         words = np.zeros((bands, right - left), WORD)
         inside = words.copy()
@@ -127,6 +129,23 @@ def path(
             for shift in {depth, pen - 1 - depth}:
                 _gather(np.bitwise_or, words[:, shift:], columns, cover)
     return words[:, pen - 1 : 1 - pen]
+
+
+def _triangle(
+    xs: Sequence[int], ys: Sequence[int], left: int, right: int, origin: int
+) -> tuple[Rows, Rows]:
+    """A filled triangle has one run in each column, from its highest edge to its lowest."""
+    (xa, ya), (xb, yb), (xc, yc) = sorted(zip(xs[:3], ys[:3], strict=True))
+    ya, yb, yc, one = ya - origin, yb - origin, yc - origin, operand(1)
+    upper, bottoms = _segment(xa, ya, xc, yc, left, right)
+    tops = bottoms - one if upper is None else upper.copy()
+    for x, y, start, stop in ((xa, ya, left, min(xb + 1, right)), (xc, yc, max(xb, left), right)):
+        if start < stop:
+            upper, lower = _segment(x, y, xb, yb, start, stop)
+            highest, lowest = tops[start - left : stop - left], bottoms[start - left : stop - left]
+            np.minimum(highest, lower - one if upper is None else upper, out=highest)
+            np.maximum(lowest, lower, out=lowest)
+    return tops, bottoms
 
 
 def _slope(run: Any, fall: Any, longer: Any) -> tuple[Any, Any, Any]:
