@@ -6,9 +6,8 @@ import pytest
 
 from benchmarks import expected, wire
 from benchmarks.buses import FTDI, I2C, SPI
-from monogfx.hal import Traits
 from monogfx.hal.ftdi.transports import FtdiSpi
-from monogfx.hal.linux.i2c import _at_speed
+from monogfx.hal.linux.i2c import I2cTransport
 from monogfx.hal.linux.spidev import SpidevTransport
 
 MOST_BYTES = {
@@ -45,9 +44,11 @@ async def test_small_changes_take_a_small_share_of_a_full_frames_time_on_the_bus
 
 
 def test_the_counting_buses_cost_what_the_real_transports_declare():
+    i2c = I2cTransport(reset=25)
+    i2c._set_costs(400_000)
     real = [
         SpidevTransport(a0=24, reset=25).traits,
-        _at_speed(Traits(), 400_000),
+        i2c.traits,
         FtdiSpi("ftdi://ftdi:232h/1", a0=4, reset=5).traits,
     ]
     assert [replace(traits, blocking=False) for traits in real] == [SPI, I2C, FTDI]

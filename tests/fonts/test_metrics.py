@@ -40,6 +40,15 @@ def test_reach_spans_the_drawn_rows_of_marks_and_joined_letters(font, text):
     assert sum(font.reach(text)) == max(rows) - min(rows) + 1
 
 
+def test_new_text_of_known_characters_reaches_as_far_as_its_ink(font):
+    font.measure("Hg no.É_")
+    for text in ("on", "g H", "_", ".É", "n.g"):
+        rows = [y for _, y in dots(font, text)]
+        above, below = font.reach(text)
+        assert above + below >= max(rows) - min(rows) + 1
+        assert (above, below) == font.reach(text + "\u200b")
+
+
 def test_the_main_font_has_the_first_faces_metrics(chain):
     assert (chain.height, chain.main.ascent, chain.main.descent) == (16, 10, 2)
     assert chain.main.main is chain.main
