@@ -10,7 +10,7 @@ from monogfx.graphics import Canvas
 from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.dialogs.text_block import line_reach
 from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay, wrap_lines
-from monogfx.widgets.style.theme import underlines_titles
+from monogfx.widgets.style.theme import Theme, underlines_titles
 
 _FRAMED_FROM = (96, 48)
 # From this width, a dialog is only as wide as its content.
@@ -22,6 +22,13 @@ _MARGIN = OVERLAY_BORDER + 1
 # From this height, counted in lines of the title, a long title gets a second line.
 _LINES_TO_WRAP = 8
 _LONGEST_TITLE = 200
+
+
+def clear_behind(canvas: Canvas, theme: Theme, top: int, bottom: int) -> None:
+    """Clear these rows, and any strip beside them that is too low to hold whole letters."""
+    least = theme.font().cap_height
+    bottom = canvas.height if canvas.height - bottom < least else bottom
+    clear_band(canvas, theme, 0 if top < least else top, bottom)
 
 
 class TitlePlace(NamedTuple):
@@ -81,7 +88,7 @@ class DialogNode(ScreenNode):
         box = Rect((canvas.width - width) // 2, (canvas.height - height) // 2, width, height)
         # The extra pixel is the shadow's, so that the content lies in the middle of the frame.
         frame = box.inset(-margin)._replace(width=box.width + 2 * margin + 1)
-        clear_band(canvas, self.host.theme, frame.y, frame.bottom)
+        clear_behind(canvas, self.host.theme, frame.y, frame.bottom)
         draw_overlay(canvas, frame)
         self.origin = box.x, box.y
         return canvas.view(box)

@@ -10,8 +10,9 @@ from monogfx.graphics import Canvas, Ink
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.core.widget import Screen, Widget
+from monogfx.widgets.dialogs.dialog import clear_behind
 from monogfx.widgets.dialogs.text_block import TextBlock, text_block
-from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay
+from monogfx.widgets.style.decorations import OVERLAY_BORDER, draw_overlay
 from monogfx.widgets.style.icons import scale_beside
 from monogfx.widgets.style.theme import NARROW
 
@@ -108,11 +109,11 @@ class ToastNode(ScreenNode):
         """Clear the rows that the box touches, but never the selected one."""
         kept = self.selection()
         if kept is None or (kept.y < box.bottom - 1 and kept.bottom > box.y + 1):
-            clear_band(canvas, self.host.theme, box.y, box.bottom)
+            clear_behind(canvas, self.host.theme, box.y, box.bottom)
             return
         top, bottom = (kept.bottom, canvas.height) if kept.y < box.y else (0, kept.y)
         side = canvas.view((0, top, canvas.width, bottom - top))
-        clear_band(side, self.host.theme, box.y - top, box.bottom - top)
+        clear_behind(side, self.host.theme, box.y - top, box.bottom - top)
 
     def _draw_text(self, canvas: Canvas) -> None:
         font, margin, narrow = self.host.theme.font(), self._side_margin(), canvas.width < NARROW

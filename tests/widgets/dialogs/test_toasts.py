@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from monogfx import App, ArgumentError
-from monogfx.widgets import Action, Label, Menu, ProgressBar, Readout, Screen, Slider
+from monogfx.widgets import Action, Label, Menu, ProgressBar, Readout, Screen, Slider, Widget
 from tests.widgets.looking import ALL_PANELS
 from tests.widgets.menu_bench import GLASSES, glass_id, lines, numbered, shown
 
@@ -109,3 +109,15 @@ async def test_a_screen_or_a_widget_that_is_on_one_is_refused():
             app.toast(label)
         with pytest.raises(ArgumentError, match="pass its body"):
             app.toast(Screen(Label("")))
+
+
+async def test_a_high_toast_leaves_no_sliver_of_what_is_beneath():
+    class Stripes(Widget):
+        def draw(self, canvas):
+            for y in range(0, canvas.height, 2):
+                canvas.rect((0, y, canvas.width, 1), fill=True)
+
+    async with shown(app := App(Stripes()), glass={"panel": "ea-dogm132"}) as ui:
+        app.toast(Label("Volume", size=21))
+        await ui.settle()
+        assert not ui.bitmap().to_array().all(axis=1).any()
