@@ -1,5 +1,6 @@
 import os
 import random
+import re
 
 import pytest
 
@@ -11,7 +12,9 @@ from tests.examples.walk import PANELS, walk
 from tests.shared import ROOT
 
 APPS = sorted(
-    path.stem for path in (ROOT / "examples").glob("*.py") if "\napp = " in path.read_text()
+    path.stem
+    for path in (ROOT / "examples").glob("*.py")
+    if re.search("^app[: ]", path.read_text(), re.MULTILINE)
 )
 # Raise it for a longer search.
 SEEDS = range(int(os.environ.get("MONOGFX_WALKS", "1")))
@@ -32,7 +35,7 @@ async def test_an_example_takes_any_keys(example, home, monkeypatch, name, panel
     (home / "pump.log").write_text("".join(f"pump {n} failed to start\n" for n in range(30)))
     monkeypatch.setattr(random, "choice", random.Random(seed).choice)
     async with drive(example(name).app, panel=panel) as ui:
-        await walk(ui, f"{name} {panel} {seed}", 80)
+        await walk(ui, f"{name} {panel} {seed}", 80, unlock="ok 1 2 3 4")
 
 
 class Stale(Widget):

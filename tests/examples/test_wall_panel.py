@@ -115,6 +115,8 @@ async def test_alarms_from_the_broker_end_the_screensaver_and_share_one_screen(e
         await ui.wait(61)
         broker.publish("home/alarm", "Tür offen".encode())
         await until_shown(ui, "Tür offen")
+        for unprintable in (b"\0", b"\n", b"\x1b[0m"):
+            broker.publish("home/alarm", unprintable)
         broker.publish("home/alarm", b"Rauch \xff" * 9999)
         await until_shown(ui, "Rauch")
         await ui.press("ok 1 2 3 4")

@@ -23,6 +23,7 @@ _WEIGHTS = {
     "hold:ok": 1,
     "hold:back": 0.5,
     "spin": 1,
+    **dict.fromkeys(["f1", "f2", "f3", "cw2", "ccw2", "1", "7"], 0.7),
     "wait:0.3": 4,
     "wait:2.1": 1,
 }
@@ -35,8 +36,10 @@ def open_screens(ui):
     return [screen.widget for screen in stage_of(ui._app).screens]
 
 
-async def walk(ui, seed, steps=100, *, rounds=2):
+async def walk(ui, seed, steps=100, *, rounds=2, unlock="back"):
     """Press `steps` random keys in `rounds` outings, each of which ends with Back until home.
+
+    On that way, a modal screen gets the script `unlock` in place of Back.
 
     After each key nothing has raised, and the glass equals a redraw from scratch. A failure gives
     the keys so far, as a script for `--keys`.
@@ -60,7 +63,7 @@ async def walk(ui, seed, steps=100, *, rounds=2):
         for key in start + chance.choices([*_WEIGHTS], [*_WEIGHTS.values()], k=steps // rounds):
             await press(key)
         for _ in range(_MOST_BACKS):
-            where = await press("back")
+            where = await press(unlock if open_screens(ui)[-1].modal else "back")
             if len(open_screens(ui)) == 1:
                 break
         else:
