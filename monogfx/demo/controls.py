@@ -8,6 +8,7 @@ import anyio
 from monogfx.app import App
 from monogfx.demo.shape import is_low, is_narrow
 from monogfx.widgets import (
+    Action,
     BigNumber,
     Blink,
     Button,
@@ -57,7 +58,8 @@ def build(app: App) -> Widget:
             Submenu("Busy", _busy, icon="hourglass"),
             Submenu("Tabs", lambda: _tabs(app), icon="folder"),
             Submenu("Log", _log, icon="file"),
-            Submenu("Grid", lambda: _launcher(app), icon="home"),
+            Submenu("Grid", lambda: _grid(app), icon="home"),
+            _carousel(app),
             Submenu("Supply", lambda: _supply(app), icon="bolt"),
         ],
     )
@@ -139,8 +141,13 @@ def _log() -> Widget:
     return screen
 
 
-def _launcher(app: App) -> Widget:
+def _grid(app: App) -> Widget:
     return Grid([Button(name, partial(app.toast, name), icon=name.lower()) for name in _APPS])
+
+
+def _carousel(app: App) -> Menu:
+    rows = [Action(name, partial(app.toast, name), icon=name.lower()) for name in _APPS]
+    return Menu("Carousel", rows, icon="repeat", style="carousel", wrap=True, back_row=True)
 
 
 def _supply(app: App) -> Widget:

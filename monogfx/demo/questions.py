@@ -30,6 +30,10 @@ def build(app: App) -> Widget:
         minutes = await app.ask_number("Timer", 15, min=1, max=120, unit="min")
         tell(minutes and f"{minutes} min")
 
+    async def pin() -> None:
+        digits = await app.ask_pin("PIN 1234")
+        tell(digits and ("Unlocked" if digits == "1234" else "Wrong PIN"))
+
     async def choose() -> None:
         tell(await app.choose("Fan", ["Off", "Low", "Mid", "High"], value="Low"))
 
@@ -44,6 +48,7 @@ def build(app: App) -> Widget:
             Action("Progress", progress, icon="download"),
             Action("Text", text, icon="edit"),
             Action("Number", number, icon="plus"),
+            Action("PIN", pin, icon="lock"),
             Action("Choose", choose, icon="list"),
             Action("File", file, icon="folder"),
             Action(

@@ -11,6 +11,7 @@ from monogfx.widgets import (
     Date,
     Heading,
     IPAddress,
+    Item,
     Menu,
     Number,
     Password,
@@ -30,7 +31,7 @@ def build(app: App) -> Widget:
             menu.items = rows()
             app.toast("Reset")
 
-    def rows() -> list[Action | Choice[str] | Menu | Number | Toggle]:
+    def rows() -> list[Item]:
         network = _network(app)
         return [
             Toggle("Wi-Fi", True, on_change=lambda on: setattr(network, "enabled", on)),
@@ -40,6 +41,8 @@ def build(app: App) -> Widget:
             network,
             _clock(),
             Menu("Units", [RadioGroup("Pressure", ["bar", "kPa", "psi"])], icon="thermometer"),
+            Number("Fan", 40, min=0, max=100, step=10, format=lambda n: f"{n}%" if n else "Off"),
+            Number("FM", 99.9, min=87.5, max=108, step=0.1, unit="MHz", digits="inline"),
             Action("Reset", reset, icon="refresh"),
         ]
 
@@ -71,6 +74,7 @@ def _network(app: App) -> Menu:
             Action("Test", test, icon="bolt"),
         ],
         icon="wifi-3",
+        back_row=True,
     )
 
 

@@ -112,7 +112,7 @@ class LazyRows(Sequence[ItemNode]):
     def __len__(self) -> int:
         return len(self._head) + self._count
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int) -> ItemNode:  # type: ignore[override]
         if index < len(self._head):
             return self._head[index]
         row = self.kept.pop(index, None)

@@ -53,7 +53,7 @@ class RowList(Viewport):
 
     def is_outdated(self) -> bool:
         """Whether the items have changed. A lazy sequence may do that without a word."""
-        return self.stale or (isinstance(self.rows, LazyRows) and not self.rows.is_current())
+        return self.stale or not (isinstance(self.rows, list) or self.rows.is_current())
 
     def update(self) -> None:
         """Take in changes to the items, and a focus that was asked for."""

@@ -1,7 +1,6 @@
 """Which rows of a list are on show. Its cost depends on those, never on the list's length."""
 
-from collections.abc import Sequence
-
+from monogfx.widgets.menus.entries import LazyRows
 from monogfx.widgets.menus.item import ItemNode
 from monogfx.widgets.menus.row_drawing import RowMetrics
 
@@ -13,7 +12,7 @@ class Viewport:
     """
 
     def __init__(self) -> None:
-        self.rows: Sequence[ItemNode] = []
+        self.rows: list[ItemNode] | LazyRows = []
         self.count = self.first = self.end = 0
         self.index = self.top = -1
         # Where the focus last went. The next row that way is kept in sight.
