@@ -1,7 +1,7 @@
 """A code to scan, and where to go from here."""
 
 from monogfx.app import App
-from monogfx.demo.shape import along, is_narrow
+from monogfx.demo.shape import along, is_low, is_narrow, is_strip
 from monogfx.widgets import Column, Label, QRCode, Tabs, TextView, Widget
 
 _NEXT = (
@@ -11,7 +11,10 @@ _NEXT = (
 
 
 def build(app: App) -> Widget:
-    lines = [Label("monogfx", font="title", align="center"), Label("Scan me", align="center")]
-    wide = not is_narrow(app)
-    card = along(app, QRCode("monogfx", flex=1), Column(lines, justify="center", flex=int(wide)))
+    name = Label("monogfx", font="title", align="center")
+    code = QRCode("monogfx", flex=1)
+    card: Widget = name if is_strip(app) else code
+    if not (is_strip(app) or (is_low(app) and is_narrow(app))):
+        lines = [name, Label("Scan me", align="center")]
+        card = along(app, code, Column(lines, justify="center", flex=int(not is_narrow(app))))
     return Tabs([card, TextView(_NEXT)])

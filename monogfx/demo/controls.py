@@ -6,7 +6,7 @@ from functools import partial
 import anyio
 
 from monogfx.app import App
-from monogfx.demo.shape import is_low, is_narrow
+from monogfx.demo.shape import is_low, is_narrow, is_strip
 from monogfx.widgets import (
     Action,
     BigNumber,
@@ -83,7 +83,8 @@ def _player(app: App) -> Widget:
     else:
         hints, place = KeyHints(left="-10", ok="Pause", right="+10"), [Row([state, bar, clock])]
     keys = {"ok": toggle, "left": lambda: seek(-10), "right": lambda: seek(10)}
-    page = Column([title, artist, *place], gap=2, justify="center", flex=1)
+    hints.visible = not is_strip(app)
+    page = Column([title, artist, *place], gap=2 * hints.visible, justify="center", flex=1)
     screen: Screen[None] = Screen(Column([page, hints]), keys=keys)
     screen.every(1, lambda: seek(hints.ok == "Pause"))
     return screen
@@ -119,13 +120,12 @@ def _tabs(app: App) -> Widget:
         app.toast("{} takes {} W".format(*part))
 
     badge = Stack([Label("+200%", invert=True)], align="start", valign="start", padding=2)
-    return Tabs(
-        {
-            "Table": Table(_PARTS, headers=["Part", "W"], on_select=describe),
-            "Text": TextView(_STORY),
-            "Stack": Stack([LineChart(_PRICES, axes=False, fill=True), badge]),
-        }
-    )
+    pages: dict[str, Widget] = {
+        "Table": Table(_PARTS, headers=[] if is_strip(app) else ["Part", "W"], on_select=describe),
+        "Text": TextView(_STORY),
+        "Stack": Stack([LineChart(_PRICES, axes=False, fill=True), badge]),
+    }
+    return Tabs(list(pages.values()) if is_strip(app) else pages)
 
 
 def _log() -> Widget:
@@ -159,4 +159,6 @@ def _supply(app: App) -> Widget:
     alarm = Blink(amps, active=lambda: volts.value / _LOAD_OHMS > _MOST_AMPS, flex=1)
     readings = Column([volts, alarm], flex=1)
     keys = SoftKeys({"f1": ("-1", lambda: turn(-1)), "f2": ("+1", lambda: turn(1))})
+    if is_strip(app):
+        return Screen(Row([volts, alarm]), keys={"up": lambda: turn(1), "down": lambda: turn(-1)})
     return Column([Frame(readings, title="" if is_low(app) else "Out", flex=1), keys])

@@ -25,7 +25,6 @@ _FACES = [
     if all(_CORNERS[a] @ _CORNERS[b] > 0 for a, b in itertools.combinations(face, 2))
 ]
 _LIGHT = np.array((-0.5, -0.6, 0.62))
-_ICON_PITCH = 14
 
 
 class Gem(Widget):
@@ -82,10 +81,11 @@ class Icons(Widget):
     top = 1
 
     def draw(self, canvas: Canvas) -> None:
-        columns, rows = (max(side // _ICON_PITCH, 1) for side in canvas.size)
-        names = [name for name in icon_names() if icon(name).width < _ICON_PITCH - 2]
+        size = 14 if self.theme.font().cap_height > 10 else 7
+        columns, rows = (max(side // (2 * size), 1) for side in canvas.size)
+        names = [name for name in icon_names() if icon(name, size).width < 2 * size - 2]
         for row, column in itertools.product(range(rows), range(columns)):
-            picture = icon(names[((self.top + row) * columns + column) % len(names)])
+            picture = icon(names[((self.top + row) * columns + column) % len(names)], size)
             x = (column + 0.5) * canvas.width / columns - picture.width / 2
             y = (row + 0.5) * canvas.height / rows - picture.height / 2
             canvas.blit((x, y), picture)
@@ -112,7 +112,9 @@ def _planet(size: Size) -> Image.Image:
 
 
 def build(app: App) -> Widget:
-    faces = ("bold", "regular", "compact", "mono", "tiny")
+    faces: tuple[str, ...] = ("bold", "regular", "compact", "mono", "tiny")
+    if app.display.height >= 128:
+        faces = ("large", "sans-bold", "sans", *faces)
     labels = [Label(name.title(), font=name, align="center") for name in faces]
     fonts = Column(labels, gap=1, justify="center")
     planet = Picture(_planet(app.display.size), fit="cover", dither="floyd-steinberg")

@@ -41,8 +41,6 @@ def build(app: App) -> Widget:
             network,
             _clock(),
             Menu("Units", [RadioGroup("Pressure", ["bar", "kPa", "psi"])], icon="thermometer"),
-            Number("Fan", 40, min=0, max=100, step=10, format=lambda n: f"{n}%" if n else "Off"),
-            Number("FM", 99.9, min=87.5, max=108, step=0.1, unit="MHz", digits="inline"),
             Action("Reset", reset, icon="refresh"),
         ]
 
@@ -87,6 +85,8 @@ def _clock() -> Menu:
             Date("Date", "2030-06-21"),
             Toggle("Alarm", on_change=lambda on: setattr(wake, "visible", on)),
             wake,
+            Number("Nap", 10, min=0, max=30, step=5, format=lambda n: f"{n} min" if n else "Off"),
+            Number("Radio", 101.3, min=87.5, max=108, step=0.1, unit="MHz", digits="inline"),
         ],
         icon="clock",
     )

@@ -9,6 +9,11 @@ def is_low(app: App) -> bool:
     return app.display.height < 48
 
 
+def is_strip(app: App) -> bool:
+    """Whether there is room for no more than a line or two."""
+    return app.display.height < 24
+
+
 def is_narrow(app: App) -> bool:
     """Whether things cannot stand side by side."""
     return app.display.width < 96

@@ -46,6 +46,20 @@ async def test_menu(ui, glass_snapshot, glass):
 
 
 @on_each_glass
+async def test_carousel(app, ui, glass_snapshot, glass):
+    rows = [w.Action(name.title(), icon=name) for name in ("music", "clock", "mail")]
+    app.push(w.Menu("Apps", rows, style="carousel", back_row=True))
+    await ui.settle()
+    glass_snapshot(ui)
+
+
+@pytest.mark.monogfx(panel="st75256-jlx256128")
+async def test_menu_on_large_glass(ui, glass_snapshot):
+    await ui.press("down ok")
+    glass_snapshot(ui)
+
+
+@on_each_glass
 async def test_dashboard(app, ui, glass_snapshot, glass):
     bar = w.StatusBar("Boiler", "12:30", icons=["wifi-3"])
     app.push(w.Column([bar, w.BigNumber(58, "°C"), w.KeyHints(back="End", ok="Go")]))

@@ -102,7 +102,8 @@ class CarouselView:
         icon = row.tile_icon() if widget.enabled else "lock"
         room = Size(max(box.width - 2 - box.width // 24 * 2, 1), max(box.height - 2, 1))
         if icon is None:
-            picture = _initial(widget.label.strip()[:1].upper(), self.theme.font("title"), high)
+            label = self.rows.menu.host.language.label(widget.label)
+            picture = _initial(label.strip()[:1].upper(), self.theme.font("title"), high)
         else:
             picture = _picture(icon, room, high)
         x, y = box.x + (box.width - picture.width) // 2, box.y + (box.height - picture.height) // 2

@@ -17,6 +17,7 @@ from monogfx.widgets.menus.row_drawing import RowContent, RowLayout, RowMetrics,
 from monogfx.widgets.menus.row_painter import draw_row
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text, string
 from monogfx.widgets.style.decorations import draw_selection, spinner, text_top
+from monogfx.widgets.style.language import Word
 from monogfx.widgets.style.lettering import fit_line
 from monogfx.widgets.style.scrolling import TICK_SECONDS, Scroller, one_line
 
@@ -99,8 +100,10 @@ class ItemNode(Node):
         return self.widget.icon
 
     def full_content(self) -> RowContent:
-        """`content`, with the signs for being busy or disabled."""
+        """`content` in the app's language, with the signs for being busy or disabled."""
         content = self.content(self.metrics)
+        if isinstance(content.label, Word):
+            content = content._replace(label=self.host.language.word(content.label))
         if self.widget.busy:
             content = content._replace(mark=spinner(self.metrics.font.cap_height, self._phase))
         return content if self.widget.enabled else content._replace(locked=True)
@@ -246,7 +249,7 @@ class _HeadingNode(ItemNode):
     in_icon_column = False
 
     def draw_content(self, canvas: Canvas) -> None:
-        metrics, label = self.metrics, one_line(self.widget.label)
+        metrics, label = self.metrics, one_line(self.host.language.label(self.widget.label))
         font = metrics.theme.font("small")
         x, right = metrics.padding, metrics.width - metrics.padding
         if icon := metrics.icon(self.widget.icon):

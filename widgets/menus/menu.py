@@ -17,6 +17,9 @@ from monogfx.widgets.menus.item import Item
 from monogfx.widgets.menus.loading import Filler
 from monogfx.widgets.menus.menu_node import MenuBase, MenuNode
 from monogfx.widgets.style.attributes import Live, string
+from monogfx.widgets.style.language import Word
+
+_EMPTY = Word("Empty")
 
 
 class Menu(MenuBase, node=MenuNode):
@@ -40,7 +43,7 @@ class Menu(MenuBase, node=MenuNode):
         items: Iterable[Item] | Filler = (),
         *,
         icon: str | Bitmap | None = None,
-        empty: str = "Empty",
+        empty: str = _EMPTY,
         wrap: bool = False,
         back_row: bool | None = None,
         style: Literal["list", "carousel"] = "list",

@@ -23,6 +23,7 @@ from monogfx.widgets.menus.row_drawing import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.attributes import Checked, as_text, one_of, string
 from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_spinner, title_line
+from monogfx.widgets.style.language import Word
 from monogfx.widgets.style.theme import underlines_titles
 
 if TYPE_CHECKING:
@@ -66,7 +67,8 @@ class MenuNode(ItemNode):
 
     def heading(self) -> str:
         """The text over the rows."""
-        return self.widget.label
+        title = self.widget.label
+        return self.host.language.word(title) if isinstance(title, Word) else title
 
     def fill_from(self, fill: Filler) -> None:
         """Take the items from a function. Safe from any thread."""
@@ -124,12 +126,11 @@ class MenuNode(ItemNode):
     def _review_back_row(self) -> None:
         rows = self.list
         wanted = self.wants_back_row() and can_leave(screen_of(self))
-        label = self.host.language.word("Back")
         if wanted != (rows.back is not None):
-            rows.back = ItemNode.of(BackRow(label)) if wanted else None
+            rows.back = ItemNode.of(BackRow(Word("Back"))) if wanted else None
             rows.stale, rows.top = True, -2
         if rows.back is not None:
-            rows.back.parent, rows.back.widget.label = self, label
+            rows.back.parent = self
 
     def view(self, size: Size) -> MenuView | CarouselView:
         """Bring the rows, the focus and the scroll position up to date."""
@@ -193,7 +194,7 @@ class MenuNode(ItemNode):
 
     def _draw_notice(self, canvas: Canvas, phase: int | None) -> None:
         word, loader, buttons = self.host.language.word, self.loader, self._buttons()
-        text = word("Loading" if phase is not None else self.widget.empty)
+        text = self.host.language.label(self.widget.empty) if phase is None else word("Loading")
         draw_notice(
             canvas,
             self.host.theme,

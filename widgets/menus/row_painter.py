@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from monogfx.geometry import Rect
-from monogfx.graphics import Canvas
+from monogfx.graphics import Canvas, Ink
 from monogfx.widgets.menus.row_drawing import RowContent, RowLayout, RowMetrics
 from monogfx.widgets.style.decorations import corner_radius, draw_progress, draw_selection
 from monogfx.widgets.style.marks import mark
 from monogfx.widgets.style.scrolling import Scroller, one_line
+
+# From this width on, all the bars of a menu are equally long.
+_FIXED_BARS_FROM = 96
 
 
 def draw_row(canvas: Canvas, layout: RowLayout, scroller: Scroller) -> bool:
@@ -36,6 +39,10 @@ def draw_row(canvas: Canvas, layout: RowLayout, scroller: Scroller) -> bool:
         # The value comes first, but the label keeps a quarter unless digits are being edited.
         kept = 0 if content.cursor else min(label, (right - left) // 4) + metrics.gap
         width = min(_value_width(metrics, content), right - left - kept - layout.padlock_width)
+        if content.level is not None and metrics.width < _FIXED_BARS_FROM:
+            # The bar gives way to the label.
+            shortest = width - metrics.width // 4 + 2 * font.cap_height
+            width = min(width, max(right - left - label - metrics.gap, shortest))
         long = _draw_value(line, metrics, content, right - width, right, scroller)
         right -= width + metrics.gap
     room = right - left - layout.padlock_width
@@ -57,7 +64,9 @@ def _value_width(metrics: RowMetrics, content: RowContent) -> int:
     width = metrics.font.measure(one_line(content.value)) - 1
     if content.level is not None:
         width = max(width, content.widest - 1) + metrics.gap + metrics.width // 4
-    return width + (2 * metrics.wing if content.arrows and not content.cursor else 0)
+    if content.cursor:
+        return width + 4 * metrics.scale - 2
+    return width + (2 * metrics.wing if content.arrows else 0)
 
 
 def _draw_value(
@@ -83,11 +92,7 @@ def _draw_value(
             box = Rect(left, metrics.centred(font.cap_height), bar, font.cap_height)
             draw_progress(canvas, box, content.level)
     if content.cursor:
-        start, end = (font.measure(content.value[:index]) for index in content.cursor)
-        # A value that is too long loses its left end, unless the cursor is there.
-        x = max(right - width, left - start)
-        canvas.text((x, metrics.top), content.value, font=font)
-        _select(canvas, metrics, content, x + start - 1, x + end)
+        _draw_digits(canvas, metrics, content, content.cursor, left, right)
         return False
     width = min(width, right - left)
     x = max(right - max(wing, inset - metrics.padding) - width, left)
@@ -100,6 +105,31 @@ def _draw_value(
         if wing and content.arrows[1]:
             canvas.blit((right - higher.width, metrics.centred(higher.height)), higher)
     return long
+
+
+def _draw_digits(
+    canvas: Canvas,
+    metrics: RowMetrics,
+    content: RowContent,
+    cursor: tuple[int, int],
+    left: int,
+    right: int,
+) -> None:
+    """A value with a box round the `cursor`. Its neighbours stand back, so a point shows."""
+    font, value, (start, end), air = metrics.font, content.value, cursor, metrics.scale
+    # A value that is too long loses its left end, unless the cursor is there.
+    x = max(
+        right - _value_width(metrics, content._replace(level=None)),
+        left - font.measure(value[:start]),
+    )
+    # This draws nothing, but has the value read as one string in tests.
+    canvas.text((x, metrics.top), value, font=font, ink=Ink.CLEAR)
+    for part, selected in ((value[:start], False), (value[start:end], True), (value[end:], False)):
+        line = font.render(part)
+        canvas.blit((x + line.left, metrics.baseline - line.top), line.bitmap)
+        if selected:
+            _select(canvas, metrics, content, x - air, x + line.advance + air - 1)
+        x += line.advance + 2 * air - 1
 
 
 def _select(

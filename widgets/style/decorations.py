@@ -189,12 +189,15 @@ def draw_button(canvas: Canvas, box: Rect, text: str, font: Font, *, focused: bo
     """Centred text in a box that is filled when focused, and else framed where there is room."""
     text = font.ellipsize(one_line(text), box.width - 1)
     x = box.x + (box.width - font.measure(text) + 1) // 2
-    line = fit_line(font, text, box.height, text_top(font, box.height) + font.ascent)
-    canvas.text((x, box.y + line.baseline - font.ascent), text, font=font)
+    base = text_top(font, box.height) + font.ascent
+    line = fit_line(font, text, box.height - 2, base - 1)
+    fits_in_frame = line.height == box.height - 2
+    base = line.baseline + 1 if fits_in_frame else fit_line(font, text, box.height, base).baseline
+    canvas.text((x, box.y + base - font.ascent), text, font=font)
     if focused:
         draw_selection(canvas, box)
-    elif box.height >= font.cap_height + 4:
-        canvas.rect(box, radius=2 if box.height > 11 else 1)
+    elif fits_in_frame and box.height >= font.cap_height + 4:
+        canvas.rect(box, radius=corner_radius(box.height))
 
 
 def wrap_lines(font: Font, text: str, width: int, most: int) -> list[str]:

@@ -22,16 +22,17 @@ class _Type(NamedTuple):
 
     width: int
     height: int
-    size: int
+    body: int
+    title: int
     small: int | None
     row_height: int
     padding: int
 
 
 _LARGE_GLASS = (
-    _Type(240, 200, size=22, small=16, row_height=30, padding=8),
-    _Type(200, 120, size=18, small=14, row_height=21, padding=6),
-    _Type(160, 96, size=14, small=None, row_height=16, padding=4),
+    _Type(240, 200, body=22, title=23, small=16, row_height=30, padding=8),
+    _Type(200, 120, body=19, title=21, small=14, row_height=21, padding=6),
+    _Type(160, 96, body=14, title=14, small=None, row_height=16, padding=4),
 )
 
 
@@ -125,11 +126,11 @@ def pick_theme(wanted: Theme | Density | None, width: int, height: int) -> Theme
     fonts: dict[str, Font | str] = {}
     if large is not None:
         fonts = {
-            "body": load_font("sans", large.size),
-            "title": load_font("sans-bold", large.size),
+            "body": load_font("sans", large.body),
+            "title": load_font("sans-bold", large.title),
             "small": load_font("sans", large.small) if large.small else "regular",
-            "mono": load_font("mono", large.size - 4),
-            "large": load_font("numerals", large.size * 5 // 4),
+            "mono": load_font("mono", large.body),
+            "large": load_font("numerals", large.body * 5 // 4),
         }
     elif width < NARROW or (width < _SMALL and height < NARROW):
         fonts = {"body": "tiny", "title": "tiny", "large": "bold"}

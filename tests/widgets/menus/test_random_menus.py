@@ -6,11 +6,12 @@ from decimal import Decimal
 import anyio
 import pytest
 
-from monogfx import App, Key, KeyEvent, Stroke
+from monogfx import App, Bitmap, Key, KeyEvent, Stroke
 from monogfx import widgets as w
 from tests.widgets.menu_bench import GLASSES, glass_id, numbered, shown
 
 LONG = "Ünïcödé text that is much too long\nfor one line of any glass, with a tab\tin it"
+EXTREMES = [{"panel": "ssd1306-96x16"}, {"panel": "st75256-jlx256128"}]
 KEYS = [*Key, Key.OK, Key.OK, Key.DOWN, Key.DOWN, Key.CW, Key.CW]
 
 
@@ -33,6 +34,7 @@ def every_row(get_app, root):
         w.Heading("Heading"),
         w.Number("Number", Decimal("0.5"), unit="km/h"),
         w.Number("Digits", 10**20, digits=True),
+        w.Number("Inline", 12.5, min=-99, max=99, digits="inline"),
         w.Slider("Slider", 5, max=10),
         w.Readout("Polled", lambda: next(count), every=0.7),
         w.Readout("Plain", "12"),
@@ -57,7 +59,7 @@ def every_row(get_app, root):
 
 
 def meddle(dice, menu, rows):
-    row, change = dice.choice([menu.current or rows[0], *dice.sample(rows, 2)]), dice.randrange(6)
+    row, change = dice.choice([menu.current or rows[0], *dice.sample(rows, 2)]), dice.randrange(8)
     if change == 0:
         row.visible = not row.visible
     elif change == 1:
@@ -68,6 +70,11 @@ def meddle(dice, menu, rows):
         menu.title = dice.choice(["", "Home", LONG])
     elif change == 4:
         setattr(row, "title" if isinstance(row, w.Menu) else "label", dice.choice(["", "x", LONG]))
+    elif change == 5:
+        menu.style = dice.choice(["list", "carousel"])
+    elif change == 6:
+        menu.back_row, menu.wrap = dice.random() < 0.7, dice.random() < 0.5
+        row.icon = dice.choice([None, "home", Bitmap(30, 40).inverted()])
     elif menu.items:
         menu.index = dice.randrange(len(menu.items))
 
@@ -103,6 +110,6 @@ async def walk(seed, glass, theme, root, steps=250):
 
 
 @pytest.mark.parametrize("theme", ["roomy", "compact"])
-@pytest.mark.parametrize("glass", GLASSES, ids=glass_id)
+@pytest.mark.parametrize("glass", [*GLASSES, *EXTREMES], ids=glass_id)
 async def test_the_glass_equals_a_redraw_after_every_step(glass, theme, tmp_path):
     await walk(f"{glass}{theme}", glass, theme, tmp_path)
