@@ -39,6 +39,16 @@ def _long() -> w.Menu:
     return menu
 
 
+def _with_back_row() -> w.Menu:
+    motion = w.Menu("Motion", [w.Action("Home all"), w.Action("Park")])
+    return w.Menu("Printer", [motion], back_row=True)
+
+
+def _carousel() -> w.Menu:
+    rows = [w.Action(name.title(), icon=name) for name in ("clock", "music", "mail", "settings")]
+    return w.Menu("Apps", rows, style="carousel")
+
+
 async def _scan() -> list[w.Action]:
     await anyio.sleep(5)
     return []
@@ -63,6 +73,8 @@ def menus(root: Path) -> list[Exhibit]:
                 State("Busy", lambda: w.Menu("Wi-Fi", _scan)),
                 State("Failed to fill", lambda: w.Menu("Wi-Fi", _fail), fails=True),
                 State("Empty", lambda: w.Menu("Alarms", empty="None set")),
+                State("With a back row", _with_back_row, "ok"),
+                State("As a carousel", _carousel, "right"),
             ],
         ),
         Exhibit(

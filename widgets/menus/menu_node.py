@@ -62,6 +62,8 @@ class MenuNode(ItemNode):
         self._is_open = False
         # Whether the scroll position has taken in every change.
         self._is_placed = False
+        # Decided once each time that it opens.
+        self._inherits_back_row: bool | None = None
         # Which of `_buttons` has the focus.
         self._button = 0
 
@@ -117,11 +119,14 @@ class MenuNode(ItemNode):
 
     def wants_back_row(self) -> bool:
         """Whether it, or else the menu that opened it, asks for a back row."""
-        if (wanted := self.widget.back_row) is not None:
-            return wanted
-        screen = screen_of(self)
-        opener = screen.beneath and screen.beneath.focus
-        return self.parent is screen and isinstance(opener, MenuNode) and opener.wants_back_row()
+        if self._inherits_back_row is None:
+            screen = screen_of(self)
+            opener = screen.beneath and screen.beneath.focus
+            self._inherits_back_row = (
+                self.parent is screen and isinstance(opener, MenuNode) and opener.wants_back_row()
+            )
+        wanted = self.widget.back_row
+        return self._inherits_back_row if wanted is None else wanted
 
     def _review_back_row(self) -> None:
         rows = self.list
@@ -329,7 +334,7 @@ class MenuNode(ItemNode):
     def detach(self) -> None:
         if self._running_loader is not None:
             self._running_loader.stop()
-        self._is_open, rows = False, self.list
+        self._is_open, self._inherits_back_row, rows = False, None, self.list
         if rows.back is not None and rows.focus is rows.back:
             # Whoever opens it again has not come to leave it.
             rows.set_focus(-1, 0)
