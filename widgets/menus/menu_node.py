@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING, Literal, cast
 
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
-from monogfx.keys import Key, KeyEvent, Stroke
+from monogfx.keys import KeyEvent, Stroke
 from monogfx.widgets.core.bindings import SIDEWAYS
 from monogfx.widgets.core.jobs import delay
 from monogfx.widgets.core.node import LAYOUT_NAMES, Node
 from monogfx.widgets.menus.actions import Submenu
-from monogfx.widgets.menus.back_row import BackRow, can_leave, leave, screen_of
+from monogfx.widgets.menus.back_row import BackRow, can_leave, screen_of
 from monogfx.widgets.menus.carousel import CarouselView
 from monogfx.widgets.menus.entries import LazyRows
 from monogfx.widgets.menus.item import Item, ItemNode
 from monogfx.widgets.menus.loading import Filler, Loader
 from monogfx.widgets.menus.menu_view import MenuView
-from monogfx.widgets.menus.notice import draw_notice
+from monogfx.widgets.menus.notice import Notice
 from monogfx.widgets.menus.row_drawing import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.attributes import Checked, as_text, one_of, string
@@ -64,8 +64,7 @@ class MenuNode(ItemNode):
         self._is_placed = False
         # Decided once each time that it opens.
         self._inherits_back_row: bool | None = None
-        # Which of `_buttons` has the focus.
-        self._button = 0
+        self._notice = Notice(self.list)
 
     def heading(self) -> str:
         """The text over the rows."""
@@ -176,7 +175,7 @@ class MenuNode(ItemNode):
             self.animate(SPINNER_SECONDS, self._turn_spinner)
         if not self.list.count:
             self.selected_box = None
-            self._draw_notice(canvas, phase)
+            self._notice.draw(canvas, self.heading(), self.widget.empty, loader)
         elif phase is None:
             self.selected_box = view.paint(canvas, selected=self.selected)
         else:
@@ -190,51 +189,13 @@ class MenuNode(ItemNode):
             self.loader.phase += 1
         self.mark()
 
-    def _buttons(self) -> list[str]:
-        """What a menu with no rows offers, in English."""
-        loader = self.loader
-        if loader is not None and loader.busy:
-            return []
-        return ["Retry"] * bool(loader and loader.error) + ["Back"] * self.list.offset
-
-    def _draw_notice(self, canvas: Canvas, phase: int | None) -> None:
-        word, loader, buttons = self.host.language.word, self.loader, self._buttons()
-        text = self.host.language.label(self.widget.empty) if phase is None else word("Loading")
-        draw_notice(
-            canvas,
-            self.host.theme,
-            self.heading(),
-            (loader and loader.error) or text,
-            phase=phase,
-            buttons=[word(button) for button in buttons],
-            chosen=min(self._button, len(buttons) - 1) if buttons and self.selected else None,
-        )
-
-    def _press_button(self, event: KeyEvent) -> bool:
-        if not (buttons := self._buttons()):
-            return False
-        chosen = min(self._button, len(buttons) - 1)
-        if event.key is Key.OK:
-            self._button = 0
-            if buttons[chosen] == "Retry":
-                self.reload()
-            else:
-                leave(screen_of(self))
-            return True
-        other = chosen + (event.move or SIDEWAYS.get(event.key, 0))
-        if other == chosen or not 0 <= other < len(buttons):
-            return False
-        self._button = other
-        self.mark()
-        return True
-
     def take_key(self, event: KeyEvent) -> bool:
         rows, menu = self.list, self.widget
         if not self._is_placed or rows.is_outdated():
             self.view(self.rect.size)
         rows.keeper.forget_vacancy()
         if not rows.count:
-            return self._press_button(event)
+            return self._notice.take_key(event, self.loader, retry=self.reload)
         row, step, is_carousel = rows.focus, event.move, menu.style == "carousel"
         if row is not None and (row.editing or not step):
             taken = self.shows(row) and self.host.runner.plain(row.widget.on_key, event)

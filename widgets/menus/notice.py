@@ -1,9 +1,14 @@
 """What a menu shows in place of rows: that it is busy, has failed or is empty."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
+from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.bindings import SIDEWAYS
+from monogfx.widgets.menus.back_row import leave, screen_of
+from monogfx.widgets.menus.loading import Loader
+from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.decorations import (
     button_height,
     draw_button,
@@ -17,7 +22,52 @@ from monogfx.widgets.style.lettering import fit_line
 from monogfx.widgets.style.theme import Theme
 
 
-def draw_notice(
+class Notice:
+    """Stands in for a menu's rows while it has none. Its buttons are Retry and Back."""
+
+    def __init__(self, rows: RowList) -> None:
+        self._rows = rows
+        self._chosen = 0
+
+    def _buttons(self, loader: Loader | None) -> list[str]:
+        """Those that are on offer, in English. One of them has the focus."""
+        buttons = []
+        if loader is None or not loader.busy:
+            buttons = ["Retry"] * bool(loader and loader.error) + ["Back"] * self._rows.offset
+        self._chosen = min(self._chosen, max(len(buttons) - 1, 0))
+        return buttons
+
+    def draw(self, canvas: Canvas, title: str, empty: str, loader: Loader | None) -> None:
+        """Show that the loader is busy or has failed, or else the text `empty`."""
+        menu = self._rows.menu
+        theme, language = menu.host.theme, menu.host.language
+        if loader is not None and loader.busy:
+            _draw(canvas, theme, title, language.word("Loading"), phase=loader.phase)
+        else:
+            text = (loader and loader.error) or language.label(empty)
+            buttons = [language.word(button) for button in self._buttons(loader)]
+            chosen = self._chosen if menu.selected else None
+            _draw(canvas, theme, title, text, buttons=buttons, chosen=chosen)
+
+    def take_key(self, event: KeyEvent, loader: Loader | None, retry: Callable[[], None]) -> bool:
+        """Press a button, or move between them."""
+        menu, buttons = self._rows.menu, self._buttons(loader)
+        if buttons and event.key is Key.OK:
+            pressed, self._chosen = buttons[self._chosen], 0
+            if pressed == "Retry":
+                retry()
+            else:
+                leave(screen_of(menu))
+            return True
+        step = event.move or SIDEWAYS.get(event.key, 0)
+        if not (step and 0 <= self._chosen + step < len(buttons)):
+            return False
+        self._chosen += step
+        menu.mark()
+        return True
+
+
+def _draw(
     canvas: Canvas,
     theme: Theme,
     title: str,

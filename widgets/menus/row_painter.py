@@ -141,4 +141,9 @@ def _select(
     top = min(max(metrics.baseline - cap - air, 0), metrics.baseline - above)
     bottom = max(min(metrics.baseline + air, metrics.height), metrics.baseline + below)
     left, right = max(left, 0), min(right, metrics.width)
-    draw_selection(canvas, Rect(left, top, right - left, bottom - top))
+    box = Rect(left, top, right - left, bottom - top)
+    if content.cursor:
+        # Round corners would make a blob of one small digit.
+        canvas.rect(box, fill=True, ink=Ink.XOR)
+    else:
+        draw_selection(canvas, box)

@@ -30,7 +30,8 @@ def title_line(theme: Theme, title: str) -> LineBox:
     font, rule = theme.font("title"), 2 * underlines_titles(theme)
     height = theme.title_height - rule
     # Where no accent needs the top row, descenders keep clear of a selection below.
-    base = text_top(font, height - (theme.compact and not rule)) + font.ascent
+    is_tight = not rule and (theme.compact or font.main.height >= height)
+    base = text_top(font, height - is_tight) + font.ascent
     line = fit_line(font, one_line(title), height, base)
     return line._replace(height=line.height + rule)
 

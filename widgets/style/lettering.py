@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple, get_args
 
 from monogfx.bitmap import Bitmap
-from monogfx.fonts import Font, icon, icon_names, load_font
+from monogfx.fonts import Font, icon_names, load_font
 from monogfx.fonts.builtin import FACE_NAMES
 from monogfx.graphics import Canvas
 from monogfx.widgets.style.attributes import unknown
@@ -37,11 +37,6 @@ def icon_choice(value: Any) -> str | Bitmap:
     if isinstance(value, Bitmap) or value in icon_names():
         return value  # type: ignore[no-any-return]
     raise unknown("an icon's name or a Bitmap", value, icon_names())
-
-
-def icon_bitmap(choice: str | Bitmap) -> Bitmap:
-    """The picture that an icon attribute stands for."""
-    return icon(choice) if isinstance(choice, str) else choice
 
 
 class LineBox(NamedTuple):

@@ -74,7 +74,9 @@ class Theme:
                 raise ArgumentError(f"unknown font role {role!r}; {suggest(role, self._roles)}")
             font = _as_font(self._roles[role])
             if self._fallback:
-                font = font.with_fallback(_as_font(self._fallback))
+                # A file is read once for all the roles.
+                self._fallback = _as_font(self._fallback)
+                font = font.with_fallback(self._fallback)
             self._loaded[role] = font
         return font
 
@@ -129,7 +131,8 @@ def pick_theme(wanted: Theme | Density | None, width: int, height: int) -> Theme
             "body": load_font("sans", large.body),
             "title": load_font("sans-bold", large.title),
             "small": load_font("sans", large.small) if large.small else "regular",
-            "mono": load_font("mono", large.body),
+            # It has no smooth face, and is doubled only beside the largest type.
+            "mono": load_font("mono", large.body - 4),
             "large": load_font("numerals", large.body * 5 // 4),
         }
     elif width < NARROW or (width < _SMALL and height < NARROW):
