@@ -1,7 +1,7 @@
 """Boxes, rounded boxes, ellipses and their sectors.
 
-Each function gives the words of the part of its shape inside `area`, ready for `Raster.paint`.
-The work depends on the area alone, however large the shape.
+Each function gives the part of its shape inside `area`: as bytes for `Raster.paint_columns`, or as
+words for `Raster.paint`. The work depends on the area alone, however large the shape.
 """
 
 from __future__ import annotations
@@ -42,7 +42,7 @@ def corner_cuts(first: int, stop: int, wide: int, high: int) -> list[int]:
     return cuts + [0] * (stop - first - len(cuts))
 
 
-def frame(area: Area, box: tuple[int, int, int, int], width: int) -> Words:
+def frame(area: Area, box: tuple[int, int, int, int], width: int) -> bytes:
     """The outline of a box with square corners, `width` pixels inward."""
     left, top, right, bottom = area
     x, y, wide, high = box
@@ -56,15 +56,14 @@ def frame(area: Area, box: tuple[int, int, int, int], width: int) -> Words:
     stop = x + wide - width if x + wide - width < right else right
     solid = side.to_bytes(8 * bands, "little")
     if upper >= lower or start >= stop:
-        return from_columns(solid * (right - left), bands)
+        return solid * (right - left)
     hollow = (side - (1 << lower - origin) + (1 << upper - origin)).to_bytes(8 * bands, "little")
-    columns = solid * (start - left) + hollow * (stop - start) + solid * (right - stop)
-    return from_columns(columns, bands)
+    return solid * (start - left) + hollow * (stop - start) + solid * (right - stop)
 
 
 def rounded(
     area: Area, box: tuple[int, int, int, int], corner: tuple[int, int], width: int | None
-) -> Words:
+) -> bytes:
     """A box with elliptic corners: filled if `width` is None, else outlined inward.
 
     Only the columns of one corner are worked out, as Python's integers. The rest are copies.
@@ -98,7 +97,7 @@ def rounded(
     after = columns[back - first : min(wide - start, other) - first] if back < other else []
     after.reverse()
     between = columns[-1] * (right - left - len(before) - len(after))
-    return from_columns(b"".join([*before, between, *after]), bands)
+    return b"".join([*before, between, *after])
 
 
 def _columns(
@@ -165,12 +164,14 @@ def sector(
     if sweep < 1 or 179 < sweep < 180:
         # Where the radii are nearly in line, a sliver would show on the far side of the centre too.
         inside &= _half_plane(area, box, cos0 + cos1, sin0 + sin1, 0)
-    outline = rounded(area, box, box[2:], width)
+    count = area[2] - area[0]
+    outline = from_columns(rounded(area, box, box[2:], width), count)
     cover: Words = outline & inside
     if radii:
         edges = _radius(area, box, cos0, sin0, 1, width or 1, inside)
         edges |= _radius(area, box, cos1, sin1, -1, width or 1, inside)
-        cover |= edges & (outline if width is None else rounded(area, box, box[2:], None))
+        disc = outline if width is None else from_columns(rounded(area, box, box[2:], None), count)
+        cover |= edges & disc
     return cover
 
 

@@ -10,7 +10,7 @@ from monogfx.bitmap import BAND
 from monogfx.graphics.ink import Ink, Pattern
 from monogfx.graphics.raster import SET
 from monogfx.graphics.view import View, raster_of
-from monogfx.graphics.words import Rows, from_columns, row_mask, rows_above
+from monogfx.graphics.words import Rows, row_mask, rows_above
 
 
 def draw_bars(
@@ -32,7 +32,7 @@ def draw_bars(
         columns.append(column.to_bytes(size, "little") * width)
     skipped = left - x - raster.x
     joined = bytes(size * gap).join([*columns, b""])
-    raster.paint(area, from_columns(joined[size * skipped :][: size * (right - left)], bands), ink)
+    raster.paint_columns(area, joined[size * skipped :][: size * (right - left)], ink)
 
 
 def draw_spans(

@@ -2,6 +2,10 @@
 
 This is the inside of `Canvas`, for monogfx's own use. It takes whole numbers and checks little.
 An `Area` is counted on the whole picture, and `x` and `y` from the origin of the view.
+
+A small area in one band is inked as a single Python integer, and any other with numpy. In a tight
+loop numpy is a little faster for both. But a frame follows a sleep, when the processor's caches
+are cold, and then its first calls of numpy cost as much as twenty integer operations.
 """
 
 from __future__ import annotations
@@ -15,12 +19,14 @@ import numpy as np
 from monogfx.bitmap import BAND, Bitmap, blank_words, words_of, wrap_words
 from monogfx.errors import ArgumentError
 from monogfx.graphics.ink import Ink, Pattern, pattern_words
-from monogfx.graphics.words import SHIFTS, Area, Words, from_bytes, row_mask
+from monogfx.graphics.words import SHIFTS, Area, Words, from_bytes, from_columns, row_mask
 
 # Looking a member up on its enum would be a tenth of the cost of a blit.
 SET, CLEAR, XOR = Ink.SET, Ink.CLEAR, Ink.XOR
 # Called with an output, these are a fifth faster than `|=` and its kin.
 _or, _and, _xor = np.bitwise_or, np.bitwise_and, np.bitwise_xor
+# The most columns of a small area.
+_SMALL = 160
 
 # A string on show: x, y, the string, and the area that it is drawn in. The point is the left end
 # of the row on its baseline, or the nearest point to that inside the area.
@@ -29,6 +35,18 @@ Noted: TypeAlias = tuple[int, int, str, Area]
 
 def _bad_ink(ink: object) -> ArgumentError:
     return ArgumentError(f"ink is Ink.SET, Ink.CLEAR or Ink.XOR, not {ink!r}")
+
+
+def _is_small(area: Area) -> bool:
+    left, top, right, bottom = area
+    return top // BAND == (bottom - 1) // BAND and right - left <= _SMALL
+
+
+def _solid(area: Area) -> int:
+    """All of a small area, as a cover for `Raster.ink_columns`."""
+    left, top, right, bottom = area
+    column = (1 << bottom - top) - 1 << top % BAND
+    return from_bytes(column.to_bytes(8, "little") * (right - left), "little")
 
 
 def _inked(bits: int, cover: int, ink: Ink) -> int:
@@ -105,9 +123,21 @@ class Raster:
         else:
             raise _bad_ink(ink)
 
+    def paint_columns(
+        self, area: Area, columns: bytes, ink: Ink, pattern: Pattern | None = None
+    ) -> None:
+        """`paint` for a cover that is given as the bytes of one column after another."""
+        if pattern is None and _is_small(area):
+            self.ink_columns(area, from_bytes(columns, "little"), ink)
+        else:
+            self.paint(area, from_columns(columns, area[2] - area[0]), ink, pattern)
+
     def fill(self, area: Area, ink: Ink, pattern: Pattern | None = None) -> None:
         """Ink all of `area`."""
-        self.paint(area, row_mask(area[1], area[3]), ink, pattern)
+        if pattern is None and _is_small(area):
+            self.ink_columns(area, _solid(area), ink)
+        else:
+            self.paint(area, row_mask(area[1], area[3]), ink, pattern)
 
     def clear(self, area: Area) -> None:
         """Clear `area`, and forget the strings in it."""
@@ -117,6 +147,8 @@ class Raster:
 
     def eraser(self, area: Area) -> Callable[[], object]:
         """A function that clears the pixels of `area`, as often as it is called."""
+        if _is_small(area):
+            return partial(self.ink_columns, area, _solid(area), CLEAR)
         left, top, right, bottom = area
         target = self.words[top // BAND : (bottom + BAND - 1) // BAND, left:right]
         if top % BAND or bottom % BAND:
@@ -152,6 +184,14 @@ class Raster:
         words, y = words_of(bitmap), y + self.y
         if right - left < bitmap.width:
             words = words[:, left - x - self.x : right - x - self.x]
+        if pattern is None and bitmap.height <= BAND and _is_small(area):
+            cover, down = from_bytes(words.tobytes(), "little"), y - top + top % BAND
+            cover = cover << down if down >= 0 else cover >> -down
+            if bottom - top < bitmap.height:
+                # This also drops the rows that were shifted into a neighbouring column.
+                cover &= _solid(area)
+            self.ink_columns(area, cover, ink)
+            return
         if bottom - top < bitmap.height:
             words = _crop(words, top - y, bottom - y)
         if shift := top % BAND:

@@ -137,11 +137,11 @@ class Shapes(View):
             thickness = None if fill else not_negative(width, "width")
             if thickness != 0 and area[2]:
                 cover = curves.rounded(area, box, (corner, corner), thickness)
-                raster.paint(area, cover, ink, pattern)
+                raster.paint_columns(area, cover, ink, pattern)
         elif fill:
             raster.fill(area, ink, pattern)
         elif (thickness := not_negative(width, "width")) and area[2]:
-            raster.paint(area, curves.frame(area, box, thickness), ink, pattern)
+            raster.paint_columns(area, curves.frame(area, box, thickness), ink, pattern)
 
     def circle(
         self,
@@ -174,7 +174,8 @@ class Shapes(View):
         area = raster.cut(x, y, wide, high)
         if thickness != 0 and area[2]:
             box = (x + raster.x, y + raster.y, wide, high)
-            raster.paint(area, curves.rounded(area, box, (wide, high), thickness), ink, pattern)
+            cover = curves.rounded(area, box, (wide, high), thickness)
+            raster.paint_columns(area, cover, ink, pattern)
 
     def arc(
         self,
@@ -228,10 +229,9 @@ class Shapes(View):
         first, sweep = float(start % 360), float(end % 360 - start % 360) % 360
         # Rounding can leave `start + 360` a hair short of a full turn, or over it.
         if end - start > 360 - 1e-9 or sweep == 0:
-            cover = curves.rounded(area, box, (wide, high), width)
+            raster.paint_columns(area, curves.rounded(area, box, (wide, high), width), ink, pattern)
         else:
-            cover = curves.sector(area, box, first, sweep, width, radii)
-        raster.paint(area, cover, ink, pattern)
+            raster.paint(area, curves.sector(area, box, first, sweep, width, radii), ink, pattern)
 
     def _path(
         self,

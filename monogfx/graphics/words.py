@@ -86,9 +86,9 @@ def _mask(top: int, height: int) -> Words:
 _kept_mask = lru_cache(maxsize=1024)(_mask)
 
 
-def from_columns(columns: bytes, bands: int) -> Words:
-    """Read-only words from columns that follow each other, each of `8 * bands` bytes."""
-    return np.ndarray((bands, len(columns) // (8 * bands)), WORD, columns, 0, None, "F")
+def from_columns(columns: bytes, width: int) -> Words:
+    """Read-only words from the bytes of `width` columns that follow each other."""
+    return np.ndarray((len(columns) // (8 * width), width), WORD, columns, 0, None, "F")
 
 
 def ramp(first: int, step: int, unit: int, count: int) -> Rows:

@@ -307,8 +307,8 @@ class Node:
             above = above.parent
         return self.host.theme.padding if self.needs_padding and above is None else 0
 
-    def moves_for(self, old: Size, new: Size) -> bool:
-        """Whether the layout may change because a child now measures `new` and not `old`."""
+    def moves_for(self, child: Node, old: Size, new: Size) -> bool:
+        """Whether the layout may change because `child` now measures `new` and not `old`."""
         return True
 
     def update(self) -> None:

@@ -83,7 +83,7 @@ def _has_moved(node: Node) -> bool:
     """Measure a node again, for each room that it was offered. True if the layout may change."""
     for room, old in [*node.sizes.items()] if node.sizes else ():
         new = node.fit(room)
-        if new != old and (node.parent is None or node.parent.moves_for(old, new)):
+        if new != old and (node.parent is None or node.parent.moves_for(node, old, new)):
             return True
     return False
 
