@@ -35,8 +35,6 @@ if TYPE_CHECKING:
     from monogfx.widgets.menus.menu import Menu as Menu
     from monogfx.widgets.menus.readout import Readout as Readout
     from monogfx.widgets.style.theme import Theme as Theme
-    from monogfx.widgets.views.bars import KeyHints as KeyHints
-    from monogfx.widgets.views.bars import StatusBar as StatusBar
     from monogfx.widgets.views.big_number import BigNumber as BigNumber
     from monogfx.widgets.views.button import Button as Button
     from monogfx.widgets.views.charts import BarChart as BarChart
@@ -45,6 +43,7 @@ if TYPE_CHECKING:
     from monogfx.widgets.views.checkbox import Checkbox as Checkbox
     from monogfx.widgets.views.gauge import Gauge as Gauge
     from monogfx.widgets.views.icon import Icon as Icon
+    from monogfx.widgets.views.key_hints import KeyHints as KeyHints
     from monogfx.widgets.views.label import Label as Label
     from monogfx.widgets.views.log import Log as Log
     from monogfx.widgets.views.motion import Marquee as Marquee
@@ -53,6 +52,7 @@ if TYPE_CHECKING:
     from monogfx.widgets.views.picture import Picture as Picture
     from monogfx.widgets.views.qr_code import QRCode as QRCode
     from monogfx.widgets.views.soft_keys import SoftKeys as SoftKeys
+    from monogfx.widgets.views.status_bar import StatusBar as StatusBar
     from monogfx.widgets.views.table import Table as Table
     from monogfx.widgets.views.text_view import TextView as TextView
 
@@ -66,7 +66,8 @@ _MODULES = {
     "editors.choices": "Choice Toggle",
     "layout.container": "Stack",
     "editors.display_menu": "DisplayMenu",
-    "views.bars": "KeyHints StatusBar",
+    "views.key_hints": "KeyHints",
+    "views.status_bar": "StatusBar",
     "editors.fields": "Date IPAddress Time",
     "dialogs.file_picker": "FilePicker",
     "views.gauge": "Gauge",

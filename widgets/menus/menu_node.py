@@ -192,13 +192,17 @@ class MenuNode(ItemNode):
     def take_key(self, event: KeyEvent) -> bool:
         rows, menu = self.list, self.widget
         if not self._is_placed or rows.is_outdated():
-            self.view(self.rect.size)
+            self.update()
+            # An edit is always in sight, and measuring its row would count as having shown it.
+            if rows.focus is None or not rows.focus.editing:
+                self.view(self.rect.size)
         rows.keeper.forget_vacancy()
         if not rows.count:
             return self._notice.take_key(event, self.loader, retry=self.reload)
         row, step, is_carousel = rows.focus, event.move, menu.style == "carousel"
         if row is not None and (row.editing or not step):
-            taken = self.shows(row) and self.host.runner.plain(row.widget.on_key, event)
+            seen = row.editing or self.shows(row)
+            taken = seen and self.host.runner.plain(row.widget.on_key, event)
             rows.note_busy(row)
             if taken or row.editing:
                 return bool(taken)
