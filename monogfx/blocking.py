@@ -93,6 +93,11 @@ def state_behind(display: BlockingDisplay) -> DisplayState:
     return state_of(display._host.display)
 
 
+def call_at_signal(display: BlockingDisplay, function: Callable[[int], None]) -> None:
+    """Have SIGTERM and SIGHUP call `function` with their number, before they raise `SystemExit`."""
+    display._host.at_signal = function
+
+
 class _DisplayThread:
     """The thread that holds the display open."""
 
@@ -109,6 +114,7 @@ class _DisplayThread:
         # Why the display closed by itself, such as `q` in the terminal, until the script is told.
         self._outcome: BaseException | None = None
         self._signalled = False
+        self.at_signal: Callable[[int], None] = lambda number: None
 
     def start(self) -> None:
         self._thread.start()
@@ -155,6 +161,7 @@ class _DisplayThread:
             if self._signalled:
                 end_process_soon(number)
             self._signalled = True
+            self.at_signal(number)
             raise SystemExit(128 + number)
         if not self._stopping:
             self._raise_outcome()

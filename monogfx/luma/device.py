@@ -3,6 +3,9 @@
 import atexit
 import contextlib
 import os
+import threading
+import time
+from collections.abc import Iterator
 from typing import Any, Unpack
 
 from PIL import Image
@@ -13,9 +16,12 @@ from monogfx.config import options as config_options
 from monogfx.config.file import load_config
 from monogfx.config.options import DisplayOptions
 from monogfx.display.settings import checked_number
-from monogfx.errors import ArgumentError
+from monogfx.errors import ArgumentError, MonogfxError
+from monogfx.session.signals import end_process_soon
 
 _MODES = ("1", "RGB", "RGBA")
+# After SIGTERM, a program has this long to end by itself.
+_GRACE_SECONDS = 2.0
 
 
 class Device:
@@ -39,11 +45,7 @@ class Device:
     ) -> None:
         if mode not in _MODES:
             raise ArgumentError(f"mode is '1', 'RGB' or 'RGBA', not {mode!r:.40}")
-        if not (device is None or isinstance(device, str) or hasattr(device, "traits")):
-            raise ArgumentError(
-                f"Device takes a spec such as 'spidev:0.0?a0=24&reset=25', not {device!r:.60}; "
-                "leave out luma's serial interface"
-            )
+        _refuse_lumas_arguments(device, options)
         if rotate is not None:
             if options.get("rotation") is not None:
                 raise ArgumentError("rotate and rotation both turn the picture; give only one")
@@ -56,6 +58,10 @@ class Device:
         self._display = self._open.enter_context(blocking.open_display(device, **options))
         self._state = blocking.state_behind(self._display)
         self._process = os.getpid()
+        self._closing = threading.RLock()
+        self._closed = self._exiting = False
+        self._signal: int | None = None
+        blocking.call_at_signal(self._display, self._at_signal)
         atexit.register(self._at_exit)
 
     @property
@@ -108,11 +114,12 @@ class Device:
                 f"an image of {image.width} x {image.height} does not fit a display of "
                 f"{self.width} x {self.height}; make it with device.size"
             )
-        self._display.show(Bitmap.from_image(image.convert("1")))
+        with self._in_use():
+            self._display.show(Bitmap.from_image(image.convert("1")))
 
     def clear(self) -> None:
         """Show a blank picture."""
-        self._display.show(Bitmap(*self.size))
+        self.display(Image.new("1", self.size))
 
     def contrast(self, level: float) -> None:
         """Set the contrast, from 0 to 255. That range is scaled to what the panel can stand."""
@@ -136,18 +143,73 @@ class Device:
 
     def cleanup(self) -> None:
         """Close the display, and power it down unless `persist` is set. This runs at exit too."""
-        atexit.unregister(self._at_exit)
-        self._open.close()
+        self._close()
+
+    def _close(self) -> None:
+        # The display belongs to the parent of a forked child.
+        if os.getpid() == self._process:
+            # The exit waits here for a thread that is still closing.
+            with self._closing:
+                self._closed = True
+                self._open.close()
+            atexit.unregister(self._at_exit)
+
+    @contextlib.contextmanager
+    def _in_use(self) -> Iterator[None]:
+        if os.getpid() != self._process:
+            raise MonogfxError(
+                "a Device does not survive a fork; make it in the process that draws on it"
+            )
+        try:
+            yield
+        except MonogfxError:
+            if not self._closed:
+                raise
+            if self._signal is not None:
+                raise SystemExit(128 + self._signal) from None
+            raise MonogfxError("the display is closed; make a new Device after cleanup()") from None
 
     def _change(self, **settings: Any) -> None:
-        self._state.assign(**settings)
-        self._display.flush()
+        with self._in_use():
+            self._state.assign(**settings)
+            self._display.flush()
 
     def _at_exit(self) -> None:
-        # A forked child has no display thread to wait for.
-        if os.getpid() == self._process:
-            with contextlib.suppress(SystemExit):
+        self._exiting = True
+        with contextlib.suppress(SystemExit):
+            try:
                 self.cleanup()
+            finally:
+                # Programs replace `cleanup` with a function that does nothing, to keep the picture.
+                if not self._closed:
+                    self.persist = True
+                    self._close()
+
+    def _at_signal(self, number: int) -> None:
+        """Under luma SIGTERM kills, so its programs do not end their threads at `SystemExit`."""
+
+        def end_process() -> None:
+            time.sleep(_GRACE_SECONDS)
+            if not self._exiting:
+                end_process_soon(number)
+                self._close()
+
+        self._signal = number
+        threading.Thread(target=end_process, daemon=True).start()
+
+
+def _refuse_lumas_arguments(device: object, options: DisplayOptions) -> None:
+    is_ours = device is None or isinstance(device, str) or hasattr(device, "traits")
+    if not is_ours or "serial_interface" in options:
+        raise ArgumentError(
+            "Device takes a spec such as 'i2c:1' or 'spidev:0.0?a0=24&reset=25'; "
+            "leave out luma's serial interface"
+        )
+    if "width" in options or "height" in options:
+        raise ArgumentError(
+            "the panel sets the size; in place of width and height, give one such as "
+            "panel='ssd1306-128x32' (see `monogfx panels`)"
+        )
 
 
 def _degrees(turns: int) -> int:

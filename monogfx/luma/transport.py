@@ -1,16 +1,12 @@
 """Shows our pictures on a display that luma drives."""
 
+import contextlib
 from collections.abc import Sequence
 from typing import Any
 
 from monogfx.display.link import reason
 from monogfx.display.picture_panel import PictureOled, PicturePanel
-from monogfx.display.pictures import (
-    Draw,
-    PictureOperation,
-    SetContrast,
-    Switch,
-)
+from monogfx.display.pictures import Draw, PictureOperation, SetContrast, Switch
 from monogfx.errors import ArgumentError, DeviceError
 from monogfx.hal.bus import Traits, Transport
 
@@ -85,10 +81,15 @@ class _LumaTransport:
                 if whole and hasattr(getattr(device, "framebuffer", None), "prev_image"):
                     device.framebuffer.prev_image = None
                 device.display(picture.to_image().convert(device.mode))
-            case SetContrast(level) if hasattr(device, "contrast"):
-                device.contrast(level)
-            case Switch(on) if hasattr(device, "show") and hasattr(device, "hide"):
-                (device.show if on else device.hide)()
+            case SetContrast(level):
+                self._call_if_supported("contrast", level)
+            case Switch(on):
+                self._call_if_supported("show" if on else "hide")
+
+    def _call_if_supported(self, method: str, *arguments: int) -> None:
+        # A driver such as ws0010 inherits `contrast`, but lacks the constant that it needs.
+        with contextlib.suppress(AttributeError, NotImplementedError):
+            getattr(self._device, method)(*arguments)
 
 
 class _LumaBacklight:

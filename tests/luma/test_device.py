@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from luma.core.device import dummy
 from luma.core.image_composition import ComposableImage, ImageComposition
-from luma.core.legacy import show_message
+from luma.core.legacy import show_message, text
 from luma.core.render import canvas
 from luma.core.sprite_system import spritesheet
 from luma.core.virtual import history, snapshot, terminal, viewport
@@ -85,7 +85,15 @@ def message(device, folder):
     draw(device, folder)
 
 
-@pytest.mark.parametrize("program", [draw, scroll, type_lines, animate, compose, undo, message])
+def legacy_text(device, folder):
+    with canvas(device) as pen:
+        text(pen, (1, 1), "Hello", fill="white")
+
+
+PROGRAMS = [draw, scroll, type_lines, animate, compose, undo, message, legacy_text]
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
 @pytest.mark.parametrize(("rotate", "mode"), [(0, "1"), (1, "1"), (2, "RGB"), (3, "RGBA")])
 def test_the_glass_shows_what_lumas_own_device_would(make, program, rotate, mode, tmp_path):
     module, theirs = Module(), dummy(rotate=rotate, mode=mode)
@@ -164,7 +172,7 @@ def test_cleanup_follows_persist_and_may_be_repeated_on_any_thread(make, persist
     thread.join()
     assert module.glass() == (noise(1) if persist else Bitmap(128, 64))
     assert module.calls == ["open", "hold" if persist else "release"]
-    with pytest.raises(MonogfxError, match="not open"):
+    with pytest.raises(MonogfxError, match="closed; make a new Device"):
         device.clear()
 
 
@@ -180,6 +188,8 @@ def test_mistakes_are_named(make):
         ({"rotate": 1, "rotation": 90}, "only one"),
         ({"mode": "P"}, "mode is"),
         ({"device": object()}, "serial interface"),
+        ({"serial_interface": object()}, "serial interface"),
+        ({"width": 128, "height": 32}, "panel sets the size"),
     ]:
         with pytest.raises(ArgumentError, match=message):
             Device(**arguments)
@@ -191,7 +201,7 @@ def test_mistakes_are_named(make):
 
 
 SCRIPT = """
-import atexit, os, sys, time
+import atexit, os, sys, threading, time
 from luma.core.render import canvas
 from monogfx.hal import Emulator, Traits
 from monogfx.luma import Device
@@ -202,6 +212,30 @@ device = Device(module, record="run.gif")
 with canvas(device) as pen:
     pen.point((0, 0), "white")
 """
+TERMINATE = "os.kill(os.getpid(), 15); time.sleep(30)"
+WORKER = """
+def work():
+    while True:
+        device.contrast(100)
+        time.sleep(0.05)
+threading.Thread(target=work).start()
+"""
+FORK = """
+import warnings
+warnings.simplefilter("ignore")
+if not os.fork():
+    device.cleanup()
+    try:
+        device.clear()
+    except Exception as error:
+        os._exit("does not survive a fork" not in str(error))
+device.persist = os.wait()[1] == 0
+"""
+
+
+def run_script(end, folder):
+    command = [sys.executable, "-c", SCRIPT + end]
+    return subprocess.run(command, capture_output=True, text=True, timeout=60, cwd=folder)
 
 
 @pytest.mark.parametrize(
@@ -209,11 +243,27 @@ with canvas(device) as pen:
     [
         ("", "dark", 0),
         ("device.persist = True", "lit", 0),
-        ("os.kill(os.getpid(), 15); time.sleep(30)", "dark", 143),
+        ("device.cleanup = lambda: None", "lit", 0),
+        ("Device.cleanup = lambda self: None", "lit", 0),
+        (TERMINATE, "dark", 143),
+        (WORKER + TERMINATE, "dark", 143),
+        (FORK, "lit", 0),
     ],
+    ids=["end", "persist", "no cleanup", "no cleanup in the class", "term", "worker", "fork"],
 )
 def test_a_script_that_never_cleans_up_is_cleaned_up_at_exit(end, glass, status, tmp_path):
-    command = [sys.executable, "-c", SCRIPT + end]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=60, cwd=tmp_path)
+    done = run_script(end, tmp_path)
     assert (done.stdout, done.stderr, done.returncode) == (f"{glass} []\n", "", status)
     assert (tmp_path / "run.gif").exists()
+
+
+def test_sigterm_ends_a_script_that_catches_everything(tmp_path):
+    done = run_script(f"try: {TERMINATE}\nexcept: time.sleep(600)", tmp_path)
+    assert (done.stderr, done.returncode) == ("", 143)
+    assert (tmp_path / "run.gif").exists()
+
+
+async def test_it_works_inside_a_running_event_loop(make):
+    module = Module()
+    make(module).display(noise(1).to_image())
+    assert module.glass() == noise(1)

@@ -9,7 +9,7 @@ from luma.core.device import device as luma_device
 from luma.core.device import dummy
 from luma.core.error import DeviceNotFoundError
 from luma.lcd.device import pcd8544, st7735
-from luma.oled.device import ssd1306, ssd1322
+from luma.oled.device import ssd1306, ssd1322, ws0010
 from PIL import Image
 
 from monogfx import App, ArgumentError, Bitmap, open_display
@@ -173,6 +173,17 @@ async def test_contrast_and_sleep_are_passed_on_and_nothing_else_is_sent():
             display.contrast = 256
     assert b"\xae" in bus.commands()
     assert paged_ram(bus, device.size) == Bitmap(128, 64)
+
+
+async def test_a_driver_with_no_contrast_or_sleep_is_not_taken_for_lost(caplog):
+    device = ws0010(Bus())
+    device.hide = Mock(side_effect=NotImplementedError)
+    async with open_display(output(device), contrast=9) as display:
+        await display.show(noise(1, device.size))
+        display.asleep = True
+        await display.flush()
+        assert display.connected
+    assert caplog.text == ""
 
 
 async def test_a_contrast_that_happens_to_be_our_guess_is_sent_too():
