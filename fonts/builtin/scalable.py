@@ -26,7 +26,8 @@ def sans(height: int, *, bold: bool) -> DrawnFace:
         cap += 1
     bar = (cap + 3) // 8
     stem = bar + (cap + 4) // 12 * bold
-    style = Style(cap, _x_height(cap), _descent(cap), stem, bar + cap // 24 * bold, cap / 13)
+    # A full stop of one pixel is lost between the feet of digits.
+    style = Style(cap, _x_height(cap), _descent(cap), stem, bar + cap // 24 * bold, cap / 13, 2)
     ascent = max(height, _line_height(cap)) - style.descent
     metrics = Metrics(ascent, style.descent, round(cap * 0.4), (cap + 2) // 7, 0, *_accent(cap))
     return DrawnFace("sans-bold" if bold else "sans", metrics, StrokedPictures(style))

@@ -24,7 +24,10 @@ _Scale = Callable[[float], float]
 
 
 class Style(NamedTuple):
-    """Sizes in pixels. `stem` is an upright stroke, `bar` a level one, `unit` a design's x of 1."""
+    """Sizes in pixels. `stem` is an upright stroke, `bar` a level one, `unit` a design's x of 1.
+
+    A full stop is at least `least_dot` wide and high.
+    """
 
     cap_height: int
     x_height: int
@@ -32,12 +35,13 @@ class Style(NamedTuple):
     stem: int
     bar: int
     unit: float
+    least_dot: int = 1
 
     def pen(self, name: str) -> tuple[int, int]:
         """The width and height of a pen."""
         thin = max((3 * self.bar + 1) // 4, 1)
         if name == "dot":
-            return (self.stem + self.stem // 4,) * 2
+            return (max(self.stem + self.stem // 4, self.least_dot),) * 2
         if name == "medium":
             return (max((3 * self.bar + 2) // 4, 1),) * 2
         if name == "light":
@@ -76,7 +80,7 @@ def _draw(strokes: list[Stroke], style: Style, across: _Scale, lower_case: bool)
     pixels = np.zeros((baseline + style.cap_height + margin, int(width) + 3 * margin), np.bool_)
     for name, pieces in strokes:
         wide, high = style.pen(name)
-        if pieces[0][0] == pieces[0][-1]:
+        if pieces[0][0] == pieces[0][-1] and name != "dot":
             # A dot is round, unless it would touch the stem of an i.
             high = min(wide, style.cap_height - style.x_height - 1)
         up = _upwards(strokes, style, high, lower_case)

@@ -122,3 +122,8 @@ def test_the_pixel_faces_need_no_strokes_for_plain_text():
         "print('monogfx.fonts.builtin.stroked' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
+
+
+@pytest.mark.parametrize("size", range(14, 23))
+def test_a_full_stop_is_large_enough_to_show_between_digits(size):
+    assert load_font("sans", size).render(".").bitmap.to_array().sum() >= 4
