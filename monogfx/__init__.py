@@ -1,4 +1,4 @@
-"""Graphics and user interfaces for ST7565 and ST7567 monochrome LCDs."""
+"""Graphics and user interfaces for small monochrome LCDs and OLEDs."""
 
 from typing import TYPE_CHECKING
 

@@ -192,7 +192,7 @@ class Lifetime:
         stage.keeps_dialogs = self.on_stop is None
         with anyio.CancelScope(shield=True):
             stage.hide_top()
-            with anyio.move_on_after(_CLEAN_UP_SECONDS):
+            with anyio.move_on_after(_CLEAN_UP_SECONDS) as clean_up:
                 await runner.cancel_all()
             if run.settings is not None:
                 await run.settings.finish()
@@ -203,6 +203,9 @@ class Lifetime:
                 session.close_within()
             with anyio.move_on_after(_CLEAN_UP_SECONDS):
                 await session.display.flush()
+            if last and clean_up.cancelled_caught:
+                # A task is stuck, and nothing that it assigns from now on is drawn.
+                session.close_within(0)
 
     async def _call_on_stop(self, run: Run, on_stop: Callback) -> None:
         runner = run.stage.runner

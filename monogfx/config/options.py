@@ -54,7 +54,7 @@ class DisplayOptions(TypedDict, total=False):
     remote: bool | int | str | None
 
 
-class Choice(NamedTuple):
+class DisplayChoice(NamedTuple):
     """What is to be opened. None of it is open yet.
 
     `spec` is None for a transport given as an object. `settings` are keywords for `Display`.
@@ -76,7 +76,7 @@ class Choice(NamedTuple):
         return self.spec.kind if self.spec else None
 
 
-def choose(device: Device | None, options: DisplayOptions, *, alone: bool = False) -> Choice:
+def choose(device: Device | None, options: DisplayOptions, *, alone: bool = False) -> DisplayChoice:
     """Check and combine the sources. With `alone`, only the arguments count."""
     for name in options.keys() - DisplayOptions.__annotations__.keys():
         raise ArgumentError(
@@ -123,7 +123,7 @@ def choose(device: Device | None, options: DisplayOptions, *, alone: bool = Fals
         from monogfx.viewers.watched import EmulatedBacklight
 
         backlight = EmulatedBacklight()
-    return Choice(
+    return DisplayChoice(
         spec,
         transport,
         emulator or (_as_emulator(transport) if spec and spec.emulated else None),

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Unpack
 import anyio
 
 from monogfx.bitmap import Bitmap
-from monogfx.config.options import Choice, Device, DisplayOptions, choose
+from monogfx.config.options import Device, DisplayChoice, DisplayOptions, choose
 from monogfx.display import Display
 from monogfx.display.display import state_of
 from monogfx.display.link import log
@@ -45,7 +45,7 @@ class Session:
     scratch, so that `text` can read it.
     """
 
-    def __init__(self, choice: Choice, options: DisplayOptions) -> None:
+    def __init__(self, choice: DisplayChoice, options: DisplayOptions) -> None:
         self._choice = choice
         self._screenshot = options.get("screenshot")
         if self._screenshot is not None:

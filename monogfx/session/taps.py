@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
-from monogfx.config.options import Choice
+from monogfx.config.options import DisplayChoice
 from monogfx.display.picture_panel import PicturePanel
 from monogfx.files import PathLike
 from monogfx.hal.bus import Operation, Reader, Traits, Transport
@@ -64,7 +64,7 @@ def _new_copy(panel: Panel) -> Emulator:
 
 
 def tap(
-    choice: Choice, *, trace: PathLike | None, watched: bool
+    choice: DisplayChoice, *, trace: PathLike | None, watched: bool
 ) -> tuple[Transport, Emulator | None]:
     """The transport to drive, and the emulator that shows its glass if there is to be one."""
     transport, emulator = choice.transport, choice.emulator

@@ -1,6 +1,7 @@
 """Key scripts such as `down ok wait:2 hold:ok`."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from monogfx.errors import ArgumentError
@@ -26,6 +27,10 @@ def parse_script(script: str, wants: KeyWants | None = None) -> Iterator[Step]:
     What a key sends depends on the bindings in `wants`, as with a real button. They are asked
     as the steps are taken, so play each step before you take the next.
     """
+    if slip := re.search(r"(?i)\bwait:\d+,\d+", script):
+        raise ArgumentError(
+            f"{slip[0]!r} has a decimal comma; write wait:0.5, or put a space before a digit key"
+        )
     steps = [step for word in script.replace(",", " ").split() for step in _parse_word(word)]
     return _events(steps, wants or NoWants())
 

@@ -17,6 +17,7 @@ QUESTIONS = {
     "choose_file": (".",),
     "ask_number": ("Count",),
     "ask_text": ("Name",),
+    "ask_pin": ("PIN",),
     "show": (Label("Mine"),),
 }
 

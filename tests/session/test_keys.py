@@ -174,3 +174,9 @@ def test_a_script_follows_the_bindings_as_they_change_and_types():
 def test_an_impossible_stroke_is_refused(name, message):
     with pytest.raises(ArgumentError, match=message):
         parse_stroke(name)
+
+
+def test_a_decimal_comma_in_a_wait_is_not_taken_for_a_digit_key():
+    with pytest.raises(ArgumentError, match="decimal comma"):
+        parse_script("wait:0,5 ok")
+    assert list(parse_script("wait:1, 5")) == [1, KeyEvent(Key.DIGIT_5)]
