@@ -3,26 +3,95 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from typing import Any, Unpack
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 import numpy as np
 
-from monogfx.bitmap import Bitmap
+from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Pattern
-from monogfx.graphics.plots import draw_bars, draw_spans, trace_spans
+from monogfx.graphics.plots import draw_bars, draw_spans
 from monogfx.widgets.core.widget import WidgetOptions
-from monogfx.widgets.style.attributes import Checked, Refused, as_text
-from monogfx.widgets.style.lettering import write
-from monogfx.widgets.style.theme import Theme
-from monogfx.widgets.views.samples import Chart, ChartNode, Samples, to_rows
+from monogfx.widgets.style.attributes import Live, Refused, as_text
+from monogfx.widgets.style.lettering import fit_line, write
+from monogfx.widgets.views.axes import draw_axes, fit_scale
+from monogfx.widgets.views.samples import Chart, ChartNode, Values
 
-_PREFIXES = ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k"))
-_WIDEST_BAR = 24
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+_Floats: TypeAlias = "NDArray[np.float64]"
+
+# In heights of the small capitals.
+_WIDEST_BAR = 5
 
 
-class LineChart(Chart):
+class _LineNode(ChartNode):
+    widget: LineChart
+
+    def draw_line(self, canvas: Canvas, margin: int = 0) -> None:
+        """`margin` is the number of rows to leave free above and below a chart without axes."""
+        chart, samples = self.widget, np.frombuffer(self.samples())
+        least, most, count = math.nan, math.nan, len(samples)
+        if count and (chart.min is None or chart.max is None):
+            least, most = float(np.fmin.reduce(samples)), float(np.fmax.reduce(samples))
+        if math.isnan(least):
+            least, most = 0, 1
+        low, high = fit_scale(least, most, chart.min, chart.max, tidy=chart.axes)
+        x, y, width, height = 0, margin, canvas.width, canvas.height - 2 * margin
+        if chart.axes:
+            x, y, width, height = draw_axes(canvas, self.host, low, high, canvas.height)
+        if not (count and width and height):
+            return
+        # The half makes truncating round. Values past the scale stay at its ends.
+        rows = np.interp(samples, (low, high), (y + height - 0.5, y + 0.5))
+        left, tops, bottoms = _trace(rows, chart.history or count, width)
+        # A gap becomes a span of no height.
+        top, bottom = np.fmax(tops, 0).astype(np.intp), np.fmax(bottoms, 0).astype(np.intp)
+        if chart.fill:
+            floor = (bottom > 0) * (y + height)
+            draw_spans(canvas, x + left, bottom, floor, pattern=Pattern.LIGHT)
+        draw_spans(canvas, x + left, top, bottom)
+
+
+def _trace(rows: _Floats, slots: int, width: int) -> tuple[int, _Floats, _Floats]:
+    """The line through `rows`, the last of `slots`: its first column, and each column's span."""
+    places, steps, left, starts = _columns(min(len(rows), slots), slots, width)
+    rows = np.floor(np.interp(steps, places, rows[-slots:]))
+    # Two neighbours share the rows between them, and the upper one has the middle row.
+    meet = (rows[:-1] + rows[1:]) * 0.5 + 1
+    before, here, after = meet[:-1], rows[1:-1], meet[1:]
+    tops = np.fmin(np.fmin(before, after), here)
+    bottoms = np.fmax(np.fmax(before, after), here + 1)
+    if starts is None:
+        return left, tops, bottoms
+    # A column shows the whole reach of its samples, so that no spike is lost.
+    return left, np.fmin.reduceat(tops, starts), np.fmax.reduceat(bottoms, starts)
+
+
+@lru_cache(maxsize=16)
+def _columns(
+    count: int, slots: int, width: int
+) -> tuple[_Floats, _Floats, int, NDArray[np.intp] | None]:
+    """How the last `count` of `slots` samples lie across `width` columns.
+
+    The line is traced in steps of a column or of a sample, whichever is finer. This gives each
+    sample's step, all steps with one more at each end, the first column, and the step at which
+    each column starts, or None where they are the same.
+    """
+    places, starts = np.arange(slots - count, slots), None
+    if slots > width:
+        columns, starts = np.unique(places * width // slots, return_index=True)
+    elif slots > 1:
+        columns = places = (2 * places * (width - 1) + slots - 1) // (2 * slots - 2)
+    else:
+        columns = places = places + width - 1
+    return places * 1.0, np.arange(places[0] - 1.0, places[-1] + 2), int(columns[0]), starts
+
+
+class LineChart(Chart, node=_LineNode):
     """Samples joined by a line. `axes` marks the ends of the scale; `fill` shades the area."""
 
     flex = 1
@@ -31,7 +100,7 @@ class LineChart(Chart):
 
     def __init__(
         self,
-        values: Iterable[float | None] = (),
+        values: Values = (),
         *,
         history: int | None = None,
         min: float | None = None,
@@ -46,28 +115,10 @@ class LineChart(Chart):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the axes and the line."""
-        node = ChartNode.of(self)
-        samples, has_gaps = node.samples()
-        low, high = node.scale(samples, tidy=self.axes)
-        if self.axes:
-            canvas = canvas.view(_draw_axes(canvas, self.theme, low, high))
-        width, height, count = canvas.width, canvas.height, len(samples)
-        if not (count and width and height):
-            return
-        rows, slots = to_rows(samples, low, high, height), self.history or count
-        if slots == width and not (has_gaps or self.fill):
-            # One sample a column, so no x has to be worked out.
-            draw_spans(canvas, width - count, *trace_spans(rows.astype(np.intp)))
-            return
-        line = _trace(rows, slots, canvas.size)
-        if self.fill:
-            pixels = line.to_array()
-            tops = np.where(pixels.any(axis=0), pixels.argmax(axis=0), height)
-            draw_spans(canvas, 0, tops, np.full(width, height), pattern=Pattern.LIGHT)
-        canvas.blit((0, 0), line)
+        _LineNode.of(self).draw_line(canvas)
 
 
-class _SparklineNode(ChartNode):
+class _SparklineNode(_LineNode):
     needs_padding = True
     usual_count = 32
 
@@ -79,7 +130,7 @@ class Sparkline(LineChart, node=_SparklineNode):
 
     def __init__(
         self,
-        values: Iterable[float | None] = (),
+        values: Values = (),
         *,
         history: int | None = None,
         min: float | None = None,
@@ -92,11 +143,11 @@ class Sparkline(LineChart, node=_SparklineNode):
 
     def measure(self, room: Size) -> Size:
         """Any width, and one line of text."""
-        return Size(room.width, self.theme.font().height)
+        return Size(room.width, self.theme.font().main.height)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the line, clear of its neighbours above and below."""
-        super().draw(canvas.view(canvas.bounds.inset(0, int(canvas.height > 4))))
+        _LineNode.of(self).draw_line(canvas, int(canvas.height > 4))
 
 
 def _labels(value: Any) -> tuple[str, ...]:
@@ -106,7 +157,69 @@ def _labels(value: Any) -> tuple[str, ...]:
 
 
 class _BarsNode(ChartNode):
+    widget: BarChart
     usual_count = 16
+
+    def draw_chart(self, canvas: Canvas) -> None:
+        chart, host, samples = self.widget, self.host, self.samples()
+        font, labels = host.theme.font("small"), chart.labels
+        known = [value for value in samples[-canvas.width :] if value == value]
+        least, most = min(0, 0, *known), max(0, 0, *known)
+        # Bars of no height stand at the bottom, not in the middle.
+        bottom = 0 if chart.min is None and chart.max is None and least == most else chart.min
+        low, high = fit_scale(least, most, bottom, chart.max, tidy=chart.axes)
+        box, base = Rect(0, 0, canvas.width, canvas.height), 0
+        if labels:
+            line = fit_line(font, "".join(labels[: canvas.width]))
+            if canvas.height >= 2 * line.height:
+                box = box._replace(height=canvas.height - line.height)
+                base = canvas.height - line.height + line.baseline
+        if chart.axes:
+            box = draw_axes(canvas, host, low, high, box.height)
+        wanted = chart.history or max(len(samples), len(labels))
+        if not (slots := min(wanted, box.width)) or not box.height:
+            return
+        pitch = min(box.width // slots, _WIDEST_BAR * font.cap_height)
+        width = pitch - (pitch > 1) - pitch // 6
+        left = box.x + (box.width - slots * pitch + pitch - width) // 2
+        shown = samples[-slots:]
+        first = slots - len(shown) if chart.history else 0
+        zero, spans = _bar_spans(shown, low, high, box.y, box.height)
+        draw_bars(canvas, left + first * pitch, spans, width, pitch - width)
+        if low < 0 < high:
+            canvas.rect((box.x, zero, box.width, 1), fill=True, pattern=Pattern.GREY)
+        if base and slots == wanted:
+            _draw_labels(canvas, font, labels[:slots], left + width // 2, pitch, base)
+
+
+def _bar_spans(
+    values: Iterable[float], low: float, high: float, top: int, height: int
+) -> tuple[int, list[tuple[int, int]]]:
+    """The row of zero, and each bar's top and bottom. For so few, numpy would be slower."""
+    step, middle = (height - 1) / (high - low), top + 0.5
+    zero = int(middle + (high - min(max(0, low), high)) * step)
+    spans = []
+    for value in values:
+        if value == value:
+            end = int(middle + (high - (low if value < low else min(value, high))) * step)
+            spans.append((end, zero + 1) if end < zero else (zero, end + 1))
+        else:
+            spans.append((0, 0))
+    return zero, spans
+
+
+def _draw_labels(
+    canvas: Canvas, font: Font, labels: tuple[str, ...], centre: int, pitch: int, base: int
+) -> None:
+    # Where they would touch, every second or third one stands for the rest.
+    every = -(-(max(map(font.measure, labels)) + 1) // pitch)
+    end = 0
+    for n in range(0, len(labels), every):
+        text = font.ellipsize(labels[n], canvas.width)
+        width = font.measure(text)
+        x = max(min(centre + n * pitch - (width - 1) // 2, canvas.width - width), 0)
+        if x >= end:
+            end = x + write(canvas, x, base, text, font)
 
 
 class BarChart(Chart, node=_BarsNode):
@@ -116,14 +229,14 @@ class BarChart(Chart, node=_BarsNode):
     """
 
     flex = 1
-    labels = Checked(_labels)
+    labels = Live(_labels, ())
     axes: bool
 
     def __init__(
         self,
-        values: Iterable[float | None] = (),
+        values: Values = (),
         *,
-        labels: Iterable[str] = (),
+        labels: Iterable[str] | Callable[[], Iterable[str]] = (),
         history: int | None = None,
         min: float | None = None,
         max: float | None = None,
@@ -136,99 +249,4 @@ class BarChart(Chart, node=_BarsNode):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the axes, the bars and their labels."""
-        node = ChartNode.of(self)
-        samples, font = node.samples()[0], self.theme.font("small")
-        low, high = node.scale(samples, tidy=self.axes, zero=True)
-        foot = font.cap_height + font.descent + 1
-        foot *= bool(self.labels) and canvas.height >= 2 * foot
-        box = Rect(0, 0, canvas.width, canvas.height - foot)
-        if self.axes:
-            box = _draw_axes(canvas.view(box), self.theme, low, high)
-        wanted = self.history or max(len(samples), len(self.labels))
-        if not (slots := min(wanted, box.width)) or not box.height:
-            return
-        pitch = min(box.width // slots, _WIDEST_BAR)
-        width = pitch - (pitch > 1) - pitch // 6
-        left = box.x + (box.width - slots * pitch + pitch - width) // 2
-        shown = samples[-slots:]
-        first = slots - len(shown) if self.history else 0
-        *ends, zero = to_rows(np.append(shown, 0.0), low, high, box.height).tolist()
-        spans = [_bar(end, int(zero), box.y) for end in ends]
-        draw_bars(canvas, left + first * pitch, spans, width, pitch - width)
-        if low < 0 < high:
-            y = box.y + int(to_rows(np.zeros(1), low, high, box.height)[0])
-            canvas.line((box.x, y), (box.right - 1, y), pattern=Pattern.GREY)
-        if foot and slots == wanted:
-            self.__draw_labels(canvas, left + width // 2, pitch, slots)
-
-    def __draw_labels(self, canvas: Canvas, centre: int, pitch: int, slots: int) -> None:
-        font, labels = self.theme.font("small"), self.labels[:slots]
-        # Where they would touch, every second or third one stands for the rest.
-        every = -(-(max(map(font.measure, labels)) + 1) // pitch)
-        end = 0
-        for n in range(0, len(labels), every):
-            text = font.ellipsize(labels[n], canvas.width)
-            width = font.measure(text)
-            x = max(min(centre + n * pitch - (width - 1) // 2, canvas.width - width), 0)
-            if x >= end:
-                end = x + write(canvas, x, canvas.height - font.descent, text, font)
-
-
-def _bar(end: float, zero: int, y: int) -> tuple[int, int]:
-    """The top and bottom of a bar from zero's row to the row `end`, which is NaN for a gap."""
-    if math.isnan(end):
-        return 0, 0
-    return y + min(int(end), zero), y + max(int(end), zero) + 1
-
-
-def _trace(rows: Samples, slots: int, size: Size) -> Bitmap:
-    """The line through `rows`, which are the last of `slots` across `size`."""
-    width, height = size
-    sheet, places = Canvas(width, height), np.arange(slots - len(rows), slots)
-    if slots >= width:
-        # A column shows the whole reach of its samples, so that no spike is lost.
-        columns, firsts = np.unique(places * width // slots, return_index=True)
-        joined = rows[np.maximum(firsts - 1, 0)] + 0 * rows[firsts]
-        tops = np.fmin(np.fmin.reduceat(rows, firsts), joined + 1)
-        bottoms = np.fmax(np.fmax.reduceat(rows, firsts), joined - 1) + 1
-        ends = np.zeros((2, width), np.intp)
-        ends[:, columns] = np.nan_to_num((tops, bottoms))
-        draw_spans(sheet, 0, ends[0], ends[1])
-        return sheet.to_bitmap()
-    xs = (2 * places * (width - 1) + slots - 1) // (2 * slots - 2) if slots > 1 else [width - 1]
-    points = np.column_stack((xs, np.nan_to_num(rows))).astype(np.intp)
-    edges = np.flatnonzero(np.diff(~np.isnan(rows), prepend=False, append=False))
-    for start, end in edges.reshape(-1, 2).tolist():
-        if end - start > 1:
-            sheet.polyline(points[start:end])
-        else:
-            x, y = points[start].tolist()
-            sheet.line((x - 1, y), (x + 1, y))
-    return sheet.to_bitmap()
-
-
-def _draw_axes(canvas: Canvas, theme: Theme, low: float, high: float) -> Rect:
-    """Draw the scale where there is room for it, and give the box that is left for the data."""
-    font, (width, height) = theme.font("small"), canvas.size
-    marks = [_mark(value, high - low) for value in (high, low)]
-    x, top = max(map(font.measure, marks)) + 2, int(height > 8)
-    if height >= 2 * font.cap_height + 3 and x <= width * 2 // 5:
-        for mark, base in zip(marks, (top + font.cap_height, height - 1), strict=True):
-            write(canvas, x - 1 - font.measure(mark), base, mark, font)
-    else:
-        x = 0
-    floor = height - 1 - top
-    canvas.line((x, top), (x, floor))
-    canvas.line((x, floor), (width - 1, floor), pattern=Pattern.GREY)
-    return Rect(x + 1, top, max(width - x - 1, 0), max(floor - top - 1, 0))
-
-
-def _mark(value: float, span: float) -> str:
-    """An end of the scale, in as few characters as tell it from the other end."""
-    if abs(value) < span * 1e-9:
-        return "0"
-    digits = min(max(math.ceil(math.log10(abs(value) / span)) + 2, 3), 9)
-    unit, prefix = next(((u, p) for u, p in _PREFIXES if abs(value) >= u), (1, ""))
-    if abs(value) >= 1e15 or (abs(value) < 1e4 and digits > 3):
-        unit, prefix = 1, ""
-    return f"{value / unit:.{digits}g}{prefix}"
+        _BarsNode.of(self).draw_chart(canvas)
