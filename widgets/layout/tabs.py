@@ -39,8 +39,20 @@ def _index(value: Any) -> int:
     return value
 
 
+def _read_visible(page: Node, runner: Runner) -> bool:
+    """Read a page's `visible`. False if that is not a function."""
+    if (read := (page.live or {}).get("visible")) is None:
+        return False
+    try:
+        page.take_live("visible", runner.plain(read))
+    except (Exception, SystemExit) as error:
+        runner.report(error, read)
+    return True
+
+
 class _TabsNode(Node):
     widget: Tabs
+    _turning = False
 
     def take_key(self, event: KeyEvent) -> bool:
         order, focus = self._order(), self.open_screen.focus
@@ -69,13 +81,15 @@ class _TabsNode(Node):
         place = order.index(self._current()) + step
         # A held key stops at the end.
         if event.stroke is not Stroke.REPEAT or 0 <= place < len(order):
+            page, screen = order[place % len(order)], self.open_screen
             # Not an assignment, which would replace a function that gives the page.
-            self.take_live("value", order[place % len(order)])
-            screen = self.open_screen
+            self.take_live("value", page)
+            self._turning = True
             screen.prepare()
+            self._turning = False
             screen.move_focus_by_key(next(iter(focus_stops(self)), self) if stay else self)
             if (on_change := self.widget.on_change) is not None:
-                self.call(self.host.runner, on_change, self.widget.value)
+                self.call(self.host.runner, on_change, page)
         return True
 
     def takes_focus(self) -> bool:
@@ -93,14 +107,18 @@ class _TabsNode(Node):
 
     def read_tree(self, runner: Runner) -> bool:
         found = self.read_live(runner)
-        pages = [Node.of(page) for page in self.widget.pages.values() if self.widget.visible]
-        before = self._current()
-        for n, page in enumerate(pages):
-            found |= page.read_tree(runner) if n == before else page.read_live(runner)
-        # What was just read may have hidden that page.
-        if pages and (now := self._current()) not in (before, -1):
-            found |= pages[now].read_tree(runner)
+        pages = list(enumerate(self.widget.pages.values())) if self.widget.visible else []
+        has_page = False
+        # The first visible page in this order is on show. Of the rest, only `visible` counts.
+        for _, page in sorted(pages, key=lambda pair: abs(pair[0] - self.widget.value)):
+            node = Node.of(page)
+            found |= _read_visible(node, runner) if has_page else node.read_tree(runner)
+            has_page = has_page or page.visible
         return found
+
+    def reads_now(self, name: str) -> bool:
+        # Until `on_change` has ended, the function would still give the page before.
+        return super().reads_now(name) and not (name == "value" and (self._turning or self.busy))
 
     def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
         pages, current = list(self.widget.pages.values()), self._current()

@@ -1,37 +1,140 @@
 """A console that follows its newest line."""
 
-import threading
-from collections import deque
-from typing import Unpack
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple, Unpack
 
 from monogfx.errors import ArgumentError
 from monogfx.fonts import Font
-from monogfx.fonts.escapes import without_codes
 from monogfx.graphics import Canvas, Pattern
 from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
 from monogfx.widgets.style.attributes import Checked, optional
-from monogfx.widgets.style.lettering import font_choice, resolve
-from monogfx.widgets.style.theme import NARROW, Role
-from monogfx.widgets.views.text_view import is_held
+from monogfx.widgets.style.icons import scale_beside
+from monogfx.widgets.style.lettering import fit_line, font_choice, resolve
+from monogfx.widgets.style.theme import NARROW
+from monogfx.widgets.views.log_lines import LogLines
+from monogfx.widgets.views.scroll_view import is_held
 
-# A longer line is cut, so that `history` bounds the memory too.
-MAX_LINE = 1024
-# The most threads whose unfinished lines are kept apart.
-_WRITERS = 8
-_BAR_WIDTH = 2
 _SHORTEST_THUMB = 4
 
-# A line's number since the log began, and one of the rows that it wraps to.
+# A line's number, and the number of one of the rows that it wraps to.
 _Place = tuple[int, int]
 
 
-class Log(Widget):
+class _Row(NamedTuple):
+    text: str
+    height: int
+    baseline: int
+
+
+@lru_cache(maxsize=128)
+def _wrapped(line: str, font: Font, width: int, wrap: bool) -> list[_Row]:
+    """The rows of a line. There is at least one."""
+    fits = not wrap or font.measure(line) <= width
+    texts = [font.ellipsize(line, width)] if fits else font.wrap(line, width) or [""]
+    return [_Row(text, *fit_line(font, text)) for text in texts]
+
+
+class _LogNode(Node):
+    widget: Log
+    lines: LogLines
+    # The top row while scrolled back.
+    top: _Place | None = None
+
+    def draw_log(self, canvas: Canvas) -> None:
+        font, y = self._font(), 0
+        with self.lines.lock:
+            last, rows = self._last_page(font)
+            if (place := self._held(font, last)) != last:
+                rows = self._page(self._rows_from(font, place, 1))[1]
+            first = self.lines.numbers().start
+        for text, height, base in rows:
+            canvas.text((0, y + base), text, font=font, anchor="baseline-left")
+            y += height
+        # The bar also shows that it has the focus, where something else could have it.
+        if place != last or (self.focused and len(self.open_screen.focus_stops()) > 1):
+            self._draw_bar(canvas, place[0] - first, last[0] - first, max(len(rows), 1))
+
+    def take_key(self, event: KeyEvent) -> bool:
+        font = self._font()
+        with self.lines.lock:
+            last = self._last_page(font)[0]
+            place = before = self._held(font, last)
+            if event.key is Key.OK:
+                place = last
+            elif event.move:
+                for passed, _ in islice(self._rows_from(font, before, event.move), event.speed + 1):
+                    place = min(passed, last)
+            self.top = None if place == last else place
+        self.mark()
+        return place != before or is_held(event)
+
+    def _font(self) -> Font:
+        theme = self.host.theme
+        narrow = self.rect.width < NARROW or theme.font().cap_height < 7
+        return resolve(self.widget.font or ("small" if narrow else "mono"), theme)
+
+    def _bar_width(self) -> int:
+        """Thinner than other scrollbars, so that 21 characters fit beside it in 128 pixels."""
+        return 1 + scale_beside(self.host.theme.font())
+
+    def _rows_from(self, font: Font, start: _Place, step: int) -> Iterator[tuple[_Place, _Row]]:
+        """The rows from a place on, forwards or backwards. Past a line's end is its last row."""
+        kept, wrap = self.lines.numbers(), bool(self.widget.wrap)
+        width, number = max(self.rect.width - self._bar_width(), 1), start[0]
+        while number in kept:
+            rows = _wrapped(self.lines.line(number), font, width, wrap)
+            n = 0 if step > 0 else len(rows) - 1
+            if number == start[0]:
+                n = min(start[1], len(rows) - 1)
+            while 0 <= n < len(rows):
+                yield (number, n), rows[n]
+                n += step
+            number += step
+
+    def _page(self, rows: Iterator[tuple[_Place, _Row]]) -> tuple[_Place, list[_Row]]:
+        """As many of the rows as fit, and the place of the last of them."""
+        room, end = self.rect.height, (self.lines.numbers().start, 0)
+        page: list[_Row] = []
+        for place, row in rows:
+            room -= row.height
+            if room < 0 and page:
+                break
+            page.append(row)
+            end = place
+        return end, page
+
+    def _last_page(self, font: Font) -> tuple[_Place, list[_Row]]:
+        """The top row and all the rows in sight while it follows the end."""
+        top, rows = self._page(self._rows_from(font, (self.lines.numbers().stop - 1, 2**30), -1))
+        return top, rows[::-1]
+
+    def _held(self, font: Font, last: _Place) -> _Place:
+        """The top row. While scrolled back, its line may have been dropped, or wrapped anew."""
+        if self.top is not None:
+            for place, _ in self._rows_from(font, max(self.top, (self.lines.numbers().start, 0)), 1):
+                return min(place, last)
+        return last
+
+    def _draw_bar(self, canvas: Canvas, at: int, last: int, count: int) -> None:
+        width, height = self._bar_width(), canvas.height
+        canvas.rect((canvas.width - 1, 0, 1, height), fill=True, pattern=Pattern.GREY)
+        length = max(height * count // (last + count), _SHORTEST_THUMB)
+        y = (height - length) * at // max(last, 1)
+        canvas.rect((canvas.width - width, y, width, length), fill=True)
+
+
+class Log(Widget, node=_LogNode):
     """The last `history` lines. It follows the end until scrolled back, and ok returns there.
 
     It is a file to `print` and `logging.StreamHandler`, safe from any thread. Colour codes and
-    control characters are dropped. Without `wrap`, a long line ends in an ellipsis.
+    control characters are dropped. Without `wrap`, a long line ends in an ellipsis. `font` is as
+    for a `Label`; by default it is the theme's fixed-width one.
     """
 
     flex = 1
@@ -49,12 +152,7 @@ class Log(Widget):
         super().__init__(**options)
         if not isinstance(history, int) or not 1 <= history <= 1_000_000:
             raise ArgumentError(f"Log: history is from 1 to 1,000,000 lines, not {history!r:.60}")
-        self.__lock = threading.RLock()
-        self.__lines: deque[str] = deque(maxlen=history)
-        self.__unfinished: dict[int, str] = {}
-        self.__total = 0
-        # The top row while scrolled back.
-        self.__top: _Place | None = None
+        _LogNode.of(self).lines = LogLines(history)
         self.font = font
         self.wrap = wrap
         self.focusable = True
@@ -62,30 +160,19 @@ class Log(Widget):
     @property
     def lines(self) -> tuple[str, ...]:
         """The lines that are kept, oldest first."""
-        with self.__lock:
-            return (*self.__lines, *map(_clean, self.__unfinished.values()))
+        return _LogNode.of(self).lines.all()
 
     def append(self, line: object) -> None:
         """Add a line, or several."""
         text = line.decode(errors="replace") if isinstance(line, bytes) else str(line)
-        with self.__lock:
-            begun = threading.get_ident() in self.__unfinished
-            self.write("\n" * begun + text.removesuffix("\n") + "\n")
+        begun = _LogNode.of(self).lines.is_inside_line()
+        self.write("\n" * begun + text.removesuffix("\n") + "\n")
 
     def write(self, text: str) -> int:
         """Add text, as to a file. A carriage return starts its line again."""
         if not isinstance(text, str):
             raise ArgumentError(f"Log: write takes a string, not {text!r:.60}; use append")
-        writer = threading.get_ident()
-        with self.__lock:
-            *lines, rest = (self.__unfinished.pop(writer, "") + text).split("\n")
-            if rest:
-                start = rest.rstrip("\r").rfind("\r") + 1
-                self.__unfinished[writer] = rest[start:][: 4 * MAX_LINE]
-            if len(self.__unfinished) > _WRITERS:
-                lines.append(self.__unfinished.pop(next(iter(self.__unfinished))))
-            self.__lines.extend(map(_clean, lines[-(self.__lines.maxlen or 0) :]))
-            self.__total += len(lines)
+        _LogNode.of(self).lines.write(text)
         self.refresh()
         return len(text)
 
@@ -94,103 +181,15 @@ class Log(Widget):
 
     def clear(self) -> None:
         """Drop every line."""
-        with self.__lock:
-            self.__lines.clear()
-            self.__unfinished.clear()
-            self.__top = None
+        node = _LogNode.of(self)
+        node.lines.clear()
+        node.top = None
         self.refresh()
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the rows in sight, and a scrollbar while scrolled back."""
-        font, count = self.__font(), self.__count()
-        width = canvas.width - _BAR_WIDTH
-        with self.__lock:
-            last = self.__last_top()
-            place = self.__held(last) or last
-            rows = self.__rows_from(place, count)
-            marked = place != last or self.__is_marked()
-            first = self.__total - len(self.__lines)
-        for n, row in enumerate(rows):
-            canvas.view((0, n * font.height, width, font.height)).text((0, 0), row, font=font)
-        if marked:
-            _draw_bar(canvas, place[0] - first, last[0] - first, count)
+        _LogNode.of(self).draw_log(canvas)
 
     def on_key(self, event: KeyEvent) -> bool:
         """Scroll. At either end the key goes on to move the focus."""
-        with self.__lock:
-            last = self.__last_top()
-            place = before = self.__held(last) or last
-            if event.key is Key.OK:
-                place = last
-            for _ in range(event.speed * abs(event.move)):
-                place = min(self.__step(place, event.move), last)
-            self.__top = None if place == last else place
-        self.refresh()
-        return place != before or is_held(event)
-
-    def __is_marked(self) -> bool:
-        """Whether it has to show that it has the focus, because something else could."""
-        return self.focused and len(Node.of(self).open_screen.focus_stops()) > 1
-
-    def __font(self) -> Font:
-        narrow = Node.of(self).rect.width < NARROW or self.theme.font().cap_height < 7
-        usual: Role = "small" if narrow else "mono"
-        return resolve(self.font or usual, self.theme)
-
-    def __count(self) -> int:
-        return max(Node.of(self).rect.height // self.__font().height, 1)
-
-    def __rows(self, number: int) -> list[str]:
-        """A line as it is wrapped. One that is not kept has no rows."""
-        back = self.__total - number
-        if 0 < back <= len(self.__lines):
-            line = self.__lines[-back]
-        elif 0 <= -back < len(self.__unfinished):
-            line = _clean(list(self.__unfinished.values())[-back])
-        else:
-            return []
-        font, width = self.__font(), max(Node.of(self).rect.width - _BAR_WIDTH, 1)
-        if font.measure(line) <= width:
-            return [line]
-        return (font.wrap(line, width) or [""]) if self.wrap else [font.ellipsize(line, width)]
-
-    def __rows_from(self, place: _Place, count: int) -> list[str]:
-        number, skip = place
-        rows = self.__rows(number)[skip:]
-        while len(rows) < count and (more := self.__rows(number := number + 1)):
-            rows += more
-        return rows[:count]
-
-    def __last_top(self) -> _Place:
-        """The top row while following the end."""
-        number, missing = self.__total + len(self.__unfinished), self.__count()
-        while missing > 0 and (rows := self.__rows(number - 1)):
-            number, missing = number - 1, missing - len(rows)
-        return number, max(-missing, 0)
-
-    def __held(self, last: _Place) -> _Place | None:
-        """The top row while scrolled back. Its line may have been dropped, or wrapped anew."""
-        if self.__top is None:
-            return None
-        number, row = max(self.__top, (self.__total - len(self.__lines), 0))
-        return min((number, min(row, max(len(self.__rows(number)) - 1, 0))), last)
-
-    def __step(self, place: _Place, step: int) -> _Place:
-        number, row = place
-        if 0 <= row + step < len(self.__rows(number)):
-            return number, row + step
-        rows = self.__rows(number + step)
-        return (number + step, 0 if step > 0 else len(rows) - 1) if rows else place
-
-
-def _clean(line: str) -> str:
-    line = line.rstrip("\r").rpartition("\r")[2][: 4 * MAX_LINE]
-    return without_codes(line).expandtabs(4)[:MAX_LINE]
-
-
-def _draw_bar(canvas: Canvas, at: int, last: int, count: int) -> None:
-    """Thinner than other scrollbars, so that 21 characters still fit beside it in 128 pixels."""
-    x, height = canvas.width - _BAR_WIDTH, canvas.height
-    canvas.rect((x + 1, 0, 1, height), fill=True, pattern=Pattern.GREY)
-    length = max(height * count // (last + count), _SHORTEST_THUMB)
-    canvas.rect((x, (height - length) * at // max(last, 1), _BAR_WIDTH, length), fill=True)
+        return _LogNode.of(self).take_key(event)

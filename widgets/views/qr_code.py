@@ -1,13 +1,16 @@
 """A QR code that a phone can scan from the glass."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, Unpack
 
 from monogfx.bitmap import Bitmap
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas, Ink
+from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
-from monogfx.widgets.style.attributes import Checked, Refused, whole_number
+from monogfx.widgets.style.attributes import Checked, Live, Refused, whole_number
+from monogfx.widgets.views.lines import draw_lines, fit_lines
 
 # The standard's quiet zone, which a code gets wherever there is room to spare.
 _FULL_QUIET = 4
@@ -41,13 +44,19 @@ class QRCode(Widget):
     """`data` as a QR code, dark on light on any glass, with the largest modules that fit.
 
     `quiet` is the least light margin, in modules. A code that cannot fit says how many pixels
-    it needs instead. Empty data shows nothing.
+    it needs instead. Empty data shows nothing. `data` may be a function.
     """
 
-    data = Checked(_data)
+    data = Live(_data)
     quiet = Checked(whole_number(0, 16))
 
-    def __init__(self, data: str | bytes = "", *, quiet: int = 2, **options: Unpack[WidgetOptions]):
+    def __init__(
+        self,
+        data: str | bytes | Callable[[], str | bytes] = "",
+        *,
+        quiet: int = 2,
+        **options: Unpack[WidgetOptions],
+    ) -> None:
         super().__init__(**options)
         self.data = data
         self.quiet = quiet
@@ -74,7 +83,7 @@ class QRCode(Widget):
         canvas.blit((x, y), code, ink=dark)
 
     def __explain(self, canvas: Canvas, needed: int) -> None:
-        text, font = f"QR needs {needed} px", self.theme.font("small")
+        text = Node.of(self).host.language.word("QR needs {} px", needed)
         canvas.rect(canvas.bounds, radius=2)
-        box = canvas.bounds.inset(2)
-        canvas.paragraph(box, text, font=font, align="center", valign="middle", spacing=-1)
+        inside, font = canvas.view(canvas.bounds.inset(2)), self.theme.font("small")
+        draw_lines(inside, font, fit_lines(font, text, inside.size, wrap=True), "center", "middle")

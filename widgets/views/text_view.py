@@ -1,89 +1,94 @@
-"""Long text that scrolls, and what it shares with the other scrolling views."""
+"""Long text that scrolls."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import islice
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 from monogfx.fonts import Font
 from monogfx.fonts.breaking import wrap_lines
 from monogfx.fonts.escapes import without_codes
 from monogfx.fonts.font import typesetter_of
-from monogfx.geometry import Size
-from monogfx.graphics import Canvas, Ink
-from monogfx.keys import KeyEvent, Stroke
-from monogfx.widgets.core.node import Node
+from monogfx.graphics import Canvas
+from monogfx.keys import KeyEvent
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
-from monogfx.widgets.style.attributes import Check, Checked, Live, as_text, one_of, whole_number
-from monogfx.widgets.style.decorations import draw_scrollbar, scrollbar_width
-from monogfx.widgets.style.lettering import HALVES, baseline, font_choice, resolve, write
-
-position: Check[int] = whole_number(0, 2**62)
-
-
-def draw_position(view: Widget, canvas: Canvas, top: int, *, at: int, span: int, of: int) -> None:
-    """A scrollbar, whose thumb is thin while the keys go to another widget."""
-    height = canvas.height - top
-    draw_scrollbar(canvas, top, height, at=at, span=span, of=of)
-    if not view.focused:
-        track = canvas.width - scrollbar_width(canvas.width) // 2
-        for x in (track - 1, track + 1):
-            canvas.rect((x, top, 1, height), fill=True, ink=Ink.CLEAR)
+from monogfx.widgets.style.attributes import Checked, Live, as_text, one_of
+from monogfx.widgets.style.decorations import scrollbar_width
+from monogfx.widgets.style.lettering import (
+    HALVES,
+    LineBox,
+    baseline,
+    fit_line,
+    font_choice,
+    resolve,
+    write,
+)
+from monogfx.widgets.views.scroll_view import ScrollViewNode, count_fitting, is_held, position
 
 
-def is_undecided(view: Widget) -> bool:
-    """Whether to offer it the focus although it may have nothing to scroll.
+class _Wrapped(NamedTuple):
+    """The lines, their left edge and room, and the top line when it has scrolled to the end."""
 
-    Out of sight it has no size to judge by, and once it has the focus it must not bounce it back.
-    """
-    return view.focused or not Node.of(view).rect.height
-
-
-def is_held(event: KeyEvent) -> bool:
-    """Whether it is a scrolling key that is held, which stops at the end and does not leave."""
-    return bool(event.move) and event.stroke is Stroke.REPEAT
+    font: Font
+    lines: list[str]
+    left: int
+    width: int
+    last_top: int
 
 
-class _TextNode(Node):
+class _TextNode(ScrollViewNode):
     widget: TextView
-    _wrapped: tuple[object, list[str]] | None = None
+    _wrapped: tuple[object, _Wrapped] | None = None
 
-    def assigned(self, name: str) -> None:
-        # Whether it scrolls decides whether it takes the focus.
-        if name in ("text", "font"):
-            self.relayout()
-        super().assigned(name)
+    def needs_keys(self) -> bool:
+        return self.wrapped().last_top > 0
 
-    def takes_focus(self) -> bool:
-        view = self.widget
-        return view.focusable and (is_undecided(view) or len(self.lines()) > self.rows()[1])
-
-    def rows(self) -> tuple[int, int]:
-        """The pitch of the lines, and how many are in sight."""
-        font = resolve(self.widget.font, self.host.theme)
-        # Accents and tails seldom meet, so lines may share a row.
-        pitch = min(font.height, max(font.cap_height + font.descent + 2, font.height - 1))
-        return pitch, max(self.rect.height // pitch, 1)
-
-    def columns(self, *, scrolls: bool) -> tuple[int, int]:
-        """Where lines start, and how wide they may be."""
-        left = self.host.theme.padding if self.rect.x == 0 else 0
-        width = self.rect.width
-        return left, max(width - left - (scrollbar_width(width) - 1 if scrolls else left), 1)
-
-    def lines(self) -> list[str]:
-        font, count = resolve(self.widget.font, self.host.theme), self.rows()[1]
-        wide, narrow = (self.columns(scrolls=scrolls)[1] for scrolls in (False, True))
-        key = self.widget.text, font, Size(wide, count), narrow
+    def wrapped(self) -> _Wrapped:
+        key = self.widget.text, resolve(self.widget.font, self.host.theme), self.rect
         if self._wrapped is None or key != self._wrapped[0]:
-            text = without_codes(self.widget.text).expandtabs(4)
-            lines = list(islice(wrap_lines(text, wide, typesetter_of(font).fit), count + 1))
-            self._wrapped = key, font.wrap(text, narrow) if len(lines) > count else lines
+            self._wrapped = key, self._wrap(without_codes(key[0]).expandtabs(4), key[1])
         return self._wrapped[1]
+
+    def _wrap(self, text: str, font: Font) -> _Wrapped:
+        theme, (x, _, width, height) = self.host.theme, self.rect
+        left = theme.padding if x == 0 else 0
+        room = max(width - 2 * left, 1)
+        lines = list(islice(wrap_lines(text, room, typesetter_of(font).fit), height + 2))
+        if self._count(font, lines) < len(lines):
+            room = max(width - left - scrollbar_width(width, theme) + 1, 1)
+            lines = font.wrap(text, room)
+        return _Wrapped(font, lines, left, room, len(lines) - self._count(font, reversed(lines)))
+
+    def _count(self, font: Font, lines: Iterable[str]) -> int:
+        return count_fitting((_line_box(font, line).height for line in lines), self.rect.height)
+
+    def draw_text(self, canvas: Canvas) -> None:
+        font, lines, left, width, last_top = self.wrapped()
+        top, y, halves = min(self.widget.top, last_top), 0, HALVES[self.widget.align]
+        count = self._count(font, lines[top : top + canvas.height])
+        for line in lines[top : top + count]:
+            height, base = _line_box(font, line)
+            if height > canvas.height:
+                base = baseline(font, canvas.height)
+            write(canvas, left + (width - font.measure(line)) * halves // 2, y + base, line, font)
+            y += height
+        if last_top:
+            self.draw_position(canvas, 0, at=top, span=count, of=last_top + count)
+
+
+def _line_box(font: Font, line: str) -> LineBox:
+    # Accents and tails seldom meet, so lines may share a row.
+    main = font.main
+    pitch = min(main.height, max(main.cap_height + main.descent + 2, main.height - 1))
+    return fit_line(font, line, pitch)
 
 
 class TextView(Widget, node=_TextNode):
-    """Wrapped text that scrolls a line at a key. `top` is the first line in sight, from 0."""
+    """Wrapped `text` that scrolls a line at a key. `font` and `align` are as for a `Label`.
+
+    `top` is the first line in sight, from 0.
+    """
 
     flex = 1
     text = Live(as_text)
@@ -108,22 +113,11 @@ class TextView(Widget, node=_TextNode):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the lines in sight, and a scrollbar if there are more."""
-        node = _TextNode.of(self)
-        font, lines = resolve(self.font, self.theme), node.lines()
-        pitch, count = node.rows()
-        top = max(min(self.top, len(lines) - count), 0)
-        left, width = node.columns(scrolls=len(lines) > count)
-        base = baseline(font, min(pitch, canvas.height))
-        for n, line in enumerate(lines[top : top + count]):
-            x = left + (width - font.measure(line)) * HALVES[self.align] // 2
-            write(canvas, x, base + n * pitch, line, font)
-        if len(lines) > count:
-            draw_position(self, canvas, 0, at=top, span=count, of=len(lines))
+        _TextNode.of(self).draw_text(canvas)
 
     def on_key(self, event: KeyEvent) -> bool:
         """Scroll. At either end the key goes on to move the focus."""
-        node = _TextNode.of(self)
-        last = max(len(node.lines()) - node.rows()[1], 0)
+        last = _TextNode.of(self).wrapped().last_top
         before = min(self.top, last)
         self.top = max(min(before + event.move * event.speed, last), 0)
         return self.top != before or is_held(event)
