@@ -10,6 +10,7 @@ from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.layout.container import ContainerNode
 from monogfx.widgets.style.decorations import draw_scrollbar
+from monogfx.widgets.style.icons import scale_beside
 from monogfx.widgets.style.marks import mark
 
 # The place of a child that has scrolled out of sight. It stays on the screen, and keeps its focus.
@@ -58,16 +59,19 @@ class ScrollingNode(ContainerNode):
         """A scrollbar, with an arrow at each end that has more beyond it."""
         if not (heights := self._heights):
             return
-        up, down = (mark(name, self.host.theme.font()) for name in ("up", "down"))
+        theme = self.host.theme
+        up, down = (mark(name, theme.font()) for name in ("up", "down"))
         x, inset = canvas.width - down.width, down.height + 1
         if self._first:
             canvas.blit((x, 0), up)
         if self._end < len(heights):
             canvas.blit((x, canvas.height - down.height), down)
-        track = canvas.view((0, 0, canvas.width - (down.width - 3) // 2, canvas.height))
+        thumb = 1 + 2 * scale_beside(theme.font())
+        track = canvas.view((0, 0, canvas.width - (down.width - thumb) // 2, canvas.height))
         at, last = sum(heights[: self._first]), sum(heights[: self._first_for(len(heights))])
         height = canvas.height - 2 * inset
-        draw_scrollbar(track, inset, height, at=at, span=self._room, of=last + self._room)
+        room = self._room
+        draw_scrollbar(track, inset, height, at=at, span=room, of=last + room, theme=theme)
 
     def scroll_by_key(self, event: KeyEvent, target: Node | None) -> bool:
         """Scroll past lines that cannot take the focus. `target` would get the focus otherwise."""

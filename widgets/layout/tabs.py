@@ -8,23 +8,19 @@ from typing import Any, Literal, Unpack
 from monogfx.errors import ArgumentError
 from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
-from monogfx.graphics import Canvas, Ink, Pattern
+from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.runner import Callback, Runner
 from monogfx.widgets.core.widget import Widget, WidgetOptions
 from monogfx.widgets.layout.container import adopt, focus_stops, widget_list
+from monogfx.widgets.layout.page_marks import dots_height, draw_dots, draw_strip, strip_line
 from monogfx.widgets.style.attributes import Checked, Live, Refused, function, one_of
-from monogfx.widgets.style.lettering import write
-from monogfx.widgets.style.marks import mark
+from monogfx.widgets.style.lettering import LineBox
+from monogfx.widgets.style.scrolling import one_line
 
 Pages = Mapping[str, Widget] | Iterable[Widget]
 Style = Literal["tabs", "dots", "none"]
-
-_DOTS_HEIGHT = 6
-_DOT_PITCH = 6
-# An arrow that says there are more tabs that way, and its gap.
-_ARROW_WIDTH = 4
 
 
 def _pages(value: Any) -> dict[str, Widget]:
@@ -124,72 +120,25 @@ class _TabsNode(Node):
         pages, current = list(self.widget.pages.values()), self._current()
         for page in pages:
             Node.of(page).parent = self
-        top = self._strip(size.height)[1] + 1 if self.widget.style == "tabs" else 0
-        bottom = _DOTS_HEIGHT if self.widget.style == "dots" else 0
+        top = self._strip(size.height)[1].height + 1 if self.widget.style == "tabs" else 0
+        bottom = dots_height(self.host.theme.font()) if self.widget.style == "dots" else 0
         box = Rect(0, top, size.width, size.height - top - bottom)
         return [(p, box.inset(p.margin(), 0)) for p in adopt(self, pages[current:][:1])]
 
-    def _strip(self, room: int) -> tuple[Font, int]:
-        """The font and the height of the strip, with its rule."""
-        font = self.host.theme.font("body" if room >= 40 else "small")
-        return font, font.cap_height + font.descent + 4
+    def _strip(self, room: int) -> tuple[Font, LineBox]:
+        return strip_line(self.host.theme, "".join(self.widget.pages), room)
 
-    def draw_strip_or_dots(self, canvas: Canvas) -> None:
+    def draw_pages(self, canvas: Canvas) -> None:
         """Draw the strip or the dots."""
-        if order := self._order():
-            here = order.index(self._current())
-            if self.widget.style == "tabs":
-                titles = list(self.widget.pages)
-                self._draw_strip(canvas, [titles[n] for n in order], here)
-            elif self.widget.style == "dots":
-                self._draw_dots(canvas, len(order), here)
-
-    def _draw_strip(self, canvas: Canvas, titles: list[str], here: int) -> None:
-        font, height = self._strip(canvas.height)
-        widths = [font.measure(title) + 5 for title in titles]
-        first, end, x, room = 0, len(titles), 0, canvas.width
-        if sum(widths) > room:
-            x, room = _ARROW_WIDTH, room - 2 * _ARROW_WIDTH
-            first, end = _window(widths, here, room)
-            arrow = mark("right", font)
-            y = (height - arrow.height) // 2
-            if first:
-                canvas.blit((0, y), mark("left", font))
-            if end < len(titles):
-                canvas.blit((canvas.width - arrow.width, y), arrow)
-        canvas.line((0, height - 1), (canvas.width - 1, height - 1))
-        spare, count = room - sum(widths[first:end]), end - first
-        for done, n in enumerate(range(first, end)):
-            width = widths[n] + (spare + done) // count
-            if n == here:
-                # The open tab is filled while it has the focus, and else joins its page.
-                tab = canvas.clipped((x, 0, width, height))
-                tab.clear()
-                tab.rect((x, 0, width, height + 4), radius=2)
-            text = font.ellipsize(titles[n], width - 3)
-            left = x + (width - font.measure(text) + 1) // 2
-            write(canvas, left, font.cap_height + 2, text, font)
-            if n == here and self.focused:
-                tab.rect((x, 0, width, height + 4), radius=2, ink=Ink.CLEAR)
-                tab.rect((x, 0, width, height + 4), radius=2, fill=True, ink=Ink.XOR)
-            x += width
-
-    def _draw_dots(self, canvas: Canvas, count: int, here: int) -> None:
-        y, room = canvas.height - 3, canvas.width - 4 * _ARROW_WIDTH
-        width = min((count - 1) * _DOT_PITCH + 3, max(room, 3))
-        left = (canvas.width - width) // 2
-        if width >= (count - 1) * 4 + 3:
-            pitch = (width - 3) // max(count - 1, 1)
-            left = (canvas.width - pitch * (count - 1) - 3) // 2
-            canvas.points([(left + 1 + n * pitch, y) for n in range(count)])
-            x = left + here * pitch
-        else:
-            canvas.line((left, y), (left + width - 1, y), pattern=Pattern.GREY)
-            x = left + (width - 3) * here // (count - 1)
-        canvas.rect((x, y - 1, 3, 3), fill=True)
-        if self.focused and len(self.open_screen.focus_stops()) > 1:
-            for tip, way in ((left - 6, -1), (canvas.width - left + 5, 1)):
-                canvas.points([(tip, y), *((tip - way, y + n) for n in (-1, 0, 1))])
+        if not (order := self._order()):
+            return
+        here, titles = order.index(self._current()), list(self.widget.pages)
+        if self.widget.style == "tabs":
+            shown = [one_line(titles[n]) for n in order]
+            draw_strip(canvas, *self._strip(canvas.height), shown, here, focused=self.focused)
+        elif self.widget.style == "dots":
+            marked = self.focused and len(self.open_screen.focus_stops()) > 1
+            draw_dots(canvas, self.host.theme.font(), len(order), here, focused=marked)
 
 
 class Tabs(Widget, node=_TabsNode):
@@ -235,18 +184,4 @@ class Tabs(Widget, node=_TabsNode):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the strip or the dots."""
-        _TabsNode.of(self).draw_strip_or_dots(canvas)
-
-
-def _window(widths: list[int], here: int, room: int) -> tuple[int, int]:
-    """As many tabs round the open one as fit."""
-    first, end = here, here + 1
-    for _ in widths:
-        before = first, end
-        if end < len(widths) and sum(widths[first : end + 1]) <= room:
-            end += 1
-        if first and sum(widths[first - 1 : end]) <= room:
-            first -= 1
-        if (first, end) == before:
-            break
-    return first, end
+        _TabsNode.of(self).draw_pages(canvas)

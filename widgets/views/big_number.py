@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, Literal, NamedTuple, Unpack
 
+from monogfx.fonts.escapes import without_escapes
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
 from monogfx.widgets.style.attributes import Checked, Live, as_text, one_of, reading
-from monogfx.widgets.style.lettering import HALVES, number_text
+from monogfx.widgets.style.lettering import HALVES, fit_line, number_text
 from monogfx.widgets.style.scrolling import one_line
 from monogfx.widgets.views.readings import (
     Caption,
@@ -48,7 +49,7 @@ class _NumberNode(Node):
         if name in ("unit", "decimals"):
             self.widest = WidestPattern()
         if name == "value":
-            self.mark()
+            self.repaint()
         else:
             self.relayout()
 
@@ -75,13 +76,13 @@ class _NumberNode(Node):
 
     def draw_reading(self, canvas: Canvas) -> None:
         caption, reading, tail = self._plan = self._plan or self._make_plan()
-        text, unit = self.text, self.widget.unit
+        text, unit, halves = self.text, self.widget.unit, HALVES[self.widget.align]
         after = tail and max(tail - _tail(reading, text, unit), 0)
-        draw_labelled(canvas, caption, reading, text, unit, HALVES[self.widget.align], after)
+        draw_labelled(canvas, caption, reading, text, unit, halves, after, self.widest.pattern)
 
     def _make_plan(self) -> _Plan:
         if self.widget.align != "right":
-            return _Plan(*self._fit(self.widest.pattern, self.widget.unit, self.rect.height), 0)
+            return _Plan(*self._fit(self.widest.pattern, self.widget.unit, self.rect.size), 0)
         stack = [node for node in self.open_screen.nodes if self._lines_up_with(node)]
         peers = [node for node in stack if isinstance(node, _NumberNode)] or [self]
         parts = zip(*(split_number(node.widest.pattern) for node in peers), strict=True)
@@ -90,16 +91,16 @@ class _NumberNode(Node):
         plans, tail = {}, 0
         for node in peers:
             # A column's equal shares may differ by a pixel.
-            heights = (peer.rect.height for peer in peers)
-            height = min(each for each in heights if each >= node.rect.height - 1)
-            caption, shared = node._fit(pattern, unit, height)
+            alike = [peer.rect for peer in peers if abs(peer.rect.height - node.rect.height) <= 1]
+            room = Size(min(rect.width for rect in alike), min(rect.height for rect in alike))
+            caption, shared = node._fit(pattern, unit, room)
             own = shared.with_unit(node.widget.unit)
             plans[node] = caption, own
             tail = max(tail, _tail(own, node.widest.pattern, node.widget.unit))
         return _Plan(*plans[self], tail)
 
-    def _fit(self, pattern: str, unit: str, height: int) -> tuple[Caption, ReadingType]:
-        theme, label, room = self.host.theme, self.widget.label, Size(self.rect.width, height)
+    def _fit(self, pattern: str, unit: str, room: Size) -> tuple[Caption, ReadingType]:
+        theme, label = self.host.theme, one_line(self.widget.label)
         fits = (fit_labelled(theme, label, p, unit, room) for p in (pattern, self.widest.latest))
         return min(fits, key=lambda fit: fit[1].font.cap_height)
 
@@ -113,7 +114,7 @@ def _tail(reading: ReadingType, text: str, unit: str) -> int:
 
 
 def _value(value: Any) -> Any:
-    return one_line(value) if isinstance(value, str) else reading(value)
+    return one_line(without_escapes(value)) if isinstance(value, str) else reading(value)
 
 
 class BigNumber(Widget, node=_NumberNode):
@@ -129,7 +130,7 @@ class BigNumber(Widget, node=_NumberNode):
 
     flex = 1
     value = Live(_value, None)
-    unit = Checked(as_text)
+    unit = Live(as_text)
     label = Live(as_text)
     decimals = Checked(decimal_places)
     align = Checked(one_of("left", "center", "right"))
@@ -137,7 +138,7 @@ class BigNumber(Widget, node=_NumberNode):
     def __init__(
         self,
         value: float | str | Callable[[], object] | None = None,
-        unit: str = "",
+        unit: Text = "",
         *,
         label: Text = "",
         decimals: int | None = None,
@@ -156,7 +157,7 @@ class BigNumber(Widget, node=_NumberNode):
         node, large, body = _NumberNode.of(self), self.theme.font("large"), self.theme.font()
         node.read_value()
         width = large.measure(node.widest.pattern) + body.measure(self.unit) + 4
-        height = large.cap_height + 4 + (body.main.height + 3 if self.label else 0)
+        height = large.cap_height + 4 + (fit_line(body, self.label).height + 3 if self.label else 0)
         return Size(max(width, body.measure(self.label)), height)
 
     def draw(self, canvas: Canvas) -> None:

@@ -15,9 +15,11 @@ from monogfx.widgets.core.runner import Callback
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
 from monogfx.widgets.layout.grid import GridNode
 from monogfx.widgets.style.attributes import Checked, Live, as_text, function, optional
+from monogfx.widgets.style.decorations import corner_radius
+from monogfx.widgets.style.icons import SMALL, icon_beside, scale_beside, scaled_icon
 from monogfx.widgets.style.lettering import icon_choice, line_font, write
 from monogfx.widgets.style.scrolling import one_line
-from monogfx.widgets.views.icon import SMALL, icon_beside, scale_beside, scaled_icon
+from monogfx.widgets.views.icon import IconChoice
 
 
 class _Tile(NamedTuple):
@@ -42,7 +44,7 @@ class _ButtonNode(PaddedNode):
         """The height of its frame, unless it is a tile."""
         theme = self.host.theme
         font = theme.font().main
-        usual = font.cap_height + 2 * min(font.descent, 3) + (4 if theme.compact else 2)
+        usual = font.cap_height + 2 * font.descent + (4 if theme.compact else 2)
         icon = 0 if self.widget.icon is None else icon_beside(self.widget.icon, font).height
         return max(usual, sum(theme.font().reach(self.widget.label)) + 3, icon + 2)
 
@@ -69,7 +71,7 @@ class _ButtonNode(PaddedNode):
             self._draw_line(canvas)
         else:
             self._draw_tile(canvas, tile)
-        radius = 3 if canvas.height > 11 else 2
+        radius = corner_radius(canvas.height, self.host.theme) + 1
         if self.selected:
             canvas.rect(canvas.bounds, fill=True, radius=radius, ink=Ink.XOR)
         elif not self.is_usable:
@@ -144,7 +146,7 @@ class Button(Widget, node=_ButtonNode):
 
     focusable = True
     label = Live(as_text)
-    icon = Checked(optional(icon_choice))
+    icon = Live(optional(icon_choice), None)
     on_press = Checked(function)
 
     def __init__(
@@ -152,7 +154,7 @@ class Button(Widget, node=_ButtonNode):
         label: Text,
         on_press: Callback | None = None,
         *,
-        icon: str | Bitmap | None = None,
+        icon: IconChoice = None,
         **options: Unpack[WidgetOptions],
     ) -> None:
         super().__init__(**options)

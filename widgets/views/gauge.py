@@ -53,6 +53,7 @@ class _Plan(NamedTuple):
 
 class _GaugeNode(Node):
     widget: Gauge
+    paint_only = frozenset({"value", "min", "max", "unit", "label", "decimals"})
 
     def __init__(self, widget: Gauge) -> None:
         super().__init__(widget)
@@ -80,7 +81,8 @@ class _GaugeNode(Node):
         if dial.width:
             degrees = round(_SWEEP * share(value, gauge.min, gauge.max))
             canvas.blit((dial.x, dial.y), _dial(dial.width, degrees))
-        draw_labelled(canvas.view(plan.words), plan.above, plan.reading, text, gauge.unit)
+        words = canvas.view(plan.words)
+        draw_labelled(words, plan.above, plan.reading, text, gauge.unit, widest=widest.pattern)
         if below.height:
             x = (canvas.width - below.font.measure(below.text) + 1) // 2
             write(canvas, x, dial.bottom + 2 + below.baseline, below.text, below.font)
@@ -157,7 +159,7 @@ class Gauge(Widget, node=_GaugeNode):
     value = Live(reading, None)
     min = Checked(finite)
     max = Checked(finite)
-    unit = Checked(as_text)
+    unit = Live(as_text)
     label = Live(as_text)
     decimals = Checked(decimal_places)
 
@@ -167,7 +169,7 @@ class Gauge(Widget, node=_GaugeNode):
         *,
         min: float = 0,
         max: float = 100,
-        unit: str = "",
+        unit: Text = "",
         label: Text = "",
         decimals: int | None = None,
         **options: Unpack[WidgetOptions],

@@ -3,13 +3,14 @@
 from typing import Unpack
 
 from monogfx.fonts import Font
-from monogfx.fonts.layout import Align, PlacedLine, VerticalAlign, layout
+from monogfx.fonts.layout import Align, VerticalAlign
 from monogfx.geometry import Size
 from monogfx.graphics import Canvas, Ink
 from monogfx.widgets.core.node import PaddedNode
 from monogfx.widgets.core.widget import Widget, WidgetOptions
 from monogfx.widgets.style.attributes import Checked, Live, as_text, one_of
-from monogfx.widgets.style.lettering import baseline, font_choice, line_font, resolve
+from monogfx.widgets.style.lettering import font_choice, line_font, resolve
+from monogfx.widgets.views.lines import draw_lines, fit_lines
 
 _INVERTED_MARGIN = 2
 
@@ -52,40 +53,22 @@ class Label(Widget, node=PaddedNode):
 
     def measure(self, room: Size) -> Size:
         """Its lines, as they wrap in the room."""
-        font, margin = resolve(self.font, self.theme), 2 * _INVERTED_MARGIN * bool(self.invert)
-        if not self.wrap and self.text.isprintable():
-            return Size(font.measure(self.text) + margin, font.height)
-        box = room.width - margin, room.height + font.height
-        lines = layout(font, self.text, *box, wrap=self.wrap, ellipsis=False)
-        width = max(font.measure(line.text) for line in lines)
-        return Size(width + margin, len(lines) * font.height)
+        font, margins = resolve(self.font, self.theme), 2 * _INVERTED_MARGIN * bool(self.invert)
+        # One line more than fits tells the container that there is more.
+        box = room.width - margins, room.height + font.height
+        width = height = 0
+        for line in fit_lines(font, self.text, *box, wrap=self.wrap, ellipsis=False):
+            width, height = max(width, line.width), height + line.height
+        return Size(width + margins, height)
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the text. It clears its own ground, and so can be read over a picture."""
-        font = line_font(resolve(self.font, self.theme), self.theme, canvas.height)
-        margin = _INVERTED_MARGIN * bool(self.invert)
-        lines = self.__lines(font, canvas.width - 2 * margin, canvas.height)
+        theme, margin = self.theme, _INVERTED_MARGIN * bool(self.invert)
+        font = line_font(resolve(self.font, theme), theme, canvas.height)
+        box = max(canvas.width - 2 * margin, 0), canvas.height
+        lines = fit_lines(font, self.text, *box, wrap=self.wrap, ellipsis=self.ellipsis)
         if margin:
             canvas.clear()
-        for text, x, base in lines:
-            if text:
-                canvas.clear((x - 1, base - font.ascent, font.measure(text) + 2, font.height))
-        for text, x, base in lines:
-            canvas.text((margin + x, base), text, font=font, anchor="baseline-left")
+        draw_lines(canvas, font, lines, self.align, self.valign, margin)
         if margin:
             canvas.rect(canvas.bounds, fill=True, radius=1, ink=Ink.XOR)
-
-    def __lines(self, font: Font, width: int, height: int) -> list[PlacedLine]:
-        lines = layout(
-            font,
-            self.text,
-            max(width, 0),
-            height,
-            align=self.align,
-            valign=self.valign,
-            wrap=self.wrap,
-            ellipsis=self.ellipsis,
-        )
-        if len(lines) == 1 and (self.valign == "middle" or height < font.height):
-            return [lines[0]._replace(baseline=baseline(font, height))]
-        return lines

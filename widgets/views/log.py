@@ -117,7 +117,9 @@ class _LogNode(Node):
     def _held(self, font: Font, last: _Place) -> _Place:
         """The top row. While scrolled back, its line may have been dropped, or wrapped anew."""
         if self.top is not None:
-            for place, _ in self._rows_from(font, max(self.top, (self.lines.numbers().start, 0)), 1):
+            for place, _ in self._rows_from(
+                font, max(self.top, (self.lines.numbers().start, 0)), 1
+            ):
                 return min(place, last)
         return last
 
@@ -172,8 +174,9 @@ class Log(Widget, node=_LogNode):
         """Add text, as to a file. A carriage return starts its line again."""
         if not isinstance(text, str):
             raise ArgumentError(f"Log: write takes a string, not {text!r:.60}; use append")
-        _LogNode.of(self).lines.write(text)
-        self.refresh()
+        node = _LogNode.of(self)
+        node.lines.write(text)
+        node.repaint()
         return len(text)
 
     def flush(self) -> None:

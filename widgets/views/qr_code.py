@@ -86,4 +86,4 @@ class QRCode(Widget):
         text = Node.of(self).host.language.word("QR needs {} px", needed)
         canvas.rect(canvas.bounds, radius=2)
         inside, font = canvas.view(canvas.bounds.inset(2)), self.theme.font("small")
-        draw_lines(inside, font, fit_lines(font, text, inside.size, wrap=True), "center", "middle")
+        draw_lines(inside, font, fit_lines(font, text, *inside.size, wrap=True), "center", "middle")

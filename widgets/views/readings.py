@@ -11,7 +11,7 @@ from monogfx.geometry import Size
 from monogfx.graphics import Canvas
 from monogfx.graphics.view import raster_of
 from monogfx.widgets.style.attributes import optional, whole_number
-from monogfx.widgets.style.lettering import write
+from monogfx.widgets.style.lettering import baseline, write
 from monogfx.widgets.style.theme import Theme
 
 # Heights in pixels. A theme's face looks better than numerals that are hardly larger.
@@ -153,12 +153,13 @@ def _try(font: Font, unit_font: Font, pattern: str, unit: str, room: Size) -> Re
 
 
 class Caption(NamedTuple):
-    """A label above a reading. Its `height` is 0 where there is no room for it."""
+    """A reading's label. It takes `height` pixels above the reading, or `width` at its left."""
 
     text: str
     font: Font
     baseline: int
     height: int
+    width: int = 0
 
 
 NO_CAPTION = Caption("", load_font(), 0, 0)
@@ -182,10 +183,23 @@ def fit_labelled(
 ) -> tuple[Caption, ReadingType]:
     """The types of a label and of the reading under it."""
     caption = fit_caption(theme, label, room)
-    height = room.height - caption.height
+    if label and not caption.height:
+        caption = _fit_caption_beside(theme, label, pattern + unit, room)
+    width, height = room.width - caption.width, room.height - caption.height
     # Air round the digits keeps them off their neighbours.
     height -= 2 * (room.height > 8) + 2 * (height // 16)
-    return caption, fit_reading(theme, pattern, unit, Size(room.width - room.width // 24, height))
+    width -= max(width // 24, min(2 * theme.padding, width // 10))
+    return caption, fit_reading(theme, pattern, unit, Size(width, height))
+
+
+def _fit_caption_beside(theme: Theme, label: str, reading: str, room: Size) -> Caption:
+    """In a low room, the label gets the width that the reading can spare."""
+    font = theme.font("small")
+    width = room.width - theme.padding - font.measure(reading) - 4
+    text = font.ellipsize(label, width)
+    if sum(font.reach(text)) > room.height or (text != label and len(text) < 3):
+        return NO_CAPTION
+    return Caption(text, font, baseline(font, room.height, text), 0, font.measure(text) + 2)
 
 
 def draw_labelled(
@@ -196,12 +210,21 @@ def draw_labelled(
     unit: str,
     halves: int = 1,
     after: int = 0,
+    widest: str = "",
 ) -> None:
     """Draw a reading under its label, halfway down.
 
     Each has `halves` halves of the spare width before it. `after` pixels are kept free at the
-    reading's right.
+    reading's right. A label beside it leaves room for the `widest` text.
     """
+    if caption.width:
+        width = caption.width + reading.font.measure(widest or text) + reading.width_beside(unit)
+        # Centred, the label stays near its reading. Else it stands at the left edge.
+        x = max(canvas.width - width - 2, 0) // 2 if halves == 1 else 0
+        write(canvas, x, caption.baseline, caption.text, caption.font)
+        canvas = canvas.view(
+            (x + caption.width, 0, canvas.width - 2 * x - caption.width, canvas.height)
+        )
     width, y = canvas.width, (canvas.height - caption.height - reading.height) // 2
     if caption.height:
         x = (width - caption.font.measure(caption.text) + 1) * halves // 2

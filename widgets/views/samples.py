@@ -31,6 +31,7 @@ MAX_SAMPLES = 1_000_000
 
 class ChartNode(Node):
     widget: Chart
+    paint_only = frozenset({"values", "min", "max"})
     # Without a `history`, this many samples are kept, or as many as were assigned.
     usual_count = 128
     count = 0
@@ -53,7 +54,7 @@ class ChartNode(Node):
             self.kept.extend(samples)
             if len(self.kept) > 2 * (self.widget.history or self.count):
                 self.kept = self.samples()
-        self.widget.refresh()
+        self.repaint()
 
     def sample(self, value: Any) -> float:
         if type(value) in (float, int) and -HUGE < value < HUGE:

@@ -60,6 +60,7 @@ class _TableNode(ScrollViewNode):
     """Works on what it has last read of the table, which another thread may assign at any time."""
 
     widget: Table
+    paint_only = frozenset({"rows", "headers"})
     is_stale = True
     _index_assigned = False
     _rows: Sequence[Sequence[object]] = ()
@@ -76,7 +77,7 @@ class _TableNode(ScrollViewNode):
         if name == "index":
             # Even an unchanged number selects anew, because the rows may have moved under it.
             self._index_assigned = True
-            self.mark()
+            self.repaint()
 
     def assigned(self, name: str) -> None:
         if name != "index":
@@ -238,7 +239,7 @@ class _TableNode(ScrollViewNode):
         before = seen.index if seen else min(self.widget.index, last)
         index = max(min(before + event.move * event.speed, last), 0)
         self._select(index)
-        self.mark()
+        self.repaint()
         return index != before or is_held(event)
 
     def _choose(self, seen: SeenRow) -> None:

@@ -39,6 +39,7 @@ class _Wrapped(NamedTuple):
 
 class _TextNode(ScrollViewNode):
     widget: TextView
+    paint_only = frozenset({"text", "top"})
     _wrapped: tuple[object, _Wrapped] | None = None
 
     def needs_keys(self) -> bool:
