@@ -28,7 +28,7 @@ from monogfx.widgets.style.attributes import Checked, one_of, optional
 
 Justify = Literal["start", "center", "end", "between"]
 
-# With less than this, a flexible child shows nothing worth seeing.
+# With less than this, a flexible child of a row shows nothing worth seeing.
 _LEAST = 7
 
 
@@ -132,10 +132,7 @@ class _ColumnNode(ScrollingNode):
         )
         if any(share.flex for share in shares):
             height = inside.height
-        widths = [
-            wanted_size(child, inside.inset(child.margin(), 0).size).width + 2 * child.margin()
-            for child in children
-        ]
+        widths = [self._measure(child, inside).width + 2 * child.margin() for child in children]
         width = max(widths, default=0) + self.bar_width() * (height > inside.height)
         return Size(width + 2 * inside.x, height + 2 * inside.y)
 
@@ -143,14 +140,21 @@ class _ColumnNode(ScrollingNode):
         target = next_stop(focus_stops(self), self.open_screen.focus, event.move)
         return self.scroll_by_key(event, target)
 
+    def _measure(self, child: Node, box: Rect) -> Size:
+        """With a row more than there is, to tell a child that just fits from one that takes all."""
+        return wanted_size(child, Size(max(box.width - 2 * child.margin(), 0), box.height + 1))
+
     def _share(self, child: Node, box: Rect) -> Share:
         if child.widget.size is not None:
             return Share(child.widget.size, fixed=True)
         if not child.widget.flex:
-            height = wanted_size(child, box.inset(child.margin(), 0).size).height
-            if height < box.height:
+            height = self._measure(child, box).height
+            if height <= box.height:
                 return Share(height)
-        least = self.host.theme.row_height if child.widget.focusable else _LEAST
+        theme = self.host.theme
+        least = theme.font("small").cap_height + (1 if theme.compact else 2)
+        if child.widget.focusable:
+            least = theme.row_height
         return Share(min(least, box.height), child.widget.flex or 1)
 
     def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:

@@ -120,10 +120,20 @@ class _TabsNode(Node):
         pages, current = list(self.widget.pages.values()), self._current()
         for page in pages:
             Node.of(page).parent = self
-        top = self._strip(size.height)[1].height + 1 if self.widget.style == "tabs" else 0
-        bottom = dots_height(self.host.theme.font()) if self.widget.style == "dots" else 0
+        style = self._style(size.height)
+        top = self._strip(size.height)[1].height + 1 if style == "tabs" else 0
+        bottom = dots_height(self.host.theme.font()) if style == "dots" else 0
         box = Rect(0, top, size.width, size.height - top - bottom)
         return [(p, box.inset(p.margin(), 0)) for p in adopt(self, pages[current:][:1])]
+
+    def _style(self, room: int) -> str:
+        """Dots stand in for a strip that would leave no room for a line of the page."""
+        if (style := self.widget.style) != "tabs":
+            return str(style)
+        strip = self._strip(room)[1].height
+        return (
+            "tabs" if room - strip > max(strip - 3, self.host.theme.font().cap_height) else "dots"
+        )
 
     def _strip(self, room: int) -> tuple[Font, LineBox]:
         return strip_line(self.host.theme, "".join(self.widget.pages), room)
@@ -133,10 +143,10 @@ class _TabsNode(Node):
         if not (order := self._order()):
             return
         here, titles = order.index(self._current()), list(self.widget.pages)
-        if self.widget.style == "tabs":
+        if (style := self._style(canvas.height)) == "tabs":
             shown = [one_line(titles[n]) for n in order]
             draw_strip(canvas, *self._strip(canvas.height), shown, here, focused=self.focused)
-        elif self.widget.style == "dots":
+        elif style == "dots":
             marked = self.focused and len(self.open_screen.focus_stops()) > 1
             draw_dots(canvas, self.host.theme.font(), len(order), here, focused=marked)
 

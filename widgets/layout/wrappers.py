@@ -13,6 +13,7 @@ from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Flag, Screen, Text, Widget, WidgetOptions
 from monogfx.widgets.layout.container import adopt, wanted_size
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text, finite, not_a_widget
+from monogfx.widgets.style.icons import scale_beside
 from monogfx.widgets.style.lettering import write
 from monogfx.widgets.style.scrolling import one_line
 
@@ -64,14 +65,19 @@ class _FrameNode(_WrapperNode):
         theme = self.host.theme
         return theme.font("small" if theme.compact else "body")
 
-    def title_reach(self) -> tuple[int, int]:
-        """The rows that the title takes above and below its baseline."""
+    def title(self, height: int) -> str:
+        """The title, unless it would leave no room for a line of text in this height."""
         font, title = self.title_font(), one_line(self.widget.title)
+        return title if sum(font.reach(title)) + font.cap_height + 3 <= height else ""
+
+    def title_reach(self, height: int) -> tuple[int, int]:
+        """The rows that the title takes above and below its baseline."""
+        font, title = self.title_font(), self.title(height)
         above, below = font.reach(title)
         return (max(above, font.cap_height), below) if title else (1, 0)
 
     def inside(self, size: Size) -> Rect:
-        side, top = 2 + self.host.theme.padding // 3, sum(self.title_reach()) + 1
+        side, top = 2 + self.host.theme.padding // 3, sum(self.title_reach(size.height)) + 1
         return Rect(side, top, max(size.width - 2 * side, 0), max(size.height - top - 2, 0))
 
 
@@ -97,10 +103,10 @@ class Frame(Widget, node=_FrameNode):
     def draw(self, canvas: Canvas) -> None:
         """Draw the outline and the title."""
         node = _FrameNode.of(self)
-        font, base = node.title_font(), node.title_reach()[0]
-        title = font.ellipsize(one_line(self.title), canvas.width - 9)
-        y = base - (font.cap_height + 1) // 2 if self.title else 0
-        canvas.rect((0, y, canvas.width, canvas.height - y), radius=2)
+        font, base = node.title_font(), node.title_reach(canvas.height)[0]
+        title = font.ellipsize(node.title(canvas.height), canvas.width - 9)
+        y = base - (font.cap_height + 1) // 2 if title else 0
+        canvas.rect((0, y, canvas.width, canvas.height - y), radius=2 * scale_beside(font))
         if title:
             canvas.clear((3, y, font.measure(title) + 3, 1))
             write(canvas, 5, base, title, font)

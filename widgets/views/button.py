@@ -99,11 +99,12 @@ class _ButtonNode(PaddedNode):
         """The largest icon that fits above the label. None if they have to share a line."""
         theme, label = self.host.theme, one_line(self.widget.label)
         fonts = [theme.font(), theme.font("small")]
-        if self._widest_label(fonts[0]) > room.width - 1:
+        labels = self._grid_labels()
+        if max(map(fonts[0].measure, labels)) > room.width - 1:
             del fonts[0]
         most = 2 * scale_beside(theme.font()) if isinstance(choice, str) else 1
         for scale, font in product(range(most, 0, -1), fonts):
-            icon, (above, below) = scaled_icon(choice, scale), font.reach(label)
+            icon, (above, below) = scaled_icon(choice, scale), font.reach("".join(labels))
             air = 1 + (font.cap_height + scale) // 9
             base = air + icon.height + (max(font.cap_height, above) + air + 1) * bool(label)
             height = base + (max(font.main.descent, below) + 1 if label else air)
@@ -114,10 +115,10 @@ class _ButtonNode(PaddedNode):
                 return _Tile(scale, air, font, base, size)
         return None
 
-    def _widest_label(self, font: Font) -> int:
-        """Of all the buttons in its grid, which share a font."""
+    def _grid_labels(self) -> list[str]:
+        """Those of all the buttons in its grid, which share a font and an icon size."""
         others = self.parent.members() if self.parent is not None else ()
-        return max((font.measure(b.label) for b in others if isinstance(b, Button)), default=0)
+        return [self.widget.label, *(b.label for b in others if isinstance(b, Button))]
 
     def _draw_tile(self, canvas: Canvas, tile: _Tile) -> None:
         choice = self.widget.icon or "hourglass"

@@ -26,6 +26,8 @@ _Floats: TypeAlias = "NDArray[np.float64]"
 
 # In heights of the small capitals.
 _WIDEST_BAR = 5
+# Added to a row, it makes truncating round, with a tie going up the screen.
+_HALF = 0.499999
 
 
 class _LineNode(ChartNode):
@@ -45,8 +47,8 @@ class _LineNode(ChartNode):
             x, y, width, height = draw_axes(canvas, self.host, low, high, canvas.height)
         if not (count and width and height):
             return
-        # The half makes truncating round. Values past the scale stay at its ends.
-        rows = np.interp(samples, (low, high), (y + height - 0.5, y + 0.5))
+        # Values past the scale stay at its ends.
+        rows = np.interp(samples, (low, high), (y + height - 1 + _HALF, y + _HALF))
         left, tops, bottoms = _trace(rows, chart.history or count, width)
         # A gap becomes a span of no height.
         top, bottom = np.fmax(tops, 0).astype(np.intp), np.fmax(bottoms, 0).astype(np.intp)

@@ -105,16 +105,18 @@ def _thickness(theme: Theme) -> int:
 
 
 @lru_cache(maxsize=32)
-def _plan_bar(theme: Theme, label: str, percent: bool, width: int, height: int) -> _BarPlan:
+def _plan_bar(theme: Theme, label: str, digits: int, width: int, height: int) -> _BarPlan:
+    """`digits` is how many the percentage has, or 0 without one."""
     font, label = line_font(theme.font(), theme, height), one_line(label)
     thick, gap, line = min(_thickness(theme), height), _gap(font), fit_line(font, label)
-    tail = font.measure("100%") + gap if percent else 0
+    tail = font.measure("100%") + gap if digits else 0
     if label and height >= line.height + 5:
         above = min(line.height + 1, height - 5)
         thick = min(thick, height - above)
         y = (height - above - thick) // 2
+        tail = font.measure("0" * digits + "%") + gap if digits else 0
         bar, label = Rect(0, y + above, width, thick), font.ellipsize(label, width - tail + 1)
-        return _BarPlan(bar, font, y + line.baseline, label, (width + 1) * percent, True)
+        return _BarPlan(bar, font, y + line.baseline, label, width + 1 if digits else 0, True)
     if width - tail < _SHORTEST_BAR - 4:
         tail = 0
     label = font.ellipsize(label, width - tail - _SHORTEST_BAR)
@@ -163,14 +165,14 @@ class ProgressBar(Widget, node=_TurningNode):
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the bar and its words."""
-        value, percent = self.value, bool(self.percent)
-        plan = _plan_bar(self.theme, self.label, percent, canvas.width, canvas.height)
-        done = share(value, self.min, self.max)
+        done = share(value := self.value, self.min, self.max)
+        # Rounded down, so that 100% means finished.
+        percent = str(int(done * 100 + 1e-9)) if self.percent else ""
+        plan = _plan_bar(self.theme, self.label, len(percent), canvas.width, canvas.height)
         if plan.label:
             write(canvas, 0, plan.baseline, plan.label, plan.font)
         if plan.percent_x and value is not None:
-            # Rounded down, so that 100% means finished.
-            text = f"{int(done * 100 + 1e-9)}%"
+            text = percent + "%"
             x = plan.percent_x - plan.font.measure(text) * plan.is_above
             write(canvas, x, plan.baseline, text, plan.font)
         draw_progress(canvas, plan.bar, done)

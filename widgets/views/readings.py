@@ -183,7 +183,8 @@ def fit_labelled(
 ) -> tuple[Caption, ReadingType]:
     """The types of a label and of the reading under it."""
     caption = fit_caption(theme, label, room)
-    if label and not caption.height:
+    # A tall unit needs its rows more than the label does.
+    if label and not 0 < caption.height <= room.height - sum(theme.font("small").reach(unit)):
         caption = _fit_caption_beside(theme, label, pattern + unit, room)
     width, height = room.width - caption.width, room.height - caption.height
     # Air round the digits keeps them off their neighbours.

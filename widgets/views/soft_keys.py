@@ -17,6 +17,7 @@ from monogfx.widgets.layout.container import adopt
 from monogfx.widgets.layout.flex import Share, divide, starts
 from monogfx.widgets.layout.scrolling import RestingNode
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text, check_function
+from monogfx.widgets.style.icons import scale_beside
 from monogfx.widgets.style.lettering import write
 from monogfx.widgets.style.scrolling import one_line
 
@@ -58,14 +59,15 @@ class _Tab(Widget, node=_TabNode):
         if not self.label:
             return
         font, base = node.bar.font, node.bar.baseline
-        text = font.ellipsize(one_line(self.label), canvas.width - 1)
+        text = font.ellipsize(one_line(self.label), canvas.width - _TAB_MARGINS)
         write(canvas, (canvas.width - font.measure(text) + 1) // 2, base, text, font)
+        radius = 2 * scale_beside(font)
         # A tab is open at the bottom, towards its key.
-        box = (0, 0, canvas.width, canvas.height + 3)
+        box = (0, 0, canvas.width, canvas.height + radius + 1)
         if node.selected:
-            canvas.rect(box, fill=True, radius=2, ink=Ink.XOR)
+            canvas.rect(box, fill=True, radius=radius, ink=Ink.XOR)
         else:
-            canvas.rect(box, radius=2, pattern=None if node.is_usable else Pattern.GREY)
+            canvas.rect(box, radius=radius, pattern=None if node.is_usable else Pattern.GREY)
 
     def on_key(self, event: KeyEvent) -> bool:
         node = Node.of(self)
@@ -116,7 +118,7 @@ class _SoftKeysNode(RestingNode):
         if not theme.compact and all(_tab_width(tab, body) <= slot for tab in tabs):
             return body, [tabs]
         # A label may be cut a little before it costs a row.
-        most = 5 * small.measure("n")
+        most = 6 * small.measure("n")
         for count in range(max(len(tabs), 1), 0, -1):
             rows = [tabs[n : n + count] for n in range(0, len(tabs), count)]
             needs = (sum(min(_tab_width(t, small), most + 4) + 1 for t in row) for row in rows)
@@ -128,7 +130,7 @@ class _SoftKeysNode(RestingNode):
     def tab_metrics(self, font: Font) -> tuple[int, int]:
         """A tab's baseline and height."""
         above, below = font.reach("".join(tab.label for tab in self.tabs))
-        base = max(max(above, font.cap_height) + 1, font.cap_height + 2)
+        base = max(max(above, font.cap_height) + 1, font.cap_height + 1 + scale_beside(font))
         return base, base + max(below, font.main.descent)
 
     def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:

@@ -145,7 +145,8 @@ class _TableNode(ScrollViewNode):
             self.open_screen.focus_was_displaced()
 
     def _select(self, index: int) -> None:
-        self._seen = SeenRow(self._rows, index) if self.widget.on_select else None
+        selects = self.widget.on_select and len(self._rows)
+        self._seen = SeenRow(self._rows, index) if selects else None
         if not self._index_assigned:
             self.widget.__dict__["index"] = index
 
