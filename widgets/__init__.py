@@ -46,10 +46,10 @@ if TYPE_CHECKING:
     from monogfx.widgets.views.key_hints import KeyHints as KeyHints
     from monogfx.widgets.views.label import Label as Label
     from monogfx.widgets.views.log import Log as Log
-    from monogfx.widgets.views.motion import Marquee as Marquee
-    from monogfx.widgets.views.motion import ProgressBar as ProgressBar
-    from monogfx.widgets.views.motion import Spinner as Spinner
+    from monogfx.widgets.views.marquee import Marquee as Marquee
     from monogfx.widgets.views.picture import Picture as Picture
+    from monogfx.widgets.views.progress import ProgressBar as ProgressBar
+    from monogfx.widgets.views.progress import Spinner as Spinner
     from monogfx.widgets.views.qr_code import QRCode as QRCode
     from monogfx.widgets.views.soft_keys import SoftKeys as SoftKeys
     from monogfx.widgets.views.status_bar import StatusBar as StatusBar
@@ -76,7 +76,8 @@ _MODULES = {
     "views.label": "Label",
     "views.log": "Log",
     "menus.menu": "Menu",
-    "views.motion": "Marquee ProgressBar Spinner",
+    "views.marquee": "Marquee",
+    "views.progress": "ProgressBar Spinner",
     "editors.numbers": "Number Slider",
     "views.icon": "Icon",
     "views.picture": "Picture",

@@ -99,6 +99,10 @@ class ContainerNode(Node):
         self.pads_children = self.needs_padding or self.widget.padding is not None
         return adopt(self, self.widget.children)
 
+    def passes_on(self, old: Size, new: Size) -> bool:
+        """Whether a child's change, which moves nothing in here, may move this container."""
+        return bool(self.sizes) and (self.parent is None or self.parent.moves_for(self, old, new))
+
     def inside(self, size: Size) -> Rect:
         """The room within the padding, which never takes more than half of it."""
         x, y = self.widget.padding or (0, 0)

@@ -13,7 +13,6 @@ from monogfx.widgets.core.widget import Widget, WidgetOptions
 from monogfx.widgets.layout.container import (
     Container,
     Padding,
-    aligned,
     focus_stops,
     next_stop,
     pixels,
@@ -65,9 +64,11 @@ class GridNode(ScrollingNode):
                 if y is None:
                     yield child, NOWHERE
                     continue
-                cell = Size(max(step - gap, 0), max(pitch - gap, 0))
-                x, width = aligned(self.widget.align, wanted_size(child, cell).width, cell.width)
-                yield child, Rect(box.x + spare // 2 + column * step + x, box.y + y, width, cell[1])
+                x, width = box.x + spare // 2 + column * step, max(step - gap, 0)
+                yield child, Rect(x, box.y + y, width, max(pitch - gap, 0))
+
+    def moves_for(self, child: Node, old: Size, new: Size) -> bool:
+        return old.height != new.height or self.widget.columns is None
 
     def take_key(self, event: KeyEvent) -> bool:
         """Up and down go through one column after another. The screen does the other moves."""
@@ -103,6 +104,8 @@ class GridNode(ScrollingNode):
         if (columns := self.widget.columns) is None:
             widest = max((wanted_size(child, room).width for child in children), default=1)
             columns = max(min((room.width + gap) // max(widest + gap, 1), len(children)), 1)
+            # The same number of rows, filled evenly.
+            columns = -(-len(children) // -(-len(children) // columns)) if children else 1
         cell = Size(max((room.width + gap) // columns - gap, 0), room.height)
         heights = (self._least_height(child, cell) for child in children)
         rows = [children[n : n + columns] for n in range(0, len(children), columns)]

@@ -51,6 +51,11 @@ class _Line(Container):
         self.justify = justify
 
 
+def _is_fitted(child: Node) -> bool:
+    """Whether its length along the line is what it asks for."""
+    return child.widget.size is None and not child.widget.flex
+
+
 class _RowNode(ContainerNode):
     widget: Row
 
@@ -73,6 +78,11 @@ class _RowNode(ContainerNode):
     @property
     def needs_padding(self) -> bool:  # type: ignore[override]
         return self.widget.padding is None
+
+    def moves_for(self, child: Node, old: Size, new: Size) -> bool:
+        if old.width != new.width and _is_fitted(child):
+            return True
+        return old.height != new.height and (self.widget.align != "stretch" or bool(self.sizes))
 
     def _divide(self, room: Size) -> tuple[list[Node], list[int], int]:
         children = self.shown()
@@ -139,6 +149,11 @@ class _ColumnNode(ScrollingNode):
     def take_key(self, event: KeyEvent) -> bool:
         target = next_stop(focus_stops(self), self.open_screen.focus, event.move)
         return self.scroll_by_key(event, target)
+
+    def moves_for(self, child: Node, old: Size, new: Size) -> bool:
+        if old.height != new.height and _is_fitted(child):
+            return True
+        return self.widget.align != "stretch" or self.passes_on(old, new)
 
     def _measure(self, child: Node, box: Rect) -> Size:
         """With a row more than there is, to tell a child that just fits from one that takes all."""

@@ -32,6 +32,11 @@ class _Tile(NamedTuple):
     size: Size
 
 
+def _gap(font: Font, label: str) -> int:
+    """The space after an icon that stands before the label."""
+    return 3 * scale_beside(font) if label else 1
+
+
 class _ButtonNode(PaddedNode):
     widget: Button
 
@@ -58,7 +63,7 @@ class _ButtonNode(PaddedNode):
             return tile.size
         width = theme.font().measure(label) + 2 * theme.padding + 3
         if choice is not None:
-            width += icon_beside(choice, theme.font()).width + (3 if label else 1)
+            width += icon_beside(choice, theme.font()).width + _gap(theme.font(), label)
         return Size(width, self.height() + (0 if self.is_tile else 2 - theme.compact))
 
     def draw_button(self, canvas: Canvas) -> None:
@@ -84,7 +89,7 @@ class _ButtonNode(PaddedNode):
         font = line_font(self.host.theme.font(), self.host.theme, height - 3)
         choice = "hourglass" if self.busy else self.widget.icon
         icon = None if choice is None else icon_beside(choice, font)
-        lead = 0 if icon is None else icon.width + (3 if label else 1)
+        lead = 0 if icon is None else icon.width + _gap(font, label)
         if lead + font.measure(label) > width - 3 and label and not self.busy:
             icon, lead = None, 0
         text = font.ellipsize(label, width - 2 - lead)

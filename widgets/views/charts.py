@@ -90,7 +90,12 @@ def _columns(
         columns = places = (2 * places * (width - 1) + slots - 1) // (2 * slots - 2)
     else:
         columns = places = places + width - 1
-    return places * 1.0, np.arange(places[0] - 1.0, places[-1] + 2), int(columns[0]), starts
+    return (
+        places.astype(np.float64),
+        np.arange(places[0] - 1.0, places[-1] + 2),
+        int(columns[0]),
+        starts,
+    )
 
 
 class LineChart(Chart, node=_LineNode):

@@ -8,9 +8,9 @@ from monogfx.geometry import Size
 from monogfx.graphics import Canvas, Ink
 from monogfx.widgets.core.node import PaddedNode
 from monogfx.widgets.core.widget import Widget, WidgetOptions
+from monogfx.widgets.layout.text_lines import draw_lines, fit_lines
 from monogfx.widgets.style.attributes import Checked, Live, as_text, one_of
 from monogfx.widgets.style.lettering import font_choice, line_font, resolve
-from monogfx.widgets.views.lines import draw_lines, fit_lines
 
 _INVERTED_MARGIN = 2
 

@@ -13,12 +13,12 @@ from monogfx.graphics import Canvas, Pattern
 from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
+from monogfx.widgets.layout.scroll_view import is_held
 from monogfx.widgets.style.attributes import Checked, optional
 from monogfx.widgets.style.icons import scale_beside
 from monogfx.widgets.style.lettering import fit_line, font_choice, resolve
 from monogfx.widgets.style.theme import NARROW
 from monogfx.widgets.views.log_lines import LogLines
-from monogfx.widgets.views.scroll_view import is_held
 
 _SHORTEST_THUMB = 4
 
@@ -47,14 +47,14 @@ class _LogNode(Node):
     top: _Place | None = None
 
     def draw_log(self, canvas: Canvas) -> None:
-        font, y = self._font(), 0
+        font, left, y = self._font(), self._margin(), 0
         with self.lines.lock:
             last, rows = self._last_page(font)
             if (place := self._held(font, last)) != last:
                 rows = self._page(self._rows_from(font, place, 1))[1]
             first = self.lines.numbers().start
         for text, height, base in rows:
-            canvas.text((0, y + base), text, font=font, anchor="baseline-left")
+            canvas.text((left, y + base), text, font=font, anchor="baseline-left")
             y += height
         # The bar also shows that it has the focus, where something else could have it.
         if place != last or (self.focused and len(self.open_screen.focus_stops()) > 1):
@@ -79,6 +79,11 @@ class _LogNode(Node):
         narrow = self.rect.width < NARROW or theme.font().cap_height < 7
         return resolve(self.widget.font or ("small" if narrow else "mono"), theme)
 
+    def _margin(self) -> int:
+        """Small glass needs every column for the text."""
+        theme = self.host.theme
+        return theme.padding if scale_beside(theme.font()) > 1 and self.rect.x == 0 else 0
+
     def _bar_width(self) -> int:
         """Thinner than other scrollbars, so that 21 characters fit beside it in 128 pixels."""
         return 1 + scale_beside(self.host.theme.font())
@@ -86,7 +91,7 @@ class _LogNode(Node):
     def _rows_from(self, font: Font, start: _Place, step: int) -> Iterator[tuple[_Place, _Row]]:
         """The rows from a place on, forwards or backwards. Past a line's end is its last row."""
         kept, wrap = self.lines.numbers(), bool(self.widget.wrap)
-        width, number = max(self.rect.width - self._bar_width(), 1), start[0]
+        width, number = max(self.rect.width - self._margin() - self._bar_width(), 1), start[0]
         while number in kept:
             rows = _wrapped(self.lines.line(number), font, width, wrap)
             n = 0 if step > 0 else len(rows) - 1

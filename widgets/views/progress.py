@@ -11,6 +11,7 @@ from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
 from monogfx.widgets.core.node import PaddedNode
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
+from monogfx.widgets.layout.text_lines import draw_lines, fit_lines
 from monogfx.widgets.style.attributes import (
     Checked,
     Live,
@@ -24,7 +25,6 @@ from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_progress, dr
 from monogfx.widgets.style.lettering import baseline, fit_line, line_font, write
 from monogfx.widgets.style.scrolling import one_line
 from monogfx.widgets.style.theme import Theme
-from monogfx.widgets.views.lines import draw_lines, fit_lines
 
 # The places that a block of unknown progress stops at, each way.
 _STOPS = 6

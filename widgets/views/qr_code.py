@@ -9,8 +9,8 @@ from monogfx.geometry import Size
 from monogfx.graphics import Canvas, Ink
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
+from monogfx.widgets.layout.text_lines import draw_lines, fit_lines
 from monogfx.widgets.style.attributes import Checked, Live, Refused, whole_number
-from monogfx.widgets.views.lines import draw_lines, fit_lines
 
 # The standard's quiet zone, which a code gets wherever there is room to spare.
 _FULL_QUIET = 4

@@ -12,11 +12,11 @@ from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.runner import Callback
 from monogfx.widgets.core.widget import Widget, WidgetOptions
+from monogfx.widgets.layout.scroll_view import ScrollViewNode, is_held, position
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text, function, one_of
 from monogfx.widgets.style.decorations import draw_selection, scrollbar_width
 from monogfx.widgets.style.lettering import HALVES, LineBox, baseline, font_choice, resolve, write
-from monogfx.widgets.views.scroll_view import ScrollViewNode, is_held, position
-from monogfx.widgets.views.table_layout import (
+from monogfx.widgets.views.table_columns import (
     MOST_COLUMNS,
     Cells,
     Columns,

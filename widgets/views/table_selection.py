@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from monogfx.widgets.views.table_layout import is_number, values_of
+from monogfx.widgets.views.table_columns import is_number, values_of
 
 # How many rows are searched on each side. Reading a lazy sequence may be slow.
 _LIST_REACH, _LAZY_REACH = 5000, 50

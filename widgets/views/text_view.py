@@ -13,6 +13,7 @@ from monogfx.fonts.font import typesetter_of
 from monogfx.graphics import Canvas
 from monogfx.keys import KeyEvent
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
+from monogfx.widgets.layout.scroll_view import ScrollViewNode, count_fitting, is_held, position
 from monogfx.widgets.style.attributes import Checked, Live, as_text, one_of
 from monogfx.widgets.style.decorations import scrollbar_width
 from monogfx.widgets.style.lettering import (
@@ -24,7 +25,6 @@ from monogfx.widgets.style.lettering import (
     resolve,
     write,
 )
-from monogfx.widgets.views.scroll_view import ScrollViewNode, count_fitting, is_held, position
 
 
 class _Wrapped(NamedTuple):

@@ -135,7 +135,9 @@ def make_plan(
         rest = _wrap(needs, 1, room, len(needs))
         lines = ((0,), *rest) if len(rest) < len(lines) else lines
     small = theme.font("small")
-    header_line = fit_line(small, "".join(headers), small.cap_height + 2)
+    header_line = fit_line(
+        small, "".join(headers), small.cap_height + 2 + small.cap_height // 8 * 3
+    )
     head = len(lines) * header_line.height + 2
     if not headers or head + len(lines) * pitch > height:
         head = 0
