@@ -16,6 +16,7 @@ from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
 from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
 
 if TYPE_CHECKING:
+    from monogfx.graphics import Canvas
     from monogfx.widgets.core.host import Host
     from monogfx.widgets.style.language import Language
 
@@ -42,6 +43,8 @@ class EditorNode(ValueNode, ItemNode):
     draft: Any
     # With `commits_steps`: the draft when the edit began, or when it was last committed.
     _committed: Any = None
+    # Whether new options or limits have changed the draft, and no frame has shown that yet.
+    _draft_unseen = False
     _dialog: EditDialogNode | None = None
     # The row may have left its screen by the time that its edit is undone.
     _edit_screen: OpenScreen
@@ -56,8 +59,8 @@ class EditorNode(ValueNode, ItemNode):
         if event.key is Key.BACK:
             self.cancel_edit()
             return True
-        # The user has yet to see what new options or limits have made of the draft.
-        outcome = Outcome.SHOWN if self.fit_draft() else self.edit(event)
+        is_unseen, self._draft_unseen = self.fit_draft() or self._draft_unseen, False
+        outcome = Outcome.SHOWN if is_unseen else self.edit(event)
         host, self.scroller = self._edit_screen.host, None
         self.mark()
         if outcome is Outcome.FINISHED:
@@ -83,7 +86,7 @@ class EditorNode(ValueNode, ItemNode):
         if self.inline:
             self.draft, self.editing, self.scroller = self.value, True, None
             self.fit_draft()
-            self._committed = self.draft
+            self._committed, self._draft_unseen = self.draft, False
             self.mark()
         else:
             dialog = self._dialog = EditDialogNode.of(self.make_dialog(host.language))
@@ -122,8 +125,8 @@ class EditorNode(ValueNode, ItemNode):
             old.mark()
 
     def content(self, metrics: RowMetrics) -> RowContent:
-        if self.editing:
-            self.fit_draft()
+        if self.editing and self.fit_draft():
+            self._draft_unseen = True
         return RowContent(
             self.widget.label,
             self.widget.icon,
@@ -132,6 +135,10 @@ class EditorNode(ValueNode, ItemNode):
             arrows=self.arrows() if self.editing else None,
             inline=self.inline,
         )
+
+    def draw_content(self, canvas: Canvas) -> None:
+        super().draw_content(canvas)
+        self._draft_unseen = False
 
     def text_of(self, value: Any) -> str:
         return str(value)

@@ -209,7 +209,11 @@ class _KeyboardNode(EditDialogNode):
             x = box.x + (box.width - font.measure(key) + 1) // 2
             canvas.text((x, baseline), key, font=font, anchor="baseline-left")
             return
-        signs = [mark(name, font) for name in (("left", "right") if key == "caret" else (key,))]
+        names = ("left", "right") if key == "caret" else (key,)
+        signs = [mark(name, font) for name in names]
+        if self.air and sum(sign.width + 1 for sign in signs) > box.width - 2:
+            # In large type, the signs would touch their neighbours.
+            signs = [mark(name, self.host.theme.font("small")) for name in names]
         x = box.x + (box.width + 1 - sum(sign.width + 1 for sign in signs)) // 2
         for sign in signs:
             canvas.blit((x, baseline - (font.cap_height + sign.height) // 2), sign)

@@ -67,10 +67,8 @@ class NumericForm(Form[Any]):
 
     def type(self, character: str) -> None:
         scale, entry = self.scale, self._entry if self.typing else ""
-        sign, (whole, point, decimals) = (
-            "-" * entry.startswith("-"),
-            entry.lstrip("-").partition("."),
-        )
+        sign = "-" * entry.startswith("-")
+        whole, point, decimals = entry.lstrip("-").partition(".")
         if character.isdecimal():
             if not entry and scale.high is not None and scale.high <= 0 and self._signed:
                 sign = "-"
@@ -85,6 +83,9 @@ class NumericForm(Form[Any]):
         entry = sign + whole + point + decimals
         self._entry = entry[:-1] if character == BACKSPACE else entry
         self.typing = bool(self._entry.lstrip("-"))
+        if self.typing:
+            # What is typed is one field.
+            self.place = 0
 
     def steer(self, event: KeyEvent) -> Outcome:
         if not self.typing:

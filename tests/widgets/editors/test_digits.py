@@ -138,6 +138,29 @@ async def test_a_keypad_types_into_every_editor(make, keys, end):
     assert row.value == end
 
 
+@pytest.mark.parametrize("digits", [False, True, "inline"])
+async def test_typing_starts_anew_after_a_step(digits):
+    row = Number("R", 0, min=0, max=100, digits=digits)
+    async with shown([row]) as ui:
+        await ui.press("ok 5 up 7 2 ok")
+    assert row.value == 72
+
+
+@pytest.mark.parametrize("seed", range(18))
+async def test_any_mix_of_digits_and_arrows_stays_within_the_limits(seed):
+    rng = random.Random(seed)
+    digits = [False, True, "inline"][seed % 3]
+    row, _ = number_row(rng, *random_range(rng), digits=digits, live=seed % 2 == 0)
+    previews, changes = listened(row)
+    app = App(Menu("", [row]))
+    async with shown(app) as ui:
+        for _ in range(80):
+            key = rng.choice(["up", "down", "left", "right", "ok", "ok", "0", "5", "9", *".-\b"])
+            await (type_in(app, ui, key) if key in ".-\b" else ui.press(key))
+    assert previews + changes
+    assert all(row.min <= value <= row.max for value in previews + changes)
+
+
 async def test_digits_reach_the_apps_keys_only_outside_an_edit():
     hits, row = [], Number("R")
     async with shown([row], keys={"5": lambda: hits.append(5)}) as ui:

@@ -9,7 +9,7 @@ import anyio
 import pytest
 
 from monogfx import App, ArgumentError, Key, KeyEvent
-from monogfx.widgets import Action, Choice, Date, Menu, Number, Slider, TextField, Time
+from monogfx.widgets import Action, Choice, Column, Date, Menu, Number, Slider, TextField, Time
 from tests.widgets.editors.bench import listened
 from tests.widgets.menu_bench import lines, shown
 
@@ -139,3 +139,24 @@ async def test_a_jog_starts_where_the_machine_is():
         printer.z = 5.0
         await ui.press("ok up")
     assert printer.z == 5.1
+
+
+@pytest.mark.parametrize("place", [Column, lambda rows: Menu("", rows)])
+async def test_ok_never_commits_a_replacement_that_was_not_seen(place):
+    row = Choice("R", ["a", "b"])
+    _, changes = listened(row)
+    async with shown(app := App(place([row])), glass={"panel": "cfao4265a-tfk"}) as ui:
+        await ui.press("ok up")
+        row.options = ["c", "d"]
+        row.label = "Changed"
+        app.top.refresh()
+        app.press("ok")
+        await ui.settle()
+        assert changes == []
+        await ui.press("ok")
+        row.options = ["e", "f"]
+        await ui.press("ok up")
+        row.options = ["g"]
+        await ui.settle()
+        await ui.press("ok")
+    assert changes == ["c", "g"]
