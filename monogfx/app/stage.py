@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -99,8 +100,8 @@ class Stage:
     def prepare_for_key(self) -> None:
         """Take in what the program has assigned, so that it does not pass for the key's doing."""
         # The row that a dialog edits may have gone, which closes the dialog.
-        if self.top.is_dialog and len(self.screens) > 1:
-            self.screens[-2].prepare()
+        if self.top.is_dialog and self.top.beneath is not None:
+            self.top.beneath.prepare()
         self.top.prepare()
 
     def push(self, screen: Drawable, /) -> ScreenNode:
@@ -225,6 +226,8 @@ class Stage:
         while first and screens[first].is_overlay:
             first -= 1
         self.painter.screens = screens[first:]
+        for beneath, screen in itertools.pairwise(self.screens):
+            screen.beneath = beneath
         for screen in screens:
             screen.is_top = screen is screens[-1]
             screen.is_on_show = screen in self.painter.screens and not self.display.asleep

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Protocol, cast
+from typing import TYPE_CHECKING, Protocol
 
 import anyio
 
@@ -40,10 +40,6 @@ class _ScreenWidget(Drawable, Protocol):
     def dismiss(self) -> None: ...
 
 
-class _Stack(Protocol):
-    screens: list[ScreenNode]
-
-
 class ScreenNode(Node):
     """The root of a screen's tree. The app opens it, prepares it, and gives it keys."""
 
@@ -68,6 +64,8 @@ class ScreenNode(Node):
         self.closed: anyio.Event | None = None
         # Set by the app: whether it gets the keys, and whether any of it is on an awake glass.
         self.is_top = self.is_on_show = False
+        # Also set by the app: the screen that closing this one would bring back.
+        self.beneath: ScreenNode | None = None
         self.needs_layout = self.needs_draw = True
         self.has_live_values = False
         # Whether the program has moved the focus since the last frame, or None before the first.
@@ -89,12 +87,6 @@ class ScreenNode(Node):
     def nodes(self) -> list[Node]:
         """The nodes on show, back to front."""
         return self.scene.nodes
-
-    @property
-    def beneath(self) -> ScreenNode | None:
-        """The screen that closing this one would bring back."""
-        screens = cast(_Stack, self.host).screens
-        return screens[screens.index(self) - 1] if self in screens[1:] else None
 
     @property
     def shows_focus(self) -> bool:
@@ -131,7 +123,7 @@ class ScreenNode(Node):
         for node in reversed(nodes):
             if node.placed_on is self:
                 node.detach()
-        self.placed_on = None
+        self.placed_on = self.beneath = None
         self._runs = {}
         self.is_top = self.is_on_show = False
         self.jobs.close()

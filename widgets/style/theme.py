@@ -40,8 +40,8 @@ class Theme:
     """How widgets look: the `density`, and a font or a font's name for any role.
 
     With `"auto"`, the size of the glass chooses the density and each font that is left at its
-    default. With `"roomy"` or `"compact"`, the fonts are the same on any glass. `fallback` supplies
-    the characters that the other fonts lack, such as CJK.
+    default. With `"roomy"` or `"compact"`, those fonts change only on large glass, and only if no
+    `body` is given. `fallback` supplies the characters that the other fonts lack, such as CJK.
     """
 
     def __init__(
@@ -117,14 +117,14 @@ def _as_font(font: Font | str) -> Font:
 
 def pick_theme(wanted: Theme | Density | None, width: int, height: int) -> Theme:
     """The theme for a display of this size. A density alone leaves the fonts to the glass."""
+    large = next((t for t in _LARGE_GLASS if width >= t.width and height >= t.height), None)
     if not isinstance(wanted, Theme):
         wanted = Theme(wanted or "auto")
-    elif wanted._density != "auto":
+    elif wanted._density != "auto" and (large is None or "body" in wanted._given):
         return wanted
     density = wanted._density
     if density == "auto":
         density = "roomy" if width >= _ROOMY_FROM[0] and height >= _ROOMY_FROM[1] else "compact"
-    large = next((t for t in _LARGE_GLASS if width >= t.width and height >= t.height), None)
     fonts: dict[str, Font | str] = {}
     if large is not None:
         fonts = {

@@ -35,11 +35,17 @@ async def test_larger_glass_has_larger_type_and_more_rows(panel, capitals, rows)
 
 
 @pytest.mark.parametrize("panel", ["cfao4265a-tfk", "ea-dogm132", LARGEST])
-async def test_a_theme_with_a_fixed_density_is_the_same_on_any_glass(panel):
-    label, theme = Label("A"), Theme()
+async def test_a_fixed_theme_stays_on_small_glass_and_with_a_body_on_large_glass(panel):
+    label, theme = Label("A"), Theme(body="regular" if panel == LARGEST else None)
     async with showing(label, theme=theme, panel=panel):
         assert label.theme is theme
     assert (theme.font(), theme.row_height, theme.padding) == (load_font("regular"), 16, 4)
+
+
+async def test_a_fallback_font_does_not_shrink_the_type_on_large_glass():
+    label = Label("A")
+    async with showing(label, theme=Theme(fallback="mono"), panel=LARGEST):
+        assert label.theme.font().cap_height == 14
 
 
 async def test_a_density_alone_leaves_the_type_to_the_glass():
