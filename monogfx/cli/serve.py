@@ -9,6 +9,7 @@ import click
 
 from monogfx.cli.options import display_options
 from monogfx.cli.showing import run_app
+from monogfx.fonts import load_font
 from monogfx.lcdproc.app import ServerApp
 from monogfx.lcdproc.model import Cells
 from monogfx.viewers.web.address import Address, parse_address
@@ -44,9 +45,15 @@ def _read_cells(context: click.Context, option: click.Parameter, text: str | Non
     callback=_read_cells,
     help="The size that clients are told, such as 20x4.  [default: fits the glass]",
 )
+@click.option(
+    "--fallback",
+    metavar="NAME|FILE",
+    help="A font for the characters that the built-in ones lack, such as CJK.",
+)
 @display_options
-def command(listen: str, cells: Cells | None, **options: Any) -> None:
+def command(listen: str, cells: Cells | None, fallback: str | None, **options: Any) -> None:
     """Let other programs draw, as LCDproc clients."""
+    font = None if fallback is None else load_font(fallback)
     # The port comes first, so that a second server leaves the display of the first alone.
     with parse_address(listen, default_port=_PORT).listen() as listener:
         address = Address(*listener.getsockname()[:2])
@@ -62,5 +69,5 @@ def command(listen: str, cells: Cells | None, **options: Any) -> None:
         on_ready = None if sys.stdout.isatty() else announce
         if on_ready is None:
             announce()
-        server = ServerApp(listener, str(address), cells=cells, on_ready=on_ready)
+        server = ServerApp(listener, str(address), cells=cells, fallback=font, on_ready=on_ready)
         run_app(server.app, options, has_clients=True)

@@ -2,12 +2,15 @@
 
 import socket
 from collections.abc import Callable
+from functools import partial
 
 import anyio
 
 from monogfx.app import App
+from monogfx.app.lifetime import Lifetime
+from monogfx.fonts import Font
 from monogfx.graphics import Canvas
-from monogfx.keys import Key, KeyEvent
+from monogfx.keys import BUTTONS, Key, KeyEvent
 from monogfx.lcdproc.menu_view import MenuView
 from monogfx.lcdproc.metrics import Metrics, fitting_cells
 from monogfx.lcdproc.model import TICK_SECONDS, Cells, ClientScreen
@@ -16,8 +19,8 @@ from monogfx.lcdproc.painter import paint
 from monogfx.lcdproc.server import Server
 from monogfx.logs import get_logger
 from monogfx.tasks import background
-from monogfx.widgets import Column, Label, Screen, Widget
-from monogfx.widgets.core.bindings import Bindings
+from monogfx.widgets import Column, Label, Screen, Theme, Widget
+from monogfx.widgets.core.bindings import STEERING, Bindings
 from monogfx.widgets.core.node import Node
 
 log = get_logger("monogfx.lcdproc")
@@ -33,12 +36,16 @@ _KEY_NAMES = {
 _NEXT_SCREEN = {Key.RIGHT: 1, Key.CW2: 1, Key.LEFT: -1, Key.CCW2: -1}
 
 
+def _names_of(event: KeyEvent) -> tuple[str, ...]:
+    return _KEY_NAMES.get(event.key, (event.text or event.key.capitalize(),))
+
+
 class _ClientView(Widget):
     """Draws the client's screen that is on show."""
 
-    def __init__(self, server: Server) -> None:
+    def __init__(self, server: Server, fallback: Font | None) -> None:
         super().__init__()
-        self._server = server
+        self._server, self._fallback = server, fallback
         self._metrics: Metrics | None = None
         self._moving = False
 
@@ -50,7 +57,8 @@ class _ClientView(Widget):
     def draw(self, canvas: Canvas) -> None:
         rotation, metrics = self._server.rotation, self._metrics
         if metrics is None or metrics.size != canvas.size or metrics.theme is not self.theme:
-            metrics = self._metrics = Metrics(canvas.size, self._server.cells, self.theme)
+            metrics = Metrics(canvas.size, self._server.cells, self.theme, self._fallback)
+            self._metrics = metrics
         if rotation.current is not None:
             self._moving = paint(canvas, metrics, rotation.current, rotation.age)
 
@@ -72,6 +80,7 @@ class ServerApp:
     """`app` serves clients on `listener`, and calls `on_ready` once the display is open.
 
     `address` is shown while no client has a screen. Without `cells`, they are fitted to the glass.
+    `fallback` supplies the characters that the built-in fonts lack.
     """
 
     server: Server
@@ -82,9 +91,11 @@ class ServerApp:
         address: str,
         *,
         cells: Cells | None = None,
+        fallback: Font | None = None,
         on_ready: Callable[[], None] | None = None,
     ) -> None:
         self._listener, self._cells, self._on_ready = listener, cells, on_ready
+        self._fallback = fallback
         note = [
             Label("monogfx", font="title", align="center"),
             Label("Waiting for clients", align="center", wrap=True),
@@ -95,14 +106,17 @@ class ServerApp:
         self._home.body = self._waiting
         # The backlight's own level, while a client has it switched off.
         self._level: float | None = None
-        self.app = App(self._home, on_start=self._start)
+        self.app = App(self._home, theme=Theme("auto", fallback=fallback), on_start=self._start)
+        # An editor or the display's settings cover the home screen, which then gets no keys.
+        spare = {key.value: partial(self._pass_on, key) for key in BUTTONS if key not in STEERING}
+        Lifetime.of(self.app).keys = Bindings(spare, optional=True)
 
     def _start(self) -> None:
         display, home = self.app.display, self._home
         cells = self._cells or fitting_cells(display.size, home.theme)
         self.server = Server(cells, f"monogfx on a {display.width}x{display.height} display")
         self._changed = anyio.Event()
-        self._view = _ClientView(self.server)
+        self._view = _ClientView(self.server, self._fallback)
         self._menu = MenuView(self.app, home, self.server.menus, self._show)
         self._network = Network(self.server, self._listener, lambda: self._changed.set())
         home.start(self._serve)
@@ -115,7 +129,7 @@ class ServerApp:
                 tasks.start_soon(self._network.run)
                 await self._keep_time()
         except Exception:
-            # An app would go on, and show a stale picture for good. This gets it restarted.
+            # An app would go on with a stale picture. Exit, so that the service is restarted.
             log.exception("the server failed")
             raise SystemExit(1) from None
 
@@ -157,22 +171,29 @@ class ServerApp:
             display.backlight, self._level = 0, display.backlight
 
     def _take_key(self, event: KeyEvent) -> bool:
-        server, rotation = self.server, self.server.rotation
-        names = _KEY_NAMES.get(event.key, (event.text or event.key.capitalize(),))
+        server, names = self.server, _names_of(event)
         if server.menus.current is not None:
             if not self._menu.on_key(event):
-                any(map(server.send_key, names))
+                server.send_key(*names)
         elif event.key is Key.BACK:
             server.menus.go(server.menus.main)
-        elif any(map(server.send_key, names)):
-            pass
-        elif direction := event.move or _NEXT_SCREEN.get(event.key):
+        elif not server.send_key(*names):
+            self._change_screen(event)
+        self._show()
+        return True
+
+    def _pass_on(self, key: Key) -> None:
+        self.server.send_key(*_names_of(KeyEvent(key)))
+        self._network.flush()
+
+    def _change_screen(self, event: KeyEvent) -> None:
+        """Act on a key that no client has taken."""
+        rotation = self.server.rotation
+        if direction := event.move or _NEXT_SCREEN.get(event.key):
             rotation.step(direction)
         elif event.key is Key.OK and rotation.current is not None:
             rotation.held = not rotation.held
             self.app.toast("Screen held" if rotation.held else "Screens take turns", seconds=1)
-        self._show()
-        return True
 
     def _close_menu(self) -> None:
         self.server.menus.go(None)

@@ -1,5 +1,6 @@
 """Lays a screen's widgets on the grid of cells, where each covers what was there before."""
 
+import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -94,7 +95,7 @@ class Grid:
             self._write(placed, area.top, widget.text)
         elif widget.kind == "scroller" and widget.direction == "v":
             self._write_lines(placed)
-        elif widget.kind == "scroller" and len(widget.text) <= area.right - area.left:
+        elif widget.kind == "scroller" and _fits(widget.text, area.right - area.left):
             self._write(placed, area.top, widget.text)
         else:
             self._cover(placed)
@@ -149,6 +150,11 @@ class Grid:
             characters[left - 1] = characters[end] = " "
         bar.track = end
         return end
+
+
+def _fits(text: str, columns: int) -> bool:
+    """Whether it is safe to put text in cells. CJK and emoji are far wider than a cell."""
+    return len(text) <= columns and "W" not in map(unicodedata.east_asian_width, text)
 
 
 def _area(widget: ClientWidget, box: Area, whole: Area) -> Area | None:

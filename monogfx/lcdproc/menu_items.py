@@ -12,7 +12,7 @@ from monogfx.lcdproc.parser import CommandError, encoding_of, quoted, shown_text
 
 ROOT_ID = "_client_menu_"
 CHECKBOX_STATES = ("off", "on", "gray")
-# The kinds that the user enters. The others are worked in their menu's row.
+# The kinds that the user enters. The others act or change in their row.
 ENTERED_KINDS = ("menu", "slider", "numeric", "alpha", "ip")
 # What `-prev` and `-next` may name in place of an item.
 STAY, CLOSE, QUIT = "_none_", "_close_", "_quit_"

@@ -1,6 +1,4 @@
-"""Our own rows and editors, standing for the items of a client's menu."""
-
-from typing import Any
+"""The rows and the slider page that show the items of a client's menu."""
 
 from monogfx.keys import KeyEvent
 from monogfx.lcdproc.menu_items import MenuItem
@@ -9,6 +7,7 @@ from monogfx.widgets import (
     Action,
     BigNumber,
     Column,
+    Item,
     Label,
     Menu,
     ProgressBar,
@@ -16,6 +15,7 @@ from monogfx.widgets import (
     Row,
     Slider,
     Submenu,
+    Theme,
     Toggle,
     Widget,
 )
@@ -42,7 +42,7 @@ class _Toggle(_Passive, Toggle): ...
 class _Slider(_Passive, Slider): ...
 
 
-def make_row(item: MenuItem) -> Any:
+def make_row(item: MenuItem) -> Item:
     """The row for an item as it is now. It takes no keys."""
     kind, text = item.kind, item.text
     low, high = item.limits
@@ -69,16 +69,20 @@ def _value_text(item: MenuItem) -> str:
     return shown_text(item.entry).strip() or "-"
 
 
-def slider_page(item: MenuItem, *, compact: bool) -> Widget:
+def slider_page(item: MenuItem, theme: Theme) -> Widget:
     """What an open slider shows: its value over a bar, with the client's words for the ends."""
     low, high = item.limits
     ends = [Label(item.mintext, font="small"), Label(item.maxtext, font="small")]
     bar = ProgressBar(item.number, min=low, max=max(high, low + 1))
     title = Label(item.text, font="title", flex=1)
     scale = Row(ends, justify="between", visible=bool(item.mintext or item.maxtext))
-    if compact:
+    if theme.compact:
         return Column(
-            [Row([title, Label(str(item.number))]), bar, scale], justify="center", padding=(2, 0)
+            [Row([title, Label(str(item.number))]), bar, scale],
+            justify="center",
+            padding=(theme.padding, 0),
         )
     title.flex = 0
-    return Column([title, BigNumber(str(item.number)), bar, scale], padding=(4, 2), gap=2)
+    return Column(
+        [title, BigNumber(str(item.number)), bar, scale], padding=(theme.padding, 2), gap=2
+    )

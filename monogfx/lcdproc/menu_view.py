@@ -1,9 +1,6 @@
 """Shows where the user is in the clients' menus, and turns keys into moves there."""
 
 from collections.abc import Callable
-from typing import Any
-
-import anyio
 
 from monogfx.app import App
 from monogfx.keys import Key, KeyEvent, Stroke
@@ -11,10 +8,12 @@ from monogfx.lcdproc.menu_items import MenuItem, parse_ip
 from monogfx.lcdproc.menu_rows import make_row, slider_page
 from monogfx.lcdproc.menus import Menus
 from monogfx.lcdproc.parser import shown_text
-from monogfx.widgets import Column, DisplayMenu, IPAddress, Job, Menu, Screen, Widget
+from monogfx.widgets import DisplayMenu, IPAddress, Item, Job, Menu, Screen, Widget
+from monogfx.widgets.core.bindings import SIDEWAYS
+from monogfx.widgets.editors.editor import EditorNode
+from monogfx.widgets.style.language import Language
 
 _STEPPED_KINDS = ("checkbox", "ring", "slider")
-_SIDEWAYS = {Key.LEFT: -1, Key.RIGHT: 1}
 # A numeric with more values than this is edited digit by digit.
 _FEW_VALUES = 20
 _IPV6_LENGTH = 45
@@ -32,7 +31,7 @@ class MenuView:
         self._moves = 0
         self._list = Menu()
         # For each item in the list, its row and the version that the row shows.
-        self._rows: dict[MenuItem, tuple[Any, int]] = {}
+        self._rows: dict[MenuItem, tuple[Item, int]] = {}
         self._slider: tuple[Widget, int] | None = None
         self._editing: Job | None = None
 
@@ -49,7 +48,7 @@ class MenuView:
             return None
         if item.kind == "slider":
             if self._slider is None or self._slider[1] != item.version:
-                self._slider = slider_page(item, compact=self._home.theme.compact), item.version
+                self._slider = slider_page(item, self._home.theme), item.version
             return self._slider[0]
         if item.kind == "menu":
             self._fill(item, menus.arrival if moved else self._focused())
@@ -75,9 +74,9 @@ class MenuView:
             return bool(event.move)
         elif event.key is Key.OK:
             menus.choose(focused)
-        elif event.key in _SIDEWAYS and focused.kind in _STEPPED_KINDS:
+        elif event.key in SIDEWAYS and focused.kind in _STEPPED_KINDS:
             if focused.kind == "slider" or event.stroke is Stroke.PRESS:
-                menus.step(focused, _SIDEWAYS[event.key])
+                menus.step(focused, SIDEWAYS[event.key])
         else:
             return bool(event.move or event.change)
         return True
@@ -139,19 +138,7 @@ class MenuView:
             return await app.ask_text(
                 item.text, value, max_length=_IPV6_LENGTH, characters=_IPV6_CHARACTERS
             )
-        return await self._ask_ipv4(item.text, parse_ip(value, v6=False) or "0.0.0.0")
-
-    async def _ask_ipv4(self, title: str, value: str) -> str | None:
-        """The app has no such dialog, so this opens the one of an `IPAddress` row."""
-        answers: list[object] = []
-        row = IPAddress(title, value, on_change=answers.append)
-        closed = anyio.Event()
-        page: Screen[None] = Screen(Column([row], justify="center"))
-        self._app.push(page)
-        try:
-            row.on_key(KeyEvent(Key.OK))
-            self._app.top.on_hide = closed.set
-            await closed.wait()
-        finally:
-            page.dismiss()
-        return str(answers[0]) if answers else None
+        # The app has no `ask_` method for an address, so this borrows the dialog of a row.
+        row = IPAddress(item.text, parse_ip(value, v6=False) or "0.0.0.0")
+        address = await app.show(EditorNode.of(row).make_dialog(Language()))
+        return None if address is None else str(address)

@@ -63,7 +63,7 @@ class Menus:
             item.report("update", CHECKBOX_STATES[item.value] if checkbox else item.value)
 
     def confirm(self, item: MenuItem, value: int | str | None = None) -> str | None:
-        """The user has finished an edit. If the value will not do, stay and give the reason."""
+        """The user has finished an edit. If the value is not valid, stay and give the reason."""
         if isinstance(value, int):
             item.value = value
             item.report("update", item.number)

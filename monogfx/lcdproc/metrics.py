@@ -38,15 +38,18 @@ def fitting_cells(size: Size, theme: Theme) -> Cells:
 class Metrics:
     """`fonts` are those that fit a cell: the one to use, then narrower ones for a tight place.
 
-    `title_fonts` are the same, after a bold one if that fits.
+    `title_fonts` are the same, after a bold one if that fits. All of them take the characters that
+    they lack from `fallback`.
     """
 
-    def __init__(self, size: Size, cells: Cells, theme: Theme) -> None:
+    def __init__(
+        self, size: Size, cells: Cells, theme: Theme, fallback: Font | None = None
+    ) -> None:
         self.size, self.cells, self.theme = size, cells, theme
         cell_width, self.row_height = size.width // cells.columns, size.height // cells.rows
         pairs = [
             *((load_font("sans", size), load_font("sans-bold", size)) for size in _SMOOTH_SIZES),
-            (theme.font(), theme.font("title")),
+            (theme.font().main, theme.font("title").main),
             (load_font("regular"), load_font("bold")),
             (load_font("compact"), load_font("bold")),
         ]
@@ -63,6 +66,11 @@ class Metrics:
         self.fonts.append(load_font("tiny"))
         self.font = self.fonts[0]
         self.title_fonts = [bold for _, bold in fitting[:1]] + self.fonts
+        self._ascent = 0
+        if fallback is not None:
+            self.fonts = [font.with_fallback(fallback) for font in self.fonts]
+            self.title_fonts = [font.with_fallback(fallback) for font in self.title_fonts]
+            self.font, self._ascent = self.fonts[0], self.fonts[0].ascent
         self.is_large = self.font.cap_height >= _LARGE_CAPITALS
         # The width of lines, and of the gaps between bars.
         self.stroke = 2 if self.is_large else 1
@@ -96,5 +104,6 @@ class Metrics:
     def baseline(self, row: int) -> int:
         """The y just under the capitals of a row."""
         font = self.font
-        middle = (self.row_height + font.cap_height) // 2
-        return self.y(row) + max(min(middle, self.row_height - font.descent), font.cap_height)
+        # Text is centred, unless the glyphs of a fallback need more room above.
+        wanted = max((self.row_height + font.cap_height) // 2, self._ascent)
+        return self.y(row) + max(min(wanted, self.row_height - font.main.descent), font.cap_height)

@@ -54,7 +54,7 @@ class Network:
                 except (BlockingIOError, ConnectionError):
                     continue
                 except OSError:
-                    # Most likely there is no free descriptor, which passes.
+                    # Most likely the process is out of file descriptors for the moment.
                     await anyio.sleep(_ACCEPT_RETRY_SECONDS)
                     continue
                 tasks.start_soon(self._serve, peer)
@@ -104,7 +104,7 @@ class _Connection:
 
     async def run(self) -> None:
         if self.client.closed:
-            # One of too many gets no waiting time, or such connections could pile up.
+            # There are too many clients. Do not wait to send, or such connections could pile up.
             self._peer.send(self.client.outbox)
             return
         with self._open:
@@ -160,7 +160,7 @@ class _Connection:
         self._paid_at = max(self._paid_at, earliest) + lines / limits.LINES_PER_SECOND
         if self._paid_at > now:
             await anyio.sleep_until(self._paid_at)
-        # Being ahead counts with no wait too: floods may keep a busy machine below the rate.
+        # Check this even if there was no wait: a busy machine may read a flood below the rate.
         # No replies have gone out yet, so a client that waits for them has sent nothing more.
         if not self._has_sent_more():
             self._ahead_since = math.inf

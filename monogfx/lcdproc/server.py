@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 
 from monogfx.lcdproc import limits, menu_commands, screen_commands, widget_commands
 from monogfx.lcdproc.menu_items import ROOT_ID
@@ -105,10 +106,10 @@ class Server:
         else:
             self.rotation.pause()
 
-    def send_key(self, name: str) -> bool:
-        """Give a key to the client that has a right to it. False if there is none."""
+    def send_key(self, *names: str) -> bool:
+        """Send a key under the first of its names that a client has a right to, or give False."""
         screen = self.rotation.current
-        for client in self.clients:
+        for name, client in product(names, self.clients):
             if name in client.keys and (client.keys[name] or (screen and screen.client is client)):
                 client.send(f"key {name}")
                 return True

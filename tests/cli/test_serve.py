@@ -7,6 +7,7 @@ import pytest
 
 from monogfx.cli import main, serve
 from monogfx.viewers.web.address import Address
+from tests.fonts.made import debian
 from tests.lcdproc.outside import program, serve_command
 from tests.shared import ROOT
 
@@ -51,6 +52,24 @@ def test_it_keeps_serving_with_no_terminal_and_no_device(tmp_path):
         peer.close()
     assert "wid 21 hgt 4" in replies[0]
     assert replies[-1] == "listen s\n"
+
+
+@pytest.mark.parametrize("has_fallback", [False, True])
+def test_a_fallback_font_serves_both_screens_and_menus(has_fallback, tmp_path):
+    options = ["--fallback", debian("unifont/unifont.hex")] * has_fallback
+    with serve_command("--device", "emulator", *options, cwd=tmp_path) as (process, port):
+        lines = "hello\nscreen_add s\nwidget_add s t title\nwidget_set s t 日\n"
+        peer, _ = ask(port, lines.encode(), "listen")
+        with peer, peer.makefile("r") as replies:
+            peer.sendall('client_set name 本\nmenu_add_item "" a action\nmenu_goto ""\n'.encode())
+            assert "ignore s\n" in replies
+            process.terminate()
+            log = process.stderr.read()
+    assert re.findall(r"U\+\w+", log) == ([] if has_fallback else ["U+65E5", "U+672C"])
+
+
+def test_a_fallback_font_that_is_missing_is_refused(capsys, tmp_path):
+    assert "no.ttf" in fails(capsys, "--listen", "127.0.0.1:0", "--fallback", f"{tmp_path}/no.ttf")
 
 
 def test_scripted_keys_reach_a_client(tmp_path):

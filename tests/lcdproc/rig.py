@@ -97,9 +97,9 @@ class Bench:
 
 
 @contextlib.asynccontextmanager
-async def serving(cells=USUAL, **options):
+async def serving(cells=USUAL, fallback=None, **options):
     with socket.create_server(("127.0.0.1", 0)) as listener, contextlib.ExitStack() as stack:
-        shell = ServerApp(listener, "127.0.0.1:13666", cells=cells)
+        shell = ServerApp(listener, "127.0.0.1:13666", cells=cells, fallback=fallback)
         async with drive(shell.app, **options) as ui:
             yield Bench(shell, ui, listener.getsockname(), stack)
             assert ui.errors == []

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from monogfx import Canvas, Size
+from monogfx.fonts import load_font
 from monogfx.lcdproc.columns import find_runs
 from monogfx.lcdproc.grid import Grid
 from monogfx.lcdproc.icons import ICON_NAMES
@@ -9,6 +10,7 @@ from monogfx.lcdproc.metrics import Metrics, fitting_cells
 from monogfx.lcdproc.model import Cells
 from monogfx.lcdproc.painter import paint
 from monogfx.widgets import Theme
+from tests.fonts.made import debian
 from tests.lcdproc.rig import USUAL, Wired, serving, widgets
 
 
@@ -173,6 +175,28 @@ async def texts_over_time(lines, seconds):
 )
 async def test_a_scroller_moves_only_if_its_text_does_not_fit(scroller, texts):
     assert await texts_over_time(widgets(f"scroller {scroller}"), 2) == texts
+
+
+def utf8(lines):
+    return [line.encode() for line in lines]
+
+
+@pytest.mark.parametrize("widget", ["title 日本", "string 1 1 日本", "scroller 1 4 20 4 h 1 日本"])
+async def test_a_fallback_font_draws_what_ours_lack_and_is_not_cut_off(widget):
+    unifont = load_font(debian("unifont/unifont.hex"))
+    async with serving(fallback=unifont) as bench:
+        await bench.connect(*utf8(widgets(widget)))
+        pixels = bench.ui.bitmap().to_array()
+    assert pixels.sum() == unifont.render("日本").bitmap.to_array().sum()
+
+
+async def test_wide_characters_scroll_although_there_is_a_cell_for_each():
+    text = "一二三四五六七八九十"
+    async with serving(fallback=load_font(debian("unifont/unifont.hex"))) as bench:
+        await bench.connect(*utf8(widgets(f"scroller 1 1 20 1 h 8 {text}")))
+        assert bench.ui.text() == text[:7]
+        await bench.ui.wait(3)
+        assert bench.ui.text() == text[3:]
 
 
 async def test_a_long_title_shows_both_ends():

@@ -134,6 +134,20 @@ async def test_an_exclusive_key_reaches_its_owner_while_the_menu_is_open():
         assert peer.heard() == ["key Down", "key F1"]
 
 
+@pytest.mark.parametrize("kind", ["slider", "numeric", "alpha", "ip", "display settings"])
+async def test_an_exclusive_key_reaches_its_owner_during_an_edit(kind, caplog):
+    async with serving() as bench:
+        peer = await bench.connect("client_add_key -exclusively F1", "client_set name x")
+        if kind == "display settings":
+            await bench.ui.press("back ok")
+        else:
+            await peer.do(f'menu_add_item "" a {kind}', "menu_goto a")
+        before = bench.ui.text()
+        await bench.ui.press("f1 f2")
+        assert (peer.heard(), bench.ui.text()) == (["key F1"], before)
+    assert caplog.text == ""
+
+
 class Light:
     def __init__(self):
         self.levels = []
