@@ -35,21 +35,3 @@ class Counter:
 
     def close(self, *, hold: bool) -> None:
         """There is nothing to let go of."""
-
-
-class LumaCounter:
-    """The same, as one of luma's serial interfaces."""
-
-    def __init__(self) -> None:
-        self.bytes = 0
-
-    def command(self, *payload: int) -> None:
-        """Count a command."""
-        self.bytes += len(payload)
-
-    def data(self, payload: Sequence[int]) -> None:
-        """Count data."""
-        self.bytes += len(payload)
-
-    def cleanup(self) -> None:
-        """There is nothing to let go of."""

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import struct
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 import numpy as np
 
@@ -66,28 +67,52 @@ def not_negative(value: float, name: str) -> int:
     return rounded
 
 
+def whole_lists(points: Points) -> tuple[list[int], list[int]]:
+    """The x and y of many points, as lists. Only an array needs any call of numpy."""
+    if _is_array(points):
+        across, down = whole_points(points)
+        return across.tolist(), down.tolist()
+    try:
+        xs, ys = tuple(zip(*points, strict=True)) or ((), ())
+    except (TypeError, ValueError):
+        raise ArgumentError(f"points are pairs (x, y), not {points!r:.60}") from None
+    return _all_whole(xs), _all_whole(ys)
+
+
+def _is_array(points: Points) -> TypeGuard[NDArray[Any]]:
+    return isinstance(points, np.ndarray) and points.ndim == 2 and points.shape[1] == 2
+
+
+def _all_whole(values: Sequence[Any]) -> list[int]:
+    kinds = set(map(type, values))
+    if kinds <= {int}:
+        return list(values)
+    if kinds <= {int, float}:
+        # `whole` names a value that is not finite.
+        with suppress(ValueError, OverflowError):
+            return [
+                n + (value - n >= 0.5)
+                for value, n in zip(values, map(math.floor, values), strict=True)
+            ]
+    return [whole(value) for value in values]
+
+
 def whole_points(points: Points) -> tuple[Integers, Integers]:
     """The x and y of many points, as int32 where they fit, else as Python's integers."""
-    if isinstance(points, np.ndarray) and points.ndim == 2 and points.shape[1] == 2:
-        array = points
-        if array.dtype.kind == "i":
-            narrow = array.astype(np.intc)
-            # A round trip is the cheapest proof that nothing was lost.
-            if narrow.astype(array.dtype).tobytes() == array.tobytes():
-                return narrow[:, 0], narrow[:, 1]
-    else:
-        try:
-            xs, ys = tuple(zip(*points, strict=True)) or ((), ())
-        except (TypeError, ValueError):
-            raise ArgumentError(f"points are pairs (x, y), not {points!r:.60}") from None
+    if not _is_array(points):
+        xs, ys = whole_lists(points)
         try:
             # Several times faster than np.array, and it refuses all but small integers.
             flat = np.frombuffer(struct.pack(f"{2 * len(xs)}i", *xs, *ys), np.intc)
-            return flat[: len(xs)], flat[len(xs) :]
         except struct.error:
-            array = np.fromiter((*xs, *ys), object).reshape(2, -1).T
-            if set(map(type, array.flat)) <= {float, int, np.float64} and _small(array):
-                array = array.astype(np.float64)
+            flat = np.fromiter((*xs, *ys), object)
+        return flat[: len(xs)], flat[len(xs) :]
+    array = points
+    if array.dtype.kind == "i":
+        narrow = array.astype(np.intc)
+        # A round trip is the cheapest proof that nothing was lost.
+        if narrow.astype(array.dtype).tobytes() == array.tobytes():
+            return narrow[:, 0], narrow[:, 1]
     if array.dtype.kind in "iuf" and _small(array):
         if array.dtype.kind == "f":
             floor = np.floor(array)

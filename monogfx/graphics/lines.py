@@ -37,6 +37,8 @@ from monogfx.graphics.words import (
 MAX_PEN = 255
 # Up to this many columns, a line is cheaper without numpy. After a sleep it is far cheaper.
 SHORT = 40
+# The same for the points of a path.
+FEW_POINTS = 160
 # Up to this many segments are cheaper one by one than as a batch.
 _FEW = 6
 # A batch has about this many words, which bounds the memory.
@@ -89,6 +91,21 @@ def short_line(across: int, fall: int) -> int:
     bits = from_bytes(b"".join(columns), "little")
     # Each run of a steep line starts where the one before it stops.
     return bits if fall < run else (bits ^ bits >> BAND) & (1 << BAND * (run + 1)) - 1
+
+
+def short_path(xs: Sequence[int], ys: Sequence[int], left: int, origin: int) -> int:
+    """The cover for `Raster.ink_columns` of a thin path, from column `left` and row `origin`."""
+    cover, corner = 0, left * BAND + origin
+    x0, y0 = xs[0], ys[0]
+    # Starting with a segment of no length draws a lone point too.
+    for x1, y1 in zip(xs, ys, strict=True):
+        place = (x0 if x0 < x1 else x1) * BAND - corner
+        if y0 < y1:
+            cover |= short_line(x1 - x0, y1 - y0) << place + y0
+        else:
+            cover |= short_line(x0 - x1, y0 - y1) << place + y1
+        x0, y0 = x1, y1
+    return cover
 
 
 def path(

@@ -37,7 +37,8 @@ def _bad_ink(ink: object) -> ArgumentError:
     return ArgumentError(f"ink is Ink.SET, Ink.CLEAR or Ink.XOR, not {ink!r}")
 
 
-def _is_small(area: Area) -> bool:
+def is_small(area: Area) -> bool:
+    """Whether `Raster.ink_columns` suits the area."""
     left, top, right, bottom = area
     return top // BAND == (bottom - 1) // BAND and right - left <= _SMALL
 
@@ -127,14 +128,14 @@ class Raster:
         self, area: Area, columns: bytes, ink: Ink, pattern: Pattern | None = None
     ) -> None:
         """`paint` for a cover that is given as the bytes of one column after another."""
-        if pattern is None and _is_small(area):
+        if pattern is None and is_small(area):
             self.ink_columns(area, from_bytes(columns, "little"), ink)
         else:
             self.paint(area, from_columns(columns, area[2] - area[0]), ink, pattern)
 
     def fill(self, area: Area, ink: Ink, pattern: Pattern | None = None) -> None:
         """Ink all of `area`."""
-        if pattern is None and _is_small(area):
+        if pattern is None and is_small(area):
             self.ink_columns(area, _solid(area), ink)
         else:
             self.paint(area, row_mask(area[1], area[3]), ink, pattern)
@@ -147,7 +148,7 @@ class Raster:
 
     def eraser(self, area: Area) -> Callable[[], object]:
         """A function that clears the pixels of `area`, as often as it is called."""
-        if _is_small(area):
+        if is_small(area):
             return partial(self.ink_columns, area, _solid(area), CLEAR)
         left, top, right, bottom = area
         target = self.words[top // BAND : (bottom + BAND - 1) // BAND, left:right]
@@ -184,7 +185,7 @@ class Raster:
         words, y = words_of(bitmap), y + self.y
         if right - left < bitmap.width:
             words = words[:, left - x - self.x : right - x - self.x]
-        if pattern is None and bitmap.height <= BAND and _is_small(area):
+        if pattern is None and bitmap.height <= BAND and is_small(area):
             cover, down = from_bytes(words.tobytes(), "little"), y - top + top % BAND
             cover = cover << down if down >= 0 else cover >> -down
             if bottom - top < bitmap.height:

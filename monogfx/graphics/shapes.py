@@ -15,11 +15,12 @@ from monogfx.graphics.coordinates import (
     not_negative,
     whole,
     whole_box,
+    whole_lists,
     whole_point,
     whole_points,
 )
 from monogfx.graphics.ink import Ink, Pattern
-from monogfx.graphics.raster import CLEAR, SET
+from monogfx.graphics.raster import CLEAR, SET, is_small
 from monogfx.graphics.view import View, raster_of
 from monogfx.graphics.words import row_mask
 
@@ -84,8 +85,7 @@ class Shapes(View):
         self, points: Points, *, width: float = 1, ink: Ink = SET, pattern: Pattern | None = None
     ) -> None:
         """Lines from each point to the next, drawn with a round pen `width` pixels wide."""
-        xs, ys = whole_points(points)
-        self._path(xs.tolist(), ys.tolist(), _pen(width), ink, pattern)
+        self._path(*whole_lists(points), _pen(width), ink, pattern)
 
     def polygon(
         self,
@@ -97,7 +97,7 @@ class Shapes(View):
         pattern: Pattern | None = None,
     ) -> None:
         """A closed polyline. `fill` draws its thin outline and its inside, by the even-odd rule."""
-        xs, ys = (each.tolist() for each in whole_points(points))
+        xs, ys = whole_lists(points)
         self._path(xs + xs[:1], ys + ys[:1], None if fill else _pen(width), ink, pattern)
 
     def triangle(
@@ -247,7 +247,16 @@ class Shapes(View):
         x, y = min(xs) - (nib - 1) // 2, min(ys) - (nib - 1) // 2
         wide, high = max(xs) + nib // 2 + 1 - x, max(ys) + nib // 2 + 1 - y
         left, top, right, bottom = area = raster.cut(x, y, wide, high)
-        if left < right:
+        is_whole = bottom - top == high and right - left == wide
+        if (
+            pen == 1
+            and is_whole
+            and len(xs) <= lines.FEW_POINTS
+            and pattern is None
+            and is_small(area)
+        ):
+            raster.ink_columns(area, lines.short_path(xs, ys, x, y - top % BAND), ink)
+        elif left < right:
             cover = lines.path(area, xs, ys, pen, (raster.x, raster.y))
             if bottom - top < high:
                 cover &= row_mask(top, bottom)
