@@ -54,7 +54,7 @@ def pick(track: int) -> None:
 
 def lay_out() -> None:
     if app.display.height < 40:
-        screen.body = w.Row([spectrum, w.Column([title, progress], flex=3, justify="center")])
+        screen.body = w.Row([spectrum, w.Column([title, progress], gap=3, flex=3, justify="end")])
     else:
         screen.body = w.Column([title, artist, spectrum, progress], gap=1)
 

@@ -72,9 +72,9 @@ async def silence() -> None:
         app.toast(say("Falsche PIN", "密码错误"))
 
 
-inside = w.BigNumber(None, "°C", decimals=1, label=say("Innen", "室内"))
-outside = w.BigNumber(None, "°C", decimals=1, label=say("Außen", "室外"))
-bar = w.StatusBar(say("Flur", "门厅"), lambda: time.strftime("%H:%M"), icons=["wifi-off"])
+inside = w.BigNumber(None, "°C", decimals=1, label=say("Innen", "室内"), size=20)
+outside = w.BigNumber(None, "°C", decimals=1, label=say("Außen", "室外"), size=20)
+bar = w.StatusBar(lambda: time.strftime("%H:%M"), icons=["wifi-off"])
 target = w.Number(say("Soll", "设定"), 21.0, min=5, max=30, step=0.5, unit="°C")
 test = w.Action(say("Probealarm", "测试警报"), lambda: receive("home/alarm", b"Test"))
 menu = w.Menu(say("Haus", "房屋"), [target, test, w.DisplayMenu(save_as=None)])

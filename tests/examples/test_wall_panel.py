@@ -43,7 +43,7 @@ async def test_it_speaks_chinese(example, panel, monkeypatch):
     if not os.path.exists(module.UNIFONT):
         missing(f"{module.UNIFONT} is missing; it is in Debian's unifont")
     async with drive(module.app, panel=panel) as ui:
-        assert re.search(r"2\d\.\d °C", words(ui))
+        assert re.search(r"2\d\.\d", words(ui))
         assert {"室内", "室外"} <= {*words(ui).split()}
         await ui.press("ok down ok")
         assert "警报" in words(ui)
