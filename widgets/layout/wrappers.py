@@ -36,7 +36,7 @@ class _WrapperNode(Node):
         return [self.widget.child]
 
     def assigned(self, name: str) -> None:
-        self.relayout()
+        self.moved()
 
     def inside(self, size: Size) -> Rect:
         """The child's place."""

@@ -96,7 +96,7 @@ class _SoftKeysNode(RestingNode):
                 tab.label = label
                 tabs.append(tab)
             self.tabs = tuple(tabs)
-        self.relayout()
+        self.moved()
 
     def members(self) -> Iterable[Widget]:
         return self.tabs

@@ -37,10 +37,13 @@ _SAMPLE = 16
 
 
 def _rows(value: Any) -> Sequence[Sequence[object]]:
-    if not is_sequence(value) and isinstance(value, Iterable):
-        value = value if isinstance(value, str | Mapping) else list(value)
-    if not is_sequence(value) or (len(value) and not is_sequence(value[0])):
-        raise Refused("a list of rows", "each row is a list or tuple of cells")
+    refusal = "a list of rows", "each row is a list or tuple of cells"
+    if not is_sequence(value):
+        if isinstance(value, str | Mapping) or not isinstance(value, Iterable):
+            raise Refused(*refusal)
+        value = list(value)
+    if len(value) and not is_sequence(value[0]):
+        raise Refused(*refusal)
     return value  # type: ignore[no-any-return]
 
 
@@ -141,7 +144,7 @@ class _TableNode(ScrollViewNode):
             wanted = min(self.widget.index, len(rows) - 1)
             index, is_sure = wanted, is_sure and wanted == index
         self._select(index)
-        if not is_sure and self.focused:
+        if not is_sure and self.open_screen.focus in (self, None):
             self.open_screen.focus_was_displaced()
 
     def _select(self, index: int) -> None:
@@ -227,7 +230,8 @@ class _TableNode(ScrollViewNode):
                 width = font.measure(text)
             halves = HALVES[sides[column]] if column < len(sides) else 2 * numeric[column]
             base = y + number * line.height + line.baseline
-            write(canvas, x + (room - width) * halves // 2, base, text, font)
+            x += (room - width) * halves // 2
+            canvas.text((x, base), text, font=font, anchor="baseline-left")
 
     def take_key(self, event: KeyEvent) -> bool:
         self._read()

@@ -75,27 +75,30 @@ def is_number(value: object) -> bool:
 
 def write_cells(row: object, font: Font, language: Language) -> Cells:
     """The text of each cell, with the language's decimal sign."""
-    texts: list[str] = []
-    numeric: list[bool | None] = []
+    cells = Cells([], [], [])
     for value in values_of(row):
-        text = "" if value is None else one_line(str(value)[:_LONGEST_CELL])
+        text = "" if value is None else str(value)[:_LONGEST_CELL]
         if number := is_number(value):
             # Arithmetic leaves tails such as 0.30000000000000004.
             if len(text) > 8 and isinstance(value, float):
                 text = number_text(value)
             text = language.number(text)
-        texts.append(text)
-        numeric.append(None if value is None else number)
-    return Cells(texts, list(map(font.measure, texts)), numeric)
+        elif not text.isprintable():
+            text = one_line(text)
+        cells.texts.append(text)
+        cells.widths.append(font.measure(text))
+        cells.numeric.append(None if value is None else number)
+    return cells
 
 
 def measure_columns(font: Font, rows: Iterable[Cells]) -> Columns:
     """What these rows need."""
     widths: list[int] = []
     kinds: list[bool | None] = []
-    texts: list[str] = []
+    foreign = ""
     for row in rows:
-        texts += row.texts
+        if not (text := "".join(row.texts)).isascii():
+            foreign += text
         for column, width in enumerate(row.widths):
             if column == len(widths):
                 widths.append(0)
@@ -104,9 +107,15 @@ def measure_columns(font: Font, rows: Iterable[Cells]) -> Columns:
                 widths[column] = width
             if kinds[column] is not False and row.numeric[column] is not None:
                 kinds[column] = row.numeric[column]
+    return Columns(tuple(widths), tuple(map(bool, kinds)), _cell_line(font, foreign))
+
+
+@lru_cache(maxsize=16)
+def _cell_line(font: Font, text: str) -> LineBox:
+    """The line for ASCII and for this text, whose glyphs may be taller."""
     main = font.main
     pitch = max(main.cap_height + 2, min(main.height, main.cap_height + main.descent + 2))
-    return Columns(tuple(widths), tuple(map(bool, kinds)), fit_line(font, "".join(texts), pitch))
+    return fit_line(font, text, pitch)
 
 
 def with_headers(theme: Theme, columns: Columns, headers: tuple[str, ...]) -> Columns:

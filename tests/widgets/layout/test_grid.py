@@ -1,6 +1,9 @@
+import random
+
 import pytest
 
-from monogfx import icon
+from monogfx import App, icon
+from monogfx.testing import drive
 from monogfx.widgets import Button, Column, Grid, Label
 from tests.widgets.looking import ALL_PANELS, holds, showing
 
@@ -66,3 +69,38 @@ async def test_a_launcher_names_the_focused_tile_on_any_glass(panel):
         for name in names:
             assert name in ui.text()
             await ui.press("cw")
+
+
+async def test_rows_are_filled_evenly():
+    async with showing(Grid([Button(f"Key {n}") for n in range(4)])) as ui:
+        assert ui.text().splitlines() == ["Key 0 Key 1", "Key 2 Key 3"]
+
+
+@pytest.mark.parametrize("seed", range(9))
+async def test_ok_presses_only_the_cell_that_was_shown_with_the_focus(seed):
+    rng, pressed = random.Random(seed), []
+    grid = keypad("ABCDEFGHJKLM", pressed, columns=3)
+    cells, app = list(grid.children), App(grid)
+    async with drive(app, panel=ALL_PANELS[seed % 3]) as ui:
+        for _ in range(50):
+            await ui.press(rng.choice(["up", "down", "left", "right", "cw", "ccw"]))
+            seen = [cell.label for cell in grid.children if cell.focused]
+            assert set(seen) <= set(ui.text().split())
+            cell = rng.choice(cells)
+            match rng.randrange(4):
+                case 0:
+                    grid.children = rng.sample(cells, rng.randrange(len(cells)))
+                case 1:
+                    grid.columns = rng.choice([None, 1, 2, 3])
+                case 2:
+                    cell.visible = not cell.visible
+                case 3:
+                    cell.enabled = not cell.enabled
+            app.press("ok")
+            await ui.settle()
+            assert pressed in ([], seen)
+            pressed.clear()
+        usable = [cell.label for cell in grid.children if cell.visible and cell.enabled]
+        await ui.press(f"{rng.choice(['up', 'down', 'cw'])} ok " * len(usable))
+        assert sorted(pressed) == sorted(usable)
+    assert ui.errors == []

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from monogfx import App, Size
+from monogfx import App, Size, load_font
 from monogfx.testing import drive
 from monogfx.widgets import (
     Action,
@@ -23,7 +23,8 @@ from monogfx.widgets import (
     Widget,
 )
 from monogfx.widgets.layout.flex import Share, divide
-from tests.widgets.looking import PANELS, glass_of, ink_box, showing
+from monogfx.widgets.style.marks import mark
+from tests.widgets.looking import PANELS, glass_of, holds, ink_box, showing
 
 
 class Block(Widget):
@@ -236,3 +237,11 @@ async def test_the_open_tab_is_always_in_the_strip():
         for name in names:
             assert name in ui.text()
             await ui.press("right")
+
+
+async def test_a_low_column_has_an_arrow_towards_its_hidden_children():
+    up, down = (mark(name, load_font()) for name in ("up", "down"))
+    async with showing(Column([Label("-") for _ in range(5)]), panel="ea-dogm132") as ui:
+        assert (holds(ui, up), holds(ui, down)) == (False, True)
+        await ui.press("down down")
+        assert (holds(ui, up), holds(ui, down)) == (True, False)

@@ -63,7 +63,8 @@ CHOICES = {
     w.ProgressBar: METER | {"percent": FLAGS},
     w.Spinner: {"label": TEXTS},
     w.Gauge: METER | {"unit": TEXTS},
-    w.BigNumber: {"value": NUMBERS + TEXTS, "unit": TEXTS, "label": TEXTS, "decimals": [None, 2]},
+    w.BigNumber: {"value": NUMBERS + TEXTS, "unit": TEXTS, "label": TEXTS, "decimals": [None, 2]}
+    | {"align": SIDES},
     w.Sparkline: CHART | {"fill": FLAGS},
     w.LineChart: CHART | {"fill": FLAGS, "axes": FLAGS},
     w.BarChart: CHART | {"labels": [(), TEXTS, "ab"], "axes": FLAGS},
@@ -78,18 +79,27 @@ CHOICES = {
     w.Column: LINE,
     w.Stack: {"align": ALIGNS, "valign": ALIGNS, "padding": [None, 3]},
     w.Tabs: {"value": [0, 1, 9], "style": ["tabs", "dots", "none"]},
+    w.Grid: {"columns": [None, 1, 3], "gap": [None, 0, 9], "padding": [None, 3]},
+    w.Frame: {"title": TEXTS},
+    w.Blink: {"active": FLAGS},
+    w.SoftKeys: {"keys": [{}, *({"f1": (text, tuple), "f2": None} for text in TEXTS)]},
     w.Number: {"value": [1, 2]},
     w.Menu: {"title": TEXTS},
 }
-CONTAINERS = [w.Row, w.Column, w.Column, w.Stack, w.Tabs]
+WRAPPERS = [w.Frame, w.Blink]
+CONTAINERS = [w.Row, w.Column, w.Column, w.Stack, w.Tabs, w.Grid, *WRAPPERS]
 LEAVES = [kind for kind in CHOICES if kind not in CONTAINERS]
 FIRST = {w.Icon: [None], w.Picture: [None], w.Button: [""], w.Checkbox: [""], w.Number: ["N", 1]}
+FIRST |= {w.SoftKeys: [{}]}
 GLASSES = [*PANELS, *(glass_of(*size) for size in [(1, 1), (2, 9), (9, 2), (20, 14), (64, 48)])]
+GLASSES += ["ssd1306-96x16", "st75256-jlx256128"]
 
 
 def build(rng, made, kind=None, depth=0):
     kind = kind or rng.choice(CONTAINERS if rng.random() > depth / 2.5 else LEAVES)
-    if kind in CONTAINERS:
+    if kind in WRAPPERS:
+        widget = kind(build(rng, made, depth=depth + 1))
+    elif kind in CONTAINERS:
         widget = kind([build(rng, made, depth=depth + 2) for _ in range(rng.randrange(7))])
     elif kind is w.Menu:
         widget = kind("", [w.Toggle(str(n), False) for n in range(4)])

@@ -95,3 +95,8 @@ def test_the_history_is_bounded_without_being_asked():
     for n in range(1000):
         line.append(n)
     assert line.values == tuple(range(968, 1000))
+
+
+async def test_the_axis_has_the_languages_decimal_sign():
+    async with showing(LineChart([1], min=0.5, max=1.5), language="de") as ui:
+        assert ui.text().split() == ["1,5", "0,5"]

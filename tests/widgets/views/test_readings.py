@@ -77,3 +77,17 @@ async def test_a_gauges_type_has_room_for_its_whole_scale():
 async def test_readings_have_the_languages_decimal_sign():
     async with showing(Row([BigNumber(21.5), Gauge(1.5, max=2)]), language="de") as ui:
         assert sorted(ui.text().split()) == ["1,5", "21,5"]
+
+
+async def test_a_label_goes_beside_a_reading_in_a_low_room():
+    number = BigNumber(22, "°C", label="Nozzle", size=11)
+    async with showing(Column([number]), panel="ea-dogm132") as ui:
+        assert ui.text().split() == ["Nozzle", "22", "°C"]
+
+
+async def test_colour_codes_do_not_change_a_readings_type():
+    pictures = []
+    for text in ("active", "\x1b[1;32mactive\x1b[0m"):
+        async with showing(BigNumber(text)) as ui:
+            pictures.append(ui.bitmap())
+    assert pictures[0] == pictures[1]

@@ -1,8 +1,21 @@
 import anyio
 import pytest
 
-from monogfx import ArgumentError
-from monogfx.widgets import Button, Column, Label, Screen, SoftKeys
+from monogfx import App, ArgumentError
+from monogfx.testing import drive
+from monogfx.widgets import (
+    Action,
+    Button,
+    Column,
+    Grid,
+    Label,
+    Log,
+    Menu,
+    Screen,
+    SoftKeys,
+    Table,
+    Tabs,
+)
 from tests.widgets.looking import ALL_PANELS, showing
 
 
@@ -90,3 +103,35 @@ async def test_a_slow_key_is_not_started_twice_also_after_new_labels():
 def test_a_mistake_is_named(wrong, words):
     with pytest.raises(ArgumentError, match=words):
         SoftKeys(wrong)
+
+
+@pytest.mark.parametrize("key", ["up", "down", "cw", "ccw"])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: Menu("", [Action(str(n)) for n in range(6)]),
+        lambda: Table([(n,) for n in range(6)], on_select=len),
+        lambda: Grid([Button(str(n)) for n in range(5)], columns=2),
+        lambda: Tabs([Button("a"), Button("b")]),
+        Log,
+    ],
+)
+async def test_the_tabs_can_be_reached_past_a_widget_that_takes_the_keys(make, key):
+    pressed = []
+    async with showing(Column([make(), SoftKeys(keys(pressed, "Set", "Out"))])) as ui:
+        await ui.press(f"{key} ok " * 12)
+    assert set(pressed) == {"Set", "Out"}
+
+
+async def test_ok_does_not_press_a_tab_that_has_just_taken_anothers_place():
+    pressed = []
+    bar = SoftKeys(keys(pressed, "Pause"))
+    app = App(bar)
+    async with drive(app) as ui:
+        await ui.press("down")
+        bar.keys = keys(pressed, "Abort")
+        app.press("ok")
+        await ui.settle()
+        assert pressed == []
+        await ui.press("ok")
+    assert pressed == ["Abort"]

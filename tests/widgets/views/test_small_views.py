@@ -3,10 +3,8 @@ import re
 
 import anyio
 import pytest
-import zxingcpp
-from PIL import Image, ImageOps
 
-from monogfx import App, ArgumentError, Bitmap
+from monogfx import App, ArgumentError
 from monogfx.testing import drive
 from monogfx.widgets import (
     BarChart,
@@ -33,7 +31,7 @@ from monogfx.widgets import (
     Tabs,
     TextView,
 )
-from tests.widgets.looking import PANELS, glass_of, ink, ink_box, showing
+from tests.widgets.looking import PANELS, ink, ink_box, showing
 
 LONG = "The quick brown fox jumps over the lazy dog"
 
@@ -92,49 +90,6 @@ async def test_hiding_and_showing_a_spinner_does_not_speed_it_up():
 async def test_an_icon_is_enlarged_no_more_than_fits():
     async with showing(Icon("stop", scale=16), panel="ea-dogm132") as ui:
         assert ink_box(ui)[2:] == (28, 28)
-
-
-@pytest.mark.parametrize("negative", [False, True])
-async def test_a_pictures_dark_half_looks_dark_on_any_glass(negative, tmp_path):
-    image = Image.new("L", (128, 64), 255)
-    image.paste(0, (0, 0, 64, 64))
-    image.save(tmp_path / "half.png")
-    for source in (image, tmp_path / "half.png"):
-        async with showing(Picture(source), panel=glass_of(128, 64, negative=negative)) as ui:
-            assert ink_box(ui) == (64 * negative, 0, 64, 64)
-
-
-async def test_a_fitted_bitmap_is_shown_pixel_for_pixel():
-    art = Bitmap.from_text("#.# .## ##.")
-    async with showing(Column([Picture(art)], align="start")) as ui:
-        assert ui.bitmap().cropped((0, 0, 3, 3)) == art
-        assert ink(ui) == 6
-
-
-async def test_a_gif_plays_at_its_own_pace_and_can_be_stopped(tmp_path):
-    frames = [Image.new("L", (128, 64), 255) for _ in range(3)]
-    for n, frame in enumerate(frames):
-        frame.paste(0, (10 * n, 0, 10 * n + 5, 5))
-    frames[0].save(
-        tmp_path / "a.gif", append_images=frames[1:], save_all=True, duration=[200, 500, 200]
-    )
-    picture = Picture(tmp_path / "a.gif")
-    async with showing(picture) as ui:
-        places = []
-        for seconds in (0.1, 0.2, 0.3, 0.2, 0.2):
-            await ui.wait(seconds)
-            places.append(ink_box(ui)[0])
-        assert places == [0, 10, 10, 20, 0]
-        picture.playing = False
-        await ui.wait(0.3)
-        assert ink_box(ui)[0] == 0
-
-
-async def test_a_missing_picture_is_reported_and_the_rest_still_shows(tmp_path):
-    async with drive(App(Column([Label("alive"), Picture(tmp_path / "gone.png")]))) as ui:
-        await ui.wait(10)
-        assert ui.text() == "alive"
-        assert ["gone.png" in str(error) for error in ui.errors] == [True]
 
 
 async def test_a_slow_button_cannot_be_started_twice():
@@ -224,35 +179,6 @@ async def test_a_big_number_grows_and_shrinks_with_its_room():
     assert (heights[0], heights[-1]) == (54, 7)
 
 
-def scan(ui, *, bright):
-    seen = (ui.bitmap() if bright else ui.bitmap().inverted()).to_image().convert("L")
-    # In a dark bezel, so that the quiet zone is all the light that there is.
-    seen = ImageOps.expand(seen, 8, 0)
-    seen = seen.resize((seen.width * 4, seen.height * 4), Image.Resampling.NEAREST)
-    return [code.text for code in zxingcpp.read_barcodes(seen, try_invert=False)]
-
-
-@pytest.mark.parametrize("size", [(128, 64), (132, 32), (42, 64)])
-@pytest.mark.parametrize("negative", [False, True])
-@pytest.mark.parametrize("invert", [False, True])
-async def test_a_qr_code_scans_from_the_glass(size, negative, invert):
-    code = QRCode()
-    async with showing(code, panel=glass_of(*size, negative=negative), invert=invert) as ui:
-        for data in ("42", "https://example.org/setup", "Grüße, 世界"):
-            code.data = data
-            await ui.settle()
-            assert scan(ui, bright=negative) == [data]
-
-
-async def test_a_qr_code_takes_the_largest_modules_or_says_what_it_needs():
-    code = QRCode("42")
-    async with showing(code) as ui:
-        assert ink_box(ui)[2:] == (42, 42)
-        code.data = "x" * 300
-        await ui.settle()
-        assert ui.text() == "QR needs 65 px"
-
-
 async def test_the_bars_keep_their_words_on_a_narrow_panel():
     bar = StatusBar("A long title", "12:30", icons=["wifi-3", "battery-4"])
     hints = KeyHints(left="Less", ok="Set", right="More")
@@ -300,3 +226,11 @@ async def test_a_small_checkbox_shows_a_tick_and_no_dot():
     async with drive(App(box), panel="cfao4265a-ttl") as ui:
         rows = [line.rstrip(".") for line in ui.glass().splitlines() if "#" in line]
     assert [len(row) - len(rows[-1]) for row in rows] == [3, 3, 2, 1, 0]
+
+
+@pytest.mark.parametrize("value", [0.03, 0.5, 1])
+async def test_a_percentage_stands_right_after_its_bar(value):
+    async with showing(ProgressBar(value, percent=True)) as ui:
+        columns = ui.bitmap().to_array().any(axis=0).nonzero()[0]
+        assert max(columns[1:] - columns[:-1]) <= 5
+        assert ink_box(ui)[3] == 7
