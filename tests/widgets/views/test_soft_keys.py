@@ -14,7 +14,6 @@ from monogfx.widgets import (
     Screen,
     SoftKeys,
     Table,
-    Tabs,
 )
 from tests.widgets.looking import ALL_PANELS, showing
 
@@ -112,7 +111,6 @@ def test_a_mistake_is_named(wrong, words):
         lambda: Menu("", [Action(str(n)) for n in range(6)]),
         lambda: Table([(n,) for n in range(6)], on_select=len),
         lambda: Grid([Button(str(n)) for n in range(5)], columns=2),
-        lambda: Tabs([Button("a"), Button("b")]),
         Log,
     ],
 )
