@@ -69,8 +69,10 @@ class _ButtonNode(PaddedNode):
     def draw_button(self, canvas: Canvas) -> None:
         choice = self.widget.icon
         tile = self._fit_tile(choice, canvas.size) if self.is_tile and choice is not None else None
-        if not self.is_tile:
-            height = min(self.height(), canvas.height)
+        if tile is not None or not self.is_tile:
+            # In a tall cell, a tile stays nearly square.
+            most = self.height() if tile is None else max(tile.size.height, canvas.width * 5 // 4)
+            height = min(most, canvas.height)
             canvas = canvas.view((0, (canvas.height - height + 1) // 2, canvas.width, height))
         if tile is None:
             self._draw_line(canvas)
