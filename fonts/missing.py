@@ -21,8 +21,8 @@ def log_missing(font_name: str, characters: Iterable[str]) -> None:
     mark_reported(new)
     get_logger("monogfx.fonts").warning(
         "the font %s lacks %s, drawn as a box; add a font that has more, such as Unifont "
-        "(apt install unifont), with Theme(fallback=...), font.with_fallback(...) or a menu "
-        "file's `fallback`%s",
+        "(apt install unifont), with Theme(fallback=...), font.with_fallback(...), a menu "
+        "file's `fallback` or the option --fallback%s",
         printable(font_name),
         list_characters(new),
         "; further missing characters are not logged" * (len(_reported) >= MOST_LOGGED),

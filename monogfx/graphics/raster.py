@@ -52,7 +52,7 @@ def _solid(area: Area) -> int:
 
 def _inked(bits: int, cover: int, ink: Ink) -> int:
     if ink is CLEAR:
-        return bits & ~cover
+        return (bits | cover) ^ cover
     if ink is XOR:
         return bits ^ cover
     raise _bad_ink(ink)

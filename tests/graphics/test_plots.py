@@ -1,12 +1,12 @@
 """The charts' primitives draw what the canvas's own shapes draw, through any view."""
 
+from itertools import groupby
 from random import Random
 
-import numpy as np
 import pytest
 
-from monogfx import Canvas, Ink, Pattern
-from monogfx.graphics.plots import draw_bars, draw_spans, trace_spans
+from monogfx import Bitmap, Canvas, Ink, Pattern
+from monogfx.graphics.plots import GAP, Trace, draw_bars, draw_trace
 
 
 @pytest.fixture(params=range(40))
@@ -37,24 +37,38 @@ def test_bars_are_filled_boxes(random):
     assert_same(random, lambda view: draw_bars(view, x, bars, width, gap, Ink.XOR), boxes)
 
 
-def test_spans_are_boxes_one_pixel_wide(random):
-    x, tops = random.randint(-9, 9), [random.randint(-9, 70) for _ in range(45)]
-    heights = [random.choice([0, 1, 9, 80]) for _ in tops]
+def test_a_trace_is_the_polyline_through_its_rows_up_to_each_gap(random):
+    x, shares = random.randint(-9, 9), [random.random() for _ in range(random.randint(1, 45))]
 
-    def spans(view):
-        draw_spans(view, x, np.array(tops), np.add(tops, heights), Ink.XOR, Pattern.DARK)
+    def rows_on(view):
+        return [int(share * view.height) if share > 0.15 else GAP for share in shares]
 
-    def boxes(view):
-        for n, (top, height) in enumerate(zip(tops, heights, strict=True)):
-            view.rect((x + n, top, 1, height), fill=True, ink=Ink.XOR, pattern=Pattern.DARK)
+    def polylines(view):
+        for is_gap, points in groupby(enumerate(rows_on(view), x), lambda point: point[1] == GAP):
+            if not is_gap:
+                view.polyline(list(points))
 
-    assert_same(random, spans, boxes)
+    assert_same(random, lambda view: draw_trace(view, x, Trace(*[rows_on(view)] * 4)), polylines)
 
 
-def test_a_trace_is_the_polyline_through_its_rows(random):
-    rows = [random.randint(-9, random.choice([-6, 70])) + 9 for _ in range(random.randint(1, 45))]
-    assert_same(
-        random,
-        lambda view: draw_spans(view, 0, *trace_spans(np.array(rows))),
-        lambda view: view.polyline(list(enumerate(rows))),
+def test_a_trace_covers_each_columns_reach_and_shades_down_to_the_floor():
+    canvas = Canvas(5, 8)
+    firsts, tops, bottoms, lasts = (
+        [1, 1, GAP, 5, 1],
+        [1, 0, GAP, 5, 1],
+        [1, 3, GAP, 5, 1],
+        [1, 2, GAP, 5, 1],
+    )
+    draw_trace(canvas, 0, Trace(firsts, tops, bottoms, lasts), floor=7)
+    assert canvas.to_bitmap() == Bitmap.from_text(
+        """
+        .#...
+        ##..#
+        ##..#
+        .#..#
+        #..##
+        ...#.
+        #...#
+        .....
+        """
     )

@@ -51,7 +51,7 @@ class _NumberNode(Node):
         if name == "value":
             self.repaint()
         else:
-            self.relayout()
+            self.moved()
 
     def arrange(self, size: Size) -> Iterable[tuple[Node, Rect]]:
         self._plan = None

@@ -3,31 +3,29 @@
 from __future__ import annotations
 
 import math
+from array import array
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
-
-import numpy as np
+from itertools import pairwise
+from typing import Any, Unpack
 
 from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Pattern
-from monogfx.graphics.plots import draw_bars, draw_spans
+from monogfx.graphics.plots import GAP, Trace, draw_bars, draw_trace
 from monogfx.widgets.core.widget import WidgetOptions
 from monogfx.widgets.style.attributes import Live, Refused, as_text
 from monogfx.widgets.style.lettering import fit_line, write
 from monogfx.widgets.views.axes import draw_axes, fit_scale
 from monogfx.widgets.views.samples import Chart, ChartNode, Values
 
-if TYPE_CHECKING:
-    from numpy.typing import NDArray
-
-_Floats: TypeAlias = "NDArray[np.float64]"
-
 # In heights of the small capitals.
 _WIDEST_BAR = 5
 # Added to a row, it makes truncating round, with a tie going up the screen.
 _HALF = 0.499999
+_NAN = array("d", [math.nan])
+
+_ToRows = Callable[[Iterable[float]], list[int]]
 
 
 class _LineNode(ChartNode):
@@ -35,67 +33,78 @@ class _LineNode(ChartNode):
 
     def draw_line(self, canvas: Canvas, margin: int = 0) -> None:
         """`margin` is the number of rows to leave free above and below a chart without axes."""
-        chart, samples = self.widget, np.frombuffer(self.samples())
-        least, most, count = math.nan, math.nan, len(samples)
-        if count and (chart.min is None or chart.max is None):
-            least, most = float(np.fmin.reduce(samples)), float(np.fmax.reduce(samples))
-        if math.isnan(least):
-            least, most = 0, 1
+        chart, samples = self.widget, self.samples()
+        has_gaps = math.isnan(sum(samples))
+        known = _without_gaps(samples) if has_gaps else samples
+        least, most = (min(known), max(known)) if known else (0, 1)
         low, high = fit_scale(least, most, chart.min, chart.max, tidy=chart.axes)
         x, y, width, height = 0, margin, canvas.width, canvas.height - 2 * margin
         if chart.axes:
             x, y, width, height = draw_axes(canvas, self.host, low, high, canvas.height)
-        if not (count and width and height):
+        if not (known and width and height):
             return
-        # Values past the scale stay at its ends.
-        rows = np.interp(samples, (low, high), (y + height - 1 + _HALF, y + _HALF))
-        left, tops, bottoms = _trace(rows, chart.history or count, width)
-        # A gap becomes a span of no height.
-        top, bottom = np.fmax(tops, 0).astype(np.intp), np.fmax(bottoms, 0).astype(np.intp)
-        if chart.fill:
-            floor = (bottom > 0) * (y + height)
-            draw_spans(canvas, x + left, bottom, floor, pattern=Pattern.LIGHT)
-        draw_spans(canvas, x + left, top, bottom)
+        if least < low or most > high:
+            # Values past the scale stay at its ends.
+            samples = array("d", [low if v < low else high if v > high else v for v in samples])
+        # A lone sample stands at the right.
+        slots = max(chart.history or len(samples), 2)
+        if len(samples) != slots:
+            samples, has_gaps = _NAN * (slots - len(samples)) + samples[-slots:], True
+        top, step = y + _HALF, (height - 1) / (high - low)
+
+        def rows(values: Iterable[float]) -> list[int]:
+            return [int(top + (high - v) * step) if v == v else GAP for v in values]
+
+        if slots > width:
+            trace = _squeezed(samples, width, rows, has_gaps=has_gaps)
+        else:
+            trace = _stretched(samples, width, rows)
+        draw_trace(canvas, x, trace, y + height if chart.fill else 0)
 
 
-def _trace(rows: _Floats, slots: int, width: int) -> tuple[int, _Floats, _Floats]:
-    """The line through `rows`, the last of `slots`: its first column, and each column's span."""
-    places, steps, left, starts = _columns(min(len(rows), slots), slots, width)
-    rows = np.floor(np.interp(steps, places, rows[-slots:]))
-    # Two neighbours share the rows between them, and the upper one has the middle row.
-    meet = (rows[:-1] + rows[1:]) * 0.5 + 1
-    before, here, after = meet[:-1], rows[1:-1], meet[1:]
-    tops = np.fmin(np.fmin(before, after), here)
-    bottoms = np.fmax(np.fmax(before, after), here + 1)
-    if starts is None:
-        return left, tops, bottoms
-    # A column shows the whole reach of its samples, so that no spike is lost.
-    return left, np.fmin.reduceat(tops, starts), np.fmax.reduceat(bottoms, starts)
+def _without_gaps(samples: array[float]) -> array[float]:
+    return array("d", filter(math.isfinite, samples))
+
+
+def _stretched(samples: array[float], width: int, rows: _ToRows) -> Trace:
+    """The line through samples that have a column each, or more."""
+    before, between = _spread(len(samples), width)
+    values = [samples[n] for n in before]
+    for column, after, part in between:
+        values[column] += (samples[after] - values[column]) * part
+    line = rows(values)
+    return Trace(line, line, line, line)
 
 
 @lru_cache(maxsize=16)
-def _columns(
-    count: int, slots: int, width: int
-) -> tuple[_Floats, _Floats, int, NDArray[np.intp] | None]:
-    """How the last `count` of `slots` samples lie across `width` columns.
+def _spread(count: int, width: int) -> tuple[list[int], list[tuple[int, int, float]]]:
+    """Each column's sample. Then the columns that lie past theirs: the next one, and how near."""
+    places = [(2 * n * (width - 1) + count - 1) // (2 * count - 2) for n in range(count)]
+    before, between = [], []
+    for n, (start, stop) in enumerate(pairwise([*places, width])):
+        before += [n] * (stop - start)
+        between += [(x, n + 1, (x - start) / (stop - start)) for x in range(start + 1, stop)]
+    return before, between
 
-    The line is traced in steps of a column or of a sample, whichever is finer. This gives each
-    sample's step, all steps with one more at each end, the first column, and the step at which
-    each column starts, or None where they are the same.
-    """
-    places, starts = np.arange(slots - count, slots), None
-    if slots > width:
-        columns, starts = np.unique(places * width // slots, return_index=True)
-    elif slots > 1:
-        columns = places = (2 * places * (width - 1) + slots - 1) // (2 * slots - 2)
-    else:
-        columns = places = places + width - 1
-    return (
-        places.astype(np.float64),
-        np.arange(places[0] - 1.0, places[-1] + 2),
-        int(columns[0]),
-        starts,
-    )
+
+def _squeezed(samples: array[float], width: int, rows: _ToRows, *, has_gaps: bool) -> Trace:
+    """The line through more samples than columns. A column shows them all, so no spike is lost."""
+    starts, shared = _shares(len(samples), width)
+    firsts = rows([samples[n] for n in starts])
+    tops, bottoms, lasts = firsts.copy(), firsts.copy(), firsts.copy()
+    for x, share in shared:
+        if part := _without_gaps(samples[share]) if has_gaps else samples[share]:
+            firsts[x], tops[x], bottoms[x], lasts[x] = rows(
+                (part[0], max(part), min(part), part[-1])
+            )
+    return Trace(firsts, tops, bottoms, lasts)
+
+
+@lru_cache(maxsize=16)
+def _shares(count: int, width: int) -> tuple[list[int], list[tuple[int, slice]]]:
+    """Each column's first sample. Then the columns that have several, and which."""
+    ends = [-(-x * count // width) for x in range(width + 1)]
+    return ends[:-1], [(x, slice(a, b)) for x, (a, b) in enumerate(pairwise(ends)) if b - a > 1]
 
 
 class LineChart(Chart, node=_LineNode):

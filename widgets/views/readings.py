@@ -83,7 +83,9 @@ def fit_reading(theme: Theme, pattern: str, unit: str, room: Size) -> ReadingTyp
     large, title = theme.font("large"), theme.font("title")
     body, small = theme.font("body"), theme.font("small")
     # The narrow theme's large face is small, for the sake of long values. A short one fits.
-    for font in (max(large, load_font("large"), key=lambda f: f.cap_height), large, title, body):
+    largest = load_font("large")
+    largest = large if large.cap_height >= largest.cap_height else _with_fallback(largest, large)
+    for font in (largest, large, title, body):
         unit_font = body if font.cap_height > body.cap_height else small
         if found := _try(font, unit_font, pattern, unit, room):
             break
