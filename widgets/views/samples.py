@@ -7,14 +7,13 @@ import threading
 from array import array
 from collections.abc import Callable, Iterable
 from itertools import islice
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 from monogfx.errors import ArgumentError
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.widget import Widget, WidgetOptions
 from monogfx.widgets.style.attributes import (
     Checked,
-    Live,
     Refused,
     check_range,
     finite,
@@ -119,18 +118,14 @@ class Chart(Widget, node=ChartNode):
         check_range(self, self.min, self.max)
         self.values = values
 
-    if TYPE_CHECKING:
-        values: Live[tuple[float | None, ...]]
-    else:
+    @property
+    def values(self) -> tuple[float | None, ...]:
+        """The samples that are kept. Assign to replace them."""
+        return tuple(None if math.isnan(v) else v for v in ChartNode.of(self).samples())
 
-        @property
-        def values(self) -> tuple[float | None, ...]:
-            """The samples that are kept. Assign to replace them."""
-            return tuple(None if math.isnan(v) else v for v in ChartNode.of(self).samples())
-
-        @values.setter
-        def values(self, values: Values) -> None:
-            ChartNode.of(self).replace(values)
+    @values.setter
+    def values(self, values: Values) -> None:
+        ChartNode.of(self).replace(values)
 
     def append(self, value: float | None) -> None:
         """Add the newest sample, and drop the oldest if the history is full."""
