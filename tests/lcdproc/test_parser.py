@@ -155,6 +155,8 @@ async def test_no_mix_of_commands_and_keys_crashes_the_display(seed):
         peer = await bench.connect("client_set name fuzz")
         for _ in range(150):
             events += await peer.say(*(random_line(rng) for _ in range(8)))
-            await bench.ui.press(*rng.choices(["ok", "ok", "up", "down", "right", "back"], k=3))
+            await bench.ui.press(
+                *rng.choices(["ok", "ok", "ok", "up", "down", "right", "back", "5", "cw"], k=3)
+            )
         assert bench.ui.bitmap() == bench.ui.redrawn()
     assert sum(line.startswith("menuevent") for line in events) > 50

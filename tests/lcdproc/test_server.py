@@ -148,6 +148,20 @@ async def test_an_exclusive_key_reaches_its_owner_during_an_edit(kind, caplog):
     assert caplog.text == ""
 
 
+async def test_a_client_like_kodi_gets_one_reply_a_command_and_hides_widgets_at_0_0():
+    lines = widgets(
+        'scroller 1 1 20 1 m 1 "Caf\xe9\\ Blue"', "icon 0 0 BLOCK_FILLED", "hbar 0 0 0", "num 0 0"
+    )
+    async with serving() as bench:
+        peer = await bench.connect()
+        for line in ("info", "noop", *lines, "screen_set s -priority 128"):
+            replies = [reply for reply in await peer.say(line) if reply != "listen s"]
+            assert len(replies) == 1
+            assert not replies[0].startswith("huh?")
+        assert bench.ui.text() == "Café Blue"
+        assert not bench.ui.bitmap().to_array()[16:].any()
+
+
 class Light:
     def __init__(self):
         self.levels = []

@@ -110,6 +110,15 @@ def test_the_glass_shows_what_lumas_own_device_would(make, program, rotate, mode
     assert module.violations == []
 
 
+@pytest.mark.parametrize("name", ["ea-dogm132", "ssd1306-72x40", "st75256-jlx256128"])
+def test_it_has_the_size_of_any_panel(make, name, tmp_path):
+    module = Module(name)
+    theirs = dummy(module.panel.width, module.panel.height, rotate=1, mode="1")
+    for device in (make(module, rotate=1), theirs):
+        draw(device, tmp_path)
+    assert module.glass() == Bitmap.from_image(theirs.image)
+
+
 def test_any_ink_but_black_is_a_driven_pixel_on_a_one_bit_device(make):
     module = Module()
     with canvas(make(module)) as pen:

@@ -141,11 +141,14 @@ async def test_any_size_and_mode_at_every_rotation(mode, size):
         assert Bitmap.from_image(device.image) == Bitmap(*size).inverted()
 
 
-async def test_lumas_own_rotation_holds():
-    device = dummy(128, 64, rotate=1, mode="1")
-    async with open_display(output(device)) as display:
-        await display.show(noise(1, (64, 128)))
-        assert Bitmap.from_image(device.image) == noise(1, (64, 128)).rotated(90)
+@pytest.mark.parametrize("turns", [1, 2, 3])
+@pytest.mark.parametrize(("make", "read"), [(ssd1306, paged_ram), (ssd1322, ssd1322_ram)])
+async def test_lumas_own_rotation_holds(make, read, turns):
+    bus = Bus()
+    async with open_display(output(make(bus, rotate=turns))) as display:
+        await display.show(picture := noise(1, display.size))
+        wanted = picture.rotated(90 * turns)
+        assert read(bus, wanted.size) == wanted
 
 
 @on_both_loops
