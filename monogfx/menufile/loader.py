@@ -20,7 +20,7 @@ from monogfx.menufile.reading import Reading, decimal_sign
 from monogfx.menufile.rows import VALUE_TYPES, make_value_row, make_widget
 from monogfx.tables import TomlTable, read_table
 from monogfx.widgets import Action, DisplayMenu, Heading, Menu, Readout, Screen, Submenu
-from monogfx.widgets.menus.row_drawing import with_unit
+from monogfx.widgets.menus.row_layout import with_unit
 
 _DEEPEST = 16
 _EVERY = 5.0

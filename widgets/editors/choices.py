@@ -11,7 +11,7 @@ from monogfx.widgets.editors.editor import Editor, EditorNode, EditorOptions
 from monogfx.widgets.editors.forms import Outcome
 from monogfx.widgets.editors.value import SwitchNode, T_co, ValueNode
 from monogfx.widgets.menus.options import FIRST, Options
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics
 from monogfx.widgets.style.marks import mark
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
 from monogfx.widgets.editors.forms import Outcome
 from monogfx.widgets.editors.value import Bind, T_co, Valued, ValueNode
 from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics
 
 if TYPE_CHECKING:
     from monogfx.graphics import Canvas

@@ -17,7 +17,7 @@ from monogfx.widgets.editors.formats import Format
 from monogfx.widgets.editors.forms import Outcome
 from monogfx.widgets.editors.number_forms import CarryingForm, DigitsForm, NumberForm, NumericForm
 from monogfx.widgets.editors.scale import Numeric, Scale, Stepper
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics, with_unit
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics, with_unit
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host

@@ -12,7 +12,7 @@ from monogfx.widgets.editors.editor import Editor, EditorOptions
 from monogfx.widgets.editors.formats import Format, checked_format
 from monogfx.widgets.editors.number_node import NumberNode
 from monogfx.widgets.editors.scale import Numeric, Scale, Stepper
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics
 from monogfx.widgets.style.attributes import check_text
 
 if TYPE_CHECKING:

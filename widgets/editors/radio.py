@@ -14,7 +14,7 @@ from monogfx.widgets.menus.item import Heading, Item, ItemNode, ItemOptions
 from monogfx.widgets.menus.menu import Menu
 from monogfx.widgets.menus.menu_node import MenuNode
 from monogfx.widgets.menus.options import FIRST, Options
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics
 from monogfx.widgets.style.marks import mark
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from monogfx.widgets.core.node import Node, OpenScreen
 from monogfx.widgets.core.runner import Callback
 from monogfx.widgets.core.widget import Text, Widget
 from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics
 from monogfx.widgets.style.attributes import Checked, function
 from monogfx.widgets.style.marks import mark
 

@@ -8,7 +8,7 @@ from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.menus.item import Item, ItemNode
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics
 from monogfx.widgets.style.marks import mark
 
 

@@ -9,7 +9,7 @@ from monogfx.fonts import Font, load_font
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Pattern
 from monogfx.widgets.menus.item import ItemNode
-from monogfx.widgets.menus.row_drawing import metrics_for
+from monogfx.widgets.menus.row_layout import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.decorations import draw_selection, draw_title, title_line
 from monogfx.widgets.style.icons import LARGE, SMALL, name_or_bitmap, resized, scaled_icon

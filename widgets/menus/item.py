@@ -13,7 +13,7 @@ from monogfx.graphics.view import raster_of
 from monogfx.widgets.core.node import Node
 from monogfx.widgets.core.scene import paint
 from monogfx.widgets.core.widget import Text, Widget, WidgetOptions
-from monogfx.widgets.menus.row_drawing import RowContent, RowLayout, RowMetrics, metrics_for
+from monogfx.widgets.menus.row_layout import RowContent, RowLayout, RowMetrics, metrics_for
 from monogfx.widgets.menus.row_painter import draw_row
 from monogfx.widgets.style.attributes import Checked, Live, Refused, as_text, string
 from monogfx.widgets.style.decorations import draw_selection, spinner, text_top

@@ -19,7 +19,7 @@ from monogfx.widgets.menus.item import Item, ItemNode
 from monogfx.widgets.menus.loading import Filler, Loader
 from monogfx.widgets.menus.menu_view import MenuView
 from monogfx.widgets.menus.notice import Notice
-from monogfx.widgets.menus.row_drawing import metrics_for
+from monogfx.widgets.menus.row_layout import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.attributes import Checked, as_text, one_of, string
 from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_spinner, title_line

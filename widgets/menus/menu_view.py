@@ -7,7 +7,7 @@ from functools import lru_cache
 from monogfx.bitmap import Bitmap
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas, Pattern
-from monogfx.widgets.menus.row_drawing import metrics_for
+from monogfx.widgets.menus.row_layout import metrics_for
 from monogfx.widgets.menus.row_list import RowList
 from monogfx.widgets.style.decorations import (
     draw_scrollbar,

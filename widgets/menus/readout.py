@@ -15,7 +15,7 @@ from monogfx.widgets.core.jobs import ScreenJob, task
 from monogfx.widgets.core.node import OpenScreen
 from monogfx.widgets.core.widget import Text
 from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
-from monogfx.widgets.menus.row_drawing import RowContent, RowMetrics, with_unit
+from monogfx.widgets.menus.row_layout import RowContent, RowMetrics, with_unit
 from monogfx.widgets.style.attributes import check_function, check_interval, check_text
 
 _WAITING, _FAILED, _NOTHING = "…", "?", "-"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from monogfx.geometry import Rect
 from monogfx.graphics import Canvas, Ink
-from monogfx.widgets.menus.row_drawing import RowContent, RowLayout, RowMetrics
+from monogfx.widgets.menus.row_layout import RowContent, RowLayout, RowMetrics
 from monogfx.widgets.style.decorations import corner_radius, draw_progress, draw_selection
 from monogfx.widgets.style.marks import mark
 from monogfx.widgets.style.scrolling import Scroller, one_line

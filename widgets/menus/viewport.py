@@ -2,7 +2,7 @@
 
 from monogfx.widgets.menus.entries import LazyRows
 from monogfx.widgets.menus.item import ItemNode
-from monogfx.widgets.menus.row_drawing import RowMetrics
+from monogfx.widgets.menus.row_layout import RowMetrics
 
 
 class Viewport:
