@@ -1,22 +1,21 @@
 """Boxes, rounded boxes, ellipses and their sectors.
 
-Each function gives the part of its shape inside `area`: as bytes for `Raster.paint_columns`, or as
-words for `Raster.paint`. The work depends on the area alone, however large the shape.
+Each function gives the columns of the part of its shape inside `area`, for `Raster.paint_columns`.
+The work depends on the area alone, however large the shape.
 """
 
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache, partial
 from itertools import pairwise
 from math import isqrt
 from operator import xor
 
-import numpy as np
-
 from monogfx.bitmap import BAND
-from monogfx.graphics.words import FAR, Area, Words, from_columns, ramp, rows_above
+from monogfx.graphics.words import Area, from_bytes
 
 # Directions are integer vectors of this length, so that no side of an edge is left to rounding.
 _UNIT = 2**20
@@ -154,25 +153,24 @@ def sector(
     sweep: float,
     width: int | None,
     radii: bool,
-) -> Words:
+) -> bytes:
     """`sweep` degrees of an ellipse, clockwise from `start`: an arc, or with `radii` a pie."""
     first, last = math.radians(start), math.radians(start + sweep)
     cos0, sin0 = round(math.cos(first) * _UNIT), round(math.sin(first) * _UNIT)
     cos1, sin1 = round(math.cos(last) * _UNIT), round(math.sin(last) * _UNIT)
     after, before = _half_plane(area, box, -sin0, cos0, 0), _half_plane(area, box, sin1, -cos1, 0)
-    inside: Words = after & before if sweep < 180 else after | before
+    inside = after & before if sweep < 180 else after | before
     if sweep < 1 or 179 < sweep < 180:
         # Where the radii are nearly in line, a sliver would show on the far side of the centre too.
         inside &= _half_plane(area, box, cos0 + cos1, sin0 + sin1, 0)
-    count = area[2] - area[0]
-    outline = from_columns(rounded(area, box, box[2:], width), count)
-    cover: Words = outline & inside
+    columns = rounded(area, box, box[2:], width)
+    cover = from_bytes(columns, "little") & inside
     if radii:
         edges = _radius(area, box, cos0, sin0, 1, width or 1, inside)
         edges |= _radius(area, box, cos1, sin1, -1, width or 1, inside)
-        disc = outline if width is None else from_columns(rounded(area, box, box[2:], None), count)
-        cover |= edges & disc
-    return cover
+        disc = columns if width is None else rounded(area, box, box[2:], None)
+        cover |= from_bytes(disc, "little") & edges
+    return cover.to_bytes(len(columns), "little")
 
 
 def _radius(
@@ -182,8 +180,8 @@ def _radius(
     sin: int,
     side: int,
     width: int,
-    inside: Words,
-) -> Words:
+    inside: int,
+) -> int:
     """A radius as a thin line, thickened to `width` on the `side` where the sector's `inside` is.
 
     Distances along it and inward from it are in half pixels times `_UNIT`.
@@ -199,17 +197,33 @@ def _radius(
 
 def _half_plane(
     area: Area, box: tuple[int, int, int, int], per_x: int, per_y: int, least: int
-) -> Words:
-    """Where `per_x * x + per_y * y >= least`, in half pixels from the centre of `box`."""
+) -> int:
+    """Where `per_x * x + per_y * y >= least`, in half pixels from the centre of `box`.
+
+    The result has the bits of all the area's columns, the left one lowest.
+    """
     left, top, right, bottom = area
     x, y, wide, high = box
     origin = top - top % BAND
-    bands = (bottom - origin + BAND - 1) // BAND
+    size = 8 * ((bottom - origin + BAND - 1) // BAND)
     spare = per_x * (2 * (left - x) + 1 - wide) + per_y * (2 * (origin - y) + 1 - high) - least
     if not per_y:
-        side = ramp(spare, 2 * per_x, 1, right - left) >= 0
-        return rows_above(side * np.intp(FAR), bands)
+        # Stretched so that each column's edge is above or below all of its rows.
+        return _above((spare + 1) * 8 * size, per_x * 16 * size, 1, right - left, size)
     unit = 2 * abs(per_y)
     if per_y < 0:
-        return rows_above(ramp(spare + unit, 2 * per_x, unit, right - left), bands)
-    return ~rows_above(ramp(unit - 1 - spare, -2 * per_x, unit, right - left), bands)
+        return _above(spare + unit, 2 * per_x, unit, right - left, size)
+    return ~_above(unit - 1 - spare, -2 * per_x, unit, right - left, size)
+
+
+def _above(first: int, step: int, unit: int, count: int, size: int) -> int:
+    """`count` columns of `size` bytes. The nth is set above row `(first + n * step) // unit`."""
+    if not step:
+        row = min(max(first // unit, 0), 8 * size)
+        return from_bytes(((1 << row) - 1).to_bytes(size, "little") * count, "little")
+    edges = range(first, first + step * count, step)[:: 1 if step > 0 else -1]
+    # Only the columns in which the edge is in sight need working out.
+    start, stop = bisect_left(edges, unit), bisect_left(edges, 8 * size * unit)
+    crossed = [((1 << edge // unit) - 1).to_bytes(size, "little") for edge in edges[start:stop]]
+    columns = [bytes(size * start), *crossed, b"\xff" * (size * (count - stop))]
+    return from_bytes(b"".join(columns if step > 0 else columns[::-1]), "little")

@@ -133,19 +133,29 @@ def path(
                 _gather(np.bitwise_xor, inside, columns, upper)
         return words | inside if pen is None else words
     before, after = (pen - 1) // 2, pen // 2
-    cuts = corner_cuts(0, before + 1, pen, pen)
     # With a margin at both sides, the pen never leaves the words.
     words = np.zeros((bands, right - left + 2 * (pen - 1)), WORD)
     left, right = left - after, right + before
     for columns, tops, bottoms, _ in _path_runs(xs, ys, left, right, origin, bands):
         # Runs of one pixel have no tops of their own.
-        tops, lift = (bottoms, before + 1) if tops is None else (tops, before)
-        for depth, cut in enumerate(cuts):
-            if not depth or cut != cuts[depth - 1]:
-                cover = runs(tops + operand(cut - lift), bottoms + operand(after - cut), bands)
-            for shift in {depth, pen - 1 - depth}:
+        for up, down, shifts in _nib(pen, tops is None):
+            cover = runs((bottoms if tops is None else tops) - up, bottoms + down, bands)
+            for shift in shifts:
                 _gather(np.bitwise_or, words[:, shift:], columns, cover)
     return words[:, pen - 1 : 1 - pen]
+
+
+@lru_cache(maxsize=16)
+def _nib(pen: int, extra: int) -> list[tuple[Rows, Rows, list[int]]]:
+    """How far a round pen reaches up, plus `extra`, and down, and in which of its columns."""
+    up, down = (pen - 1) // 2, pen // 2
+    columns: dict[int, set[int]] = {}
+    for depth, cut in enumerate(corner_cuts(0, up + 1, pen, pen)):
+        columns.setdefault(cut, set()).update((depth, pen - 1 - depth))
+    return [
+        (operand(up + extra - cut), operand(down - cut), sorted(shifts))
+        for cut, shifts in columns.items()
+    ]
 
 
 def _triangle(

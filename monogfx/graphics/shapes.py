@@ -229,9 +229,10 @@ class Shapes(View):
         first, sweep = float(start % 360), float(end % 360 - start % 360) % 360
         # Rounding can leave `start + 360` a hair short of a full turn, or over it.
         if end - start > 360 - 1e-9 or sweep == 0:
-            raster.paint_columns(area, curves.rounded(area, box, (wide, high), width), ink, pattern)
+            cover = curves.rounded(area, box, (wide, high), width)
         else:
-            raster.paint(area, curves.sector(area, box, first, sweep, width, radii), ink, pattern)
+            cover = curves.sector(area, box, first, sweep, width, radii)
+        raster.paint_columns(area, cover, ink, pattern)
 
     def _path(
         self,

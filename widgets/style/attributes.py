@@ -99,7 +99,8 @@ def reading(value: Any) -> Any:
     """A number as it is, or None where there is none to show: for None, NaN and infinity."""
     if value is None:
         return None
-    if not isinstance(value, Real | Decimal):
+    # The check against an abstract class is slow, and every frame has readings.
+    if type(value) not in (float, int) and not isinstance(value, Real | Decimal):
         raise Refused("a number or None")
     try:
         return value if math.isfinite(value) else None

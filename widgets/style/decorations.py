@@ -153,12 +153,13 @@ def clear_band(canvas: Canvas, theme: Theme, top: int, bottom: int) -> None:
 
 def draw_progress(canvas: Canvas, box: Rect, fraction: float) -> None:
     """A framed bar, filled from the left. It is empty only at 0 and full only at 1."""
-    canvas.rect(box, radius=1 if box.height < 9 else 2)
-    inside = box.inset(2 if box.height >= 7 else 1)
-    filled = round(inside.width * min(max(fraction, 0), 1))
-    if 0 < fraction < 1:
-        filled = min(max(filled, 1), inside.width - 1)
-    canvas.rect(inside._replace(width=max(filled, 0)), fill=True)
+    x, y, width, height = box
+    canvas.rect(box, radius=1 if height < 9 else 2)
+    edge = 2 if height >= 7 else 1
+    width -= 2 * edge
+    if fraction > 0:
+        filled = width if fraction >= 1 else min(round(width * fraction) or 1, width - 1)
+        canvas.rect((x + edge, y + edge, filled, height - 2 * edge), fill=True)
 
 
 def spinner(size: int, phase: int) -> Bitmap:
