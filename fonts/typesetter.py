@@ -9,7 +9,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from monogfx.bitmap import BAND, WORD, words_of, wrap_words
+from monogfx.bitmap import BAND, WORD, words_of, wrap_bits, wrap_words
 from monogfx.errors import ArgumentError
 from monogfx.fonts.cache import Cache
 from monogfx.fonts.chain import Chain, Role, Source
@@ -82,11 +82,12 @@ class Typesetter:
         size = len(columns)
         if self._bands == 1:
             width = size >> 3
-            words = np.ndarray((1, width), WORD, columns)
+            bitmap = wrap_bits(int.from_bytes(columns, "little"), width, self._height)
         else:
             width = size // (8 * self._bands)
             words = np.ndarray((width, self._bands), WORD, columns).T.copy()
-        return _new_tuple(Line, (wrap_words(words, self._height), 0, self._ascent, width)), size
+            bitmap = wrap_words(words, self._height)
+        return _new_tuple(Line, (bitmap, 0, self._ascent, width)), size
 
     def draw(self, text: str) -> Line:
         """The line of any text."""

@@ -42,10 +42,26 @@ def check_size(width: int, height: int) -> None:
 def wrap_words(words: NDArray[np.uint64], height: int) -> Bitmap:
     """A bitmap that takes over `words`, laid out as `blank_words` and clear below `height`."""
     bitmap = object.__new__(Bitmap)
-    bitmap._words = words
+    bitmap._array, bitmap._bits = words, None
     bitmap.width = words.shape[1]
     bitmap.height = height
     return bitmap
+
+
+def wrap_bits(bits: int, width: int, height: int) -> Bitmap:
+    """A bitmap of one band, from what `bits_of` would give."""
+    bitmap = object.__new__(Bitmap)
+    bitmap._array, bitmap._bits = None, bits
+    bitmap.width = width
+    bitmap.height = height
+    return bitmap
+
+
+def bits_of(bitmap: Bitmap) -> int:
+    """A bitmap of one band as an integer with 64 bits a column, the left one lowest."""
+    if bitmap._bits is None:
+        bitmap._bits = int.from_bytes(bitmap._words.tobytes(), "little")
+    return bitmap._bits
 
 
 class Bitmap:
@@ -55,12 +71,26 @@ class Bitmap:
     `ArgumentError` for a size past 2**28 pixels, and for input that breaks their rules.
     """
 
-    __slots__ = ("_words", "height", "width")
+    # It has its pixels as words, as bits or as both. Each is made when it is first needed.
+    __slots__ = ("_array", "_bits", "height", "width")
+    _array: NDArray[np.uint64] | None
+    _bits: int | None
 
     def __init__(self, width: int, height: int) -> None:
         self._words = blank_words(width, height)
         self.width = int(width)
         self.height = int(height)
+
+    @property
+    def _words(self) -> NDArray[np.uint64]:
+        if self._array is None:
+            columns = bits_of(self).to_bytes(8 * self.width, "little")
+            self._array = np.ndarray((1, self.width), WORD, columns)
+        return self._array
+
+    @_words.setter
+    def _words(self, words: NDArray[np.uint64]) -> None:
+        self._array, self._bits = words, None
 
     @property
     def size(self) -> Size:

@@ -2,8 +2,10 @@
 
 import asyncio
 import math
-import threading
 from collections.abc import Callable
+from functools import partial
+from operator import methodcaller
+from threading import get_ident
 
 import anyio
 import anyio.lowlevel
@@ -15,18 +17,21 @@ class Loop:
     """The event loop that is running when this is made. Any thread may use it."""
 
     def __init__(self) -> None:
-        self.thread = threading.get_ident()
+        self.thread = get_ident()
         self.call_soon = loop_caller()
         token = anyio.lowlevel.current_token()
         native = token.native_token
         self.asyncio_loop = native if isinstance(native, asyncio.AbstractEventLoop) else None
         # anyio's own functions look for the running loop at every call, and need a task for it.
-        self.time = token.backend_class.current_time
+        self.time: Callable[[], float] = token.backend_class.current_time
+        if self.asyncio_loop is not None:
+            # A virtual clock may yet replace the loop's `time`.
+            self.time = partial(methodcaller("time"), native)
         self.new_event = token.backend_class.create_event
 
     def call(self, callback: Callable[[], object]) -> None:
         """Call `callback` now if this is the loop's thread, or else have the loop call it soon."""
-        if threading.get_ident() == self.thread:
+        if get_ident() == self.thread:
             callback()
         else:
             self.call_soon(callback)
@@ -48,7 +53,7 @@ class Alarm:
 
     def ring(self) -> None:
         """End the sleep, if there is one."""
-        if threading.get_ident() != self._loop.thread:
+        if get_ident() != self._loop.thread:
             self._loop.call_soon(self.ring)
         elif (future := self._future) is not None:
             self._future = None

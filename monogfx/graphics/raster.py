@@ -16,7 +16,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from monogfx.bitmap import BAND, Bitmap, blank_words, words_of, wrap_words
+from monogfx.bitmap import BAND, Bitmap, bits_of, blank_words, words_of, wrap_words
 from monogfx.errors import ArgumentError
 from monogfx.graphics.ink import Ink, Pattern, pattern_words
 from monogfx.graphics.words import SHIFTS, Area, Words, from_bytes, from_columns, row_mask
@@ -182,17 +182,19 @@ class Raster:
         left, top, right, bottom = area = self.cut(x, y, bitmap.width, bitmap.height)
         if left == right:
             return
-        words, y = words_of(bitmap), y + self.y
-        if right - left < bitmap.width:
-            words = words[:, left - x - self.x : right - x - self.x]
-        if pattern is None and bitmap.height <= BAND and is_small(area):
-            cover, down = from_bytes(words.tobytes(), "little"), y - top + top % BAND
-            cover = cover << down if down >= 0 else cover >> -down
-            if bottom - top < bitmap.height:
+        x += self.x
+        y += self.y
+        if pattern is None and bitmap.height <= BAND and bitmap.width <= _SMALL and is_small(area):
+            shift = (x - left) * BAND + y - top + top % BAND
+            cover = bits_of(bitmap) << shift if shift >= 0 else bits_of(bitmap) >> -shift
+            if bottom - top < bitmap.height or right - left < bitmap.width:
                 # This also drops the rows that were shifted into a neighbouring column.
                 cover &= _solid(area)
             self.ink_columns(area, cover, ink)
             return
+        words = words_of(bitmap)
+        if right - left < bitmap.width:
+            words = words[:, left - x : right - x]
         if bottom - top < bitmap.height:
             words = _crop(words, top - y, bottom - y)
         if shift := top % BAND:
