@@ -21,7 +21,7 @@ class Routing:
         self._app_keys = app_keys
         # The screen that saw the last key go down, or None if that key only woke the display.
         self._pressed_on: ScreenNode | None = None
-        # For each key that is down, who gets its release.
+        # Who gets each key's release. Once the key is up, nobody does.
         self._releases: dict[Key, Bindings | None] = {}
         self._checked: set[tuple[Key, Stroke]] = set()
 
@@ -53,7 +53,8 @@ class Routing:
         """Act on a key. With `by_program`, the sender knows of screens that it has pushed."""
         stage, key = self._stage, event.key
         if event.stroke is Stroke.RELEASE:
-            bindings = self._releases.pop(key, self.binder(key, Stroke.RELEASE))
+            bindings = self._releases.get(key, self.binder(key, Stroke.RELEASE))
+            self._releases[key] = None
             if bindings is not None:
                 bindings.run(stage.runner, key, Stroke.RELEASE)
             return

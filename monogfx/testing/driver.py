@@ -2,8 +2,8 @@
 
 import contextlib
 import itertools
-from collections.abc import AsyncIterator, Iterator
-from typing import Unpack
+from collections.abc import AsyncIterator, Iterable, Iterator
+from typing import Any, Unpack
 
 from monogfx.app import App
 from monogfx.app.lifetime import Lifetime
@@ -41,8 +41,12 @@ class Driver:
     async def press(self, *keys: str | KeyEvent) -> None:
         """Press keys such as `"down"` or `"hold:ok"`. The app settles before and after each."""
         # What a step comes to depends on the bindings at that moment.
-        wants = self._session.keys
-        scripts = [parse_script(key, wants) if isinstance(key, str) else [key] for key in keys]
+        scripts: list[Iterable[Any]] = []
+        for are_words, group in itertools.groupby(keys, lambda key: isinstance(key, str)):
+            if are_words:
+                scripts.append(parse_script(" ".join(map(str, group)), self._session.keys))
+            else:
+                scripts.append(list(group))
         await self._clock.settle()
         for step in itertools.chain.from_iterable(scripts):
             if not isinstance(step, KeyEvent):

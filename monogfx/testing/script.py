@@ -49,7 +49,7 @@ def _parse_word(word: str) -> list[Step]:
 
 
 def _events(steps: list[Step], wants: KeyWants) -> Iterator[Step]:
-    for step in steps:
+    for place, step in enumerate(steps):
         if not isinstance(step, KeyEvent) or step.stroke is Stroke.RELEASE:
             yield step
         elif step.stroke is Stroke.HOLD:
@@ -58,8 +58,13 @@ def _events(steps: list[Step], wants: KeyWants) -> Iterator[Step]:
             # Asked first, because the press may open another screen.
             released = step.key in BUTTONS and wants.binds(step.key, Stroke.RELEASE)
             yield step
-            if released:
+            if released and not _is_released_later(step, steps[place + 1 :]):
                 yield KeyEvent(step.key, Stroke.RELEASE)
+
+
+def _is_released_later(press: KeyEvent, rest: list[Step]) -> bool:
+    strokes = (s.stroke for s in rest if isinstance(s, KeyEvent) and s.key is press.key)
+    return next(strokes, None) is Stroke.RELEASE
 
 
 def _seconds(word: str) -> float:

@@ -79,6 +79,14 @@ async def test_only_dismiss_closes_a_modal_screen_and_no_key_of_the_app_reaches_
         assert (ui.text(), done) == ("Between", ["f1"])
 
 
+async def test_a_key_comes_up_only_once():
+    done = []
+    async with shown(App(Screen(keys=noting(done, "up", "release:up", "f1")))) as ui:
+        await ui.press("up", "f1", "release:up")
+        await ui.press("release:up")
+    assert done == ["up", "f1", "release:up"]
+
+
 async def test_a_release_goes_to_the_screen_that_saw_the_press():
     done, probe = [], Probe()
     app = App(Screen(keys=noting(done, "up", "release:up")))

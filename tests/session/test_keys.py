@@ -148,6 +148,7 @@ def test_an_input_that_awaits_a_cancelled_task_is_run_again(monkeypatch, caplog)
         ("", "F12,0 cw2 hold:f1 hold:back", "f12 0 cw2 f1 hold:back"),
         ("", "hold:up hold:cw", "up" + " repeat:up" * 5 + " cw" + " repeat:cw" * 5),
         ("hold:up release:up", "hold:up release:up up", "hold:up release:up up release:up"),
+        ("release:up", "up up ok release:up", "up release:up up ok release:up"),
     ],
 )
 def test_a_script_acts_as_real_buttons_do(bound, script, events):
