@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from operator import attrgetter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -77,7 +77,7 @@ class Bitmap:
     _bits: int | None
 
     def __init__(self, width: int, height: int) -> None:
-        self._words = blank_words(width, height)
+        self._array, self._bits = blank_words(width, height), None
         self.width = int(width)
         self.height = int(height)
 
@@ -87,10 +87,6 @@ class Bitmap:
             columns = bits_of(self).to_bytes(8 * self.width, "little")
             self._array = np.ndarray((1, self.width), WORD, columns)
         return self._array
-
-    @_words.setter
-    def _words(self, words: NDArray[np.uint64]) -> None:
-        self._array, self._bits = words, None
 
     @property
     def size(self) -> Size:
@@ -209,6 +205,14 @@ class Bitmap:
 
     def __hash__(self) -> int:
         return hash((self.size, self._words.tobytes()))
+
+    def __getstate__(self) -> tuple[None, dict[str, Any]]:
+        return None, {"_words": self._words, "height": self.height}
+
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        # The first release's pickles have these two, and more.
+        words, self.height = state[1]["_words"], state[1]["height"]
+        self._array, self._bits, self.width = words, None, words.shape[1]
 
     def __repr__(self) -> str:
         return f"<Bitmap {self.width} x {self.height}>"

@@ -1,7 +1,11 @@
+import copy
+import pickle
+
 import numpy as np
 import pytest
 from PIL import Image
 
+from monogfx import load_font
 from monogfx.bitmap import Bitmap
 from monogfx.errors import ArgumentError
 
@@ -92,3 +96,18 @@ def test_changing_an_array_does_not_change_the_bitmap():
 def test_the_impossible_is_refused(make, message):
     with pytest.raises(ArgumentError, match=message):
         make()
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda it: pickle.loads(pickle.dumps(it))])
+def test_a_bitmap_and_drawn_text_can_be_copied(clone):
+    font = load_font()
+    font.measure("ab")
+    for bitmap in (Bitmap.from_text("#. .# ##"), font.render("abba").bitmap, Bitmap(3, 70)):
+        assert (clone(bitmap), clone(bitmap).size) == (bitmap, bitmap.size)
+
+
+def test_the_state_that_the_first_release_pickled_still_opens():
+    bitmap = Bitmap.__new__(Bitmap)
+    words = np.array([[1, 2]], "<u8")
+    bitmap.__setstate__((None, {"_placed": None, "_words": words, "height": 2, "width": 2}))
+    assert bitmap.to_text() == "#.\n.#"

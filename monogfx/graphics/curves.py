@@ -19,7 +19,7 @@ from monogfx.graphics.words import Area, from_bytes
 
 # Directions are integer vectors of this length, so that no side of an edge is left to rounding.
 _UNIT = 2**20
-# Corners up to this size are kept, which takes 1 MB at most.
+# Corners and sectors up to this size are kept, which takes 2 MB at most.
 _KEPT_WORDS = 320
 
 
@@ -155,6 +155,19 @@ def sector(
     radii: bool,
 ) -> bytes:
     """`sweep` degrees of an ellipse, clockwise from `start`: an arc, or with `radii` a pie."""
+    left, top, right, bottom = area
+    is_kept = (right - left) * ((bottom - top) // BAND + 2) <= _KEPT_WORDS
+    return (_kept_sector if is_kept else _sector)(area, box, start, sweep, width, radii)
+
+
+def _sector(
+    area: Area,
+    box: tuple[int, int, int, int],
+    start: float,
+    sweep: float,
+    width: int | None,
+    radii: bool,
+) -> bytes:
     first, last = math.radians(start), math.radians(start + sweep)
     cos0, sin0 = round(math.cos(first) * _UNIT), round(math.sin(first) * _UNIT)
     cos1, sin1 = round(math.cos(last) * _UNIT), round(math.sin(last) * _UNIT)
@@ -171,6 +184,10 @@ def sector(
         disc = columns if width is None else rounded(area, box, box[2:], None)
         cover |= from_bytes(disc, "little") & edges
     return cover.to_bytes(len(columns), "little")
+
+
+# A dial comes back to the same angles.
+_kept_sector = lru_cache(maxsize=256)(_sector)
 
 
 def _radius(

@@ -80,7 +80,9 @@ class _GaugeNode(Node):
         dial, below = plan.dial, plan.below
         if dial.width:
             degrees = round(_SWEEP * share(value, gauge.min, gauge.max))
-            canvas.blit((dial.x, dial.y), _dial(dial.width, degrees))
+            x, y, across, _ = dial
+            canvas.blit((x, y), _track(across))
+            canvas.arc((x, y, across, across), _START, _START + degrees, width=_thickness(across))
         words = canvas.view(plan.words)
         draw_labelled(words, plan.above, plan.reading, text, gauge.unit, widest=widest.pattern)
         if below.height:
@@ -135,12 +137,11 @@ def _thickness(across: int) -> int:
     return max(across // 11, 2) + 1
 
 
-@lru_cache(maxsize=256)
-def _dial(across: int, degrees: int) -> Bitmap:
-    """The thin track, and the thick part that the value has reached."""
-    canvas, box = Canvas(across, round(across * _TALL) + 1), (0, 0, across, across)
-    canvas.arc(box, _START + degrees, _START + _SWEEP)
-    canvas.arc(box, _START, _START + degrees, width=_thickness(across))
+@lru_cache(maxsize=8)
+def _track(across: int) -> Bitmap:
+    """The thin arc of the whole scale."""
+    canvas = Canvas(across, round(across * _TALL) + 1)
+    canvas.arc((0, 0, across, across), _START, _START + _SWEEP)
     return canvas.to_bitmap()
 
 
