@@ -38,7 +38,7 @@ class Dialogs:
         self,
         text: Text,
         *,
-        title: str = "",
+        title: Text = "",
         picture: Bitmap | ImageSource | None = None,
         seconds: float | None = None,
     ) -> None:
@@ -58,7 +58,7 @@ class Dialogs:
 
     @must_await
     async def confirm(
-        self, text: Text, *, title: str = "", yes: str = _YES, no: str = _NO, default: bool = False
+        self, text: Text, *, title: Text = "", yes: str = _YES, no: str = _NO, default: bool = False
     ) -> bool:
         """Ask for yes or no. The focus starts on `default`, so a double press does no harm."""
         from monogfx.widgets.dialogs.message import message
@@ -69,7 +69,7 @@ class Dialogs:
     @overload
     async def choose(
         self,
-        title: str,
+        title: Text,
         options: Mapping[str, T],
         *,
         value: T | None = None,
@@ -78,7 +78,7 @@ class Dialogs:
     @overload
     async def choose(
         self,
-        title: str,
+        title: Text,
         options: Iterable[T],
         *,
         value: T | None = None,
@@ -87,7 +87,7 @@ class Dialogs:
     @must_await
     async def choose(
         self,
-        title: str,
+        title: Text,
         options: Iterable[T] | Mapping[str, T],
         *,
         value: T | None = None,
@@ -104,7 +104,7 @@ class Dialogs:
 
     @must_await
     async def choose_file(
-        self, root: PathLike, *, title: str = _FILES, suffixes: Iterable[str] = ()
+        self, root: PathLike, *, title: Text = _FILES, suffixes: Iterable[str] = ()
     ) -> Path | None:
         """Have a file under `root` picked, as with `FilePicker`."""
         from monogfx.widgets.dialogs.file_picker import FilePicker
@@ -117,7 +117,7 @@ class Dialogs:
     @overload
     async def ask_number(
         self,
-        title: str,
+        title: Text,
         value: int | None = None,
         *,
         min: int | None = None,
@@ -129,7 +129,7 @@ class Dialogs:
     @overload
     async def ask_number(
         self,
-        title: str,
+        title: Text,
         value: float | None = None,
         *,
         min: float | None = None,
@@ -141,7 +141,7 @@ class Dialogs:
     @overload
     async def ask_number(
         self,
-        title: str,
+        title: Text,
         value: Decimal,
         *,
         min: Numeric | None = None,
@@ -153,7 +153,7 @@ class Dialogs:
     @must_await
     async def ask_number(
         self,
-        title: str,
+        title: Text,
         value: Numeric | None = None,
         *,
         min: Numeric | None = None,
@@ -167,12 +167,12 @@ class Dialogs:
 
         numbers: dict[str, Any] = {"value": value, "min": min, "max": max, "step": step}
         row = Number(title, **numbers, unit=unit, digits=digits)
-        return await _edit(self, row)
+        return await _edit(self, row, title)
 
     @must_await
     async def ask_text(
         self,
-        title: str,
+        title: Text,
         value: str = "",
         *,
         password: bool = False,
@@ -184,10 +184,10 @@ class Dialogs:
 
         kind = Password if password else TextField
         row = kind(title, value, max_length=max_length, characters=characters)
-        return await _edit(self, row)
+        return await _edit(self, row, title)
 
     @must_await
-    async def ask_pin(self, title: str, length: int = 4) -> str | None:
+    async def ask_pin(self, title: Text, length: int = 4) -> str | None:
         """Ask for `length` digits, which are hidden, and give them as soon as the last is in.
 
         Raises `ArgumentError` unless `length` is from 1 to 16.
@@ -198,7 +198,7 @@ class Dialogs:
 
     @contextlib.asynccontextmanager
     async def progress(
-        self, text: Text, *, title: str = "", total: float | None = None, cancellable: bool = True
+        self, text: Text, *, title: Text = "", total: float | None = None, cancellable: bool = True
     ) -> AsyncIterator[Progress]:
         """Show a bar, or with no `total` a spinner, for the length of the block.
 
@@ -219,11 +219,13 @@ class Dialogs:
                     stage.close(dialog)
 
 
-async def _edit(app: Dialogs, row: Editor[T]) -> T | None:
+async def _edit(app: Dialogs, row: Editor[T], title: Text) -> T | None:
     from monogfx.widgets.editors.editor import EditorNode
 
     language = Lifetime.of(app).running.stage.language
-    return await _ask(app, EditorNode.of(row).make_dialog(language))
+    dialog = EditorNode.of(row).make_dialog(language)
+    dialog.title = title
+    return await _ask(app, dialog)
 
 
 async def _ask(app: Dialogs, dialog: Screen[T]) -> T | None:

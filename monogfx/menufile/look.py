@@ -10,7 +10,7 @@ from monogfx.fonts import Font, load_font
 from monogfx.tables import TomlTable
 from monogfx.widgets.style.theme import Density, Theme
 
-LOOK_KEYS = ("theme", "font", "fallback", "language")
+LOOK_KEYS = ("theme", "font", "fallback", "language", "words")
 
 
 def look_options(top: TomlTable, folder: Path) -> dict[str, Any]:
@@ -19,7 +19,8 @@ def look_options(top: TomlTable, folder: Path) -> dict[str, Any]:
     font, fallback = _font(top, "font", folder), _font(top, "fallback", folder)
     fonts: dict[str, Any] = {} if font is None else {"body": font, "title": font}
     theme = Theme(density, **fonts, fallback=fallback) if font or fallback else density
-    return {"theme": theme, "language": top.get("language", str, "en")}
+    language, words = top.get("language", str, "en"), top.get("words", dict, None)
+    return {"theme": theme, "language": language, "words": words}
 
 
 def _font(top: TomlTable, key: str, folder: Path) -> Font | None:

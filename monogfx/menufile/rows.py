@@ -13,7 +13,8 @@ _YES = frozenset({"1", "active", "enabled", "on", "true", "up", "yes"})
 _NO = frozenset({"0", "disabled", "down", "failed", "false", "inactive", "no", "off"})
 
 # Each type's class, and the keys that are its keywords. Those of type `object` it checks itself.
-_RANGE: dict[str, type] = {"min": object, "max": object, "step": object, "unit": str}
+_ORDERED: dict[str, type] = {"min": object, "max": object, "format": str}
+_RANGE: dict[str, type] = {**_ORDERED, "step": object, "unit": str}
 _TEXT: dict[str, type] = {"max_length": int, "characters": str}
 _CLASSES: dict[str, tuple[str, dict[str, type]]] = {
     "toggle": ("Toggle", {}),
@@ -24,8 +25,8 @@ _CLASSES: dict[str, tuple[str, dict[str, type]]] = {
     "text": ("TextField", _TEXT),
     "password": ("Password", _TEXT),
     "ip": ("IPAddress", {}),
-    "time": ("Time", {"seconds": bool}),
-    "date": ("Date", {"min": object, "max": object}),
+    "time": ("Time", {"seconds": bool, "format": str}),
+    "date": ("Date", _ORDERED),
 }
 _MORE_KEYS = {"toggle": ("on", "off"), **dict.fromkeys(("number", "slider"), ("scale", "decimal"))}
 VALUE_TYPES = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -19,9 +20,16 @@ _FRAME = 4
 class Buttons(NamedTuple):
     """`boxes` are measured from the top left of the group."""
 
+    labels: Sequence[str]
+    font: Font
     boxes: list[Rect]
     # Whether they stand at the right of all else, and not under it.
     beside: bool
+
+    @property
+    def is_whole(self) -> bool:
+        pairs = zip(self.labels, self.boxes, strict=True)
+        return all(self.font.measure(label) < box.width for label, box in pairs)
 
     @property
     def size(self) -> Size:
@@ -37,11 +45,25 @@ class Buttons(NamedTuple):
         return [box._replace(x=box.x + x, y=box.y + y) for box in self.boxes]
 
 
-def plan_buttons(font: Font, labels: Sequence[str], room: Size, above: int) -> Buttons:
-    """`above` is the least height that the rest of the message needs."""
+def plan_buttons(
+    fonts: Sequence[Font], wordings: Sequence[Sequence[str]], room: Size, above: int
+) -> Buttons:
+    """The first wording that is whole in one of the fonts, or else the last in the first font.
+
+    `above` is the least height that the rest of the message needs.
+    """
+    for labels, font in itertools.product(wordings, fonts):
+        buttons = Buttons(labels, font, *_boxes(font, labels, room, above))
+        if buttons.is_whole:
+            return buttons
+    return Buttons(wordings[-1], fonts[0], *_boxes(fonts[0], wordings[-1], room, above))
+
+
+def _boxes(font: Font, labels: Sequence[str], room: Size, above: int) -> tuple[list[Rect], bool]:
+    """The boxes, and whether they stand beside the text."""
     count, (width, height), cap = len(labels), room, font.cap_height
     if not count:
-        return Buttons([], beside=False)
+        return [], False
     high = min(max(button_height(font.main), sum(line_reach(font, "".join(labels))) + 2), height)
     needed = [font.measure(label) - 1 + _FRAME for label in labels]
     snug = max(needed) + 2
@@ -50,12 +72,12 @@ def plan_buttons(font: Font, labels: Sequence[str], room: Size, above: int) -> B
     if is_low or (width > height and above + high + 2 > height):
         if count * (high + 1) - 1 <= height:
             wide = max(min(wanted, width // 3), snug) if is_low else snug
-            return Buttons(_stack(count, min(wide, width * 3 // 5), high), beside=True)
+            return _stack(count, min(wide, width * 3 // 5), high), True
         most = width * 3 // 4
-        return Buttons(_row(needed, min(max(needed), most // 2), most, high, 1), beside=True)
+        return _row(needed, min(max(needed), most // 2), most, high, 1), True
     if sum(needed) + count - 1 > width and above + count * (high + 1) < height:
-        return Buttons(_stack(count, min(wanted, width), high), beside=False)
-    return Buttons(_row(needed, wanted, width, high, cap), beside=False)
+        return _stack(count, min(wanted, width), high), False
+    return _row(needed, wanted, width, high, cap), False
 
 
 def _stack(count: int, width: int, height: int) -> list[Rect]:

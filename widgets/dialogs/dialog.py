@@ -9,6 +9,7 @@ from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.dialogs.text_block import line_reach
+from monogfx.widgets.style.attributes import check_text
 from monogfx.widgets.style.decorations import OVERLAY_BORDER, clear_band, draw_overlay, wrap_lines
 from monogfx.widgets.style.theme import Theme, underlines_titles
 
@@ -22,6 +23,12 @@ _MARGIN = OVERLAY_BORDER + 1
 # From this height, counted in lines of the title, a long title gets a second line.
 _LINES_TO_WRAP = 8
 _LONGEST_TITLE = 200
+
+
+def check_title(title: object) -> None:
+    """Refuse what is neither a string nor a function that gives one."""
+    if not callable(title):
+        check_text("a dialog's title", title)
 
 
 def clear_behind(canvas: Canvas, theme: Theme, top: int, bottom: int) -> None:

@@ -10,7 +10,7 @@ from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.bindings import SIDEWAYS, STEERING
 from monogfx.widgets.core.widget import Screen, Text
-from monogfx.widgets.dialogs.dialog import DialogNode
+from monogfx.widgets.dialogs.dialog import DialogNode, check_title
 from monogfx.widgets.dialogs.message_layout import MessageLayout, lay_out_message
 from monogfx.widgets.style.attributes import Live, as_text, check_interval, check_text
 from monogfx.widgets.style.decorations import draw_button, draw_scrollbar
@@ -49,7 +49,7 @@ class MessageNode(DialogNode):
             theme = self.host.theme
             draw_scrollbar(view, 0, view.height - 1, at=first, span=shown, of=count, theme=theme)
         self.draw_extra(canvas, layout.extra)
-        for number, (label, box) in enumerate(zip(self._labels(), layout.buttons, strict=True)):
+        for number, (label, box) in enumerate(zip(layout.labels, layout.buttons, strict=True)):
             draw_button(canvas, box, label, layout.button_font, focused=number == self.chosen)
         if layout.buttons:
             self.note_selection(layout.buttons[self.chosen])
@@ -71,9 +71,6 @@ class MessageNode(DialogNode):
             self.mark_all()
         return True
 
-    def _labels(self) -> list[str]:
-        return [self.host.language.label(label) for label, _ in self.buttons]
-
     def extra_height(self) -> int:
         """The room for `draw_extra`, between the text and the buttons."""
         return 0
@@ -83,7 +80,8 @@ class MessageNode(DialogNode):
 
     def _layout(self) -> MessageLayout:
         picture = Size(0, 0) if self.picture is None else self.picture.size(self.host.theme.font())
-        return lay_out_message(self, self.widget.text, self._labels(), self.extra_height(), picture)
+        labels = [label for label, _ in self.buttons]
+        return lay_out_message(self, self.widget.text, labels, self.extra_height(), picture)
 
 
 class Message(Screen[T], node=MessageNode):
@@ -101,10 +99,10 @@ class Message(Screen[T], node=MessageNode):
 
 
 def message(
-    text: Text, title: str, buttons: Sequence[tuple[str, T]], chosen: int = 0
+    text: Text, title: Text, buttons: Sequence[tuple[str, T]], chosen: int = 0
 ) -> Message[T]:
     """A dialog that closes with the result of the button that is pressed."""
-    check_text("a dialog's title", title)
+    check_title(title)
     for label, _ in buttons:
         check_text("a button's label", label)
     dialog: Message[T] = Message(title=title)
@@ -115,7 +113,7 @@ def message(
 
 
 def alert(
-    text: Text, title: str, picture: MessagePicture | None = None, seconds: float | None = None
+    text: Text, title: Text, picture: MessagePicture | None = None, seconds: float | None = None
 ) -> Message[None]:
     """A message that stays until `ok` or `back`. With `seconds`, it also closes by itself."""
     dialog: Message[None] = message(text, title, [(Word("OK"), None)] if seconds is None else [])

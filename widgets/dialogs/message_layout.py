@@ -11,11 +11,14 @@ from monogfx.widgets.dialogs.buttons import LOWEST, plan_buttons
 from monogfx.widgets.dialogs.dialog import DialogNode
 from monogfx.widgets.dialogs.text_block import TextBlock, text_block
 from monogfx.widgets.style.decorations import scrollbar_width
+from monogfx.widgets.style.language import Word
 
 # In pixels.
 _SMALLEST_PICTURE = 6
 # In square pixels.
 _SMALLEST_AREA = 3000
+# For buttons that are too narrow for their built-in words.
+_SIGNS = {"OK": "✓", "Yes": "✓", "No": "✗", "Cancel": "✗"}
 
 
 class MessageLayout(NamedTuple):
@@ -31,6 +34,7 @@ class MessageLayout(NamedTuple):
     text: Rect
     extra: Rect
     buttons: list[Rect]
+    labels: Sequence[str]
     button_font: Font
 
 
@@ -49,8 +53,10 @@ def lay_out_message(
     small = dialog.host.theme.font("small")
     pitch = text_block(font, text, room.width).pitch if text else 0
     head = dialog.title_height() + (air // 2 if dialog.widget.title else 0)
-    button_font = small if room.height < LOWEST else font
-    buttons = plan_buttons(button_font, labels, room, head + pitch + extra)
+    fonts = [small] if room.height < LOWEST else [font, small]
+    words = [dialog.host.language.label(label) for label in labels]
+    signs = [_SIGNS[label] if isinstance(label, Word) else label for label in labels]
+    buttons = plan_buttons(fonts, [words, signs], room, head + pitch + extra)
     foot = buttons.size.height + 2 + air if labels and not buttons.beside else 0
     aside = buttons.size.width + (2 if buttons.boxes[-1].x else 4) if buttons.beside else 0
     if head and head + pitch + extra + foot > room.height:
@@ -107,5 +113,6 @@ def lay_out_message(
         Rect(x + left if left else 0, top + over + (body - over - lines) // 2, text_width, lines),
         beside if beside.width else Rect(0, top + body, width, extra),
         buttons.placed(size),
-        button_font,
+        buttons.labels,
+        buttons.font,
     )

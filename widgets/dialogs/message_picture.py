@@ -28,6 +28,8 @@ class MessagePicture:
             self._icon, source = source, icon(source)
         elif isinstance(source, str) and not {".", "/"} & set(source):
             raise ArgumentError(f"unknown icon {source!r:.60}; {suggest(source, icon_names())}")
+        elif hasattr(source, "draw"):
+            raise ArgumentError("picture is an icon's name, a Bitmap or an image, and not a widget")
         self._source = source
         self._last: tuple[Size, bool, Bitmap] | None = None
         self._size = Size(*(source if isinstance(source, Bitmap) else still(source, _LARGEST)).size)

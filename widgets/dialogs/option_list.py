@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from monogfx.widgets.core.screen import ScreenNode
-from monogfx.widgets.core.widget import Screen
+from monogfx.widgets.core.widget import Screen, Text
 from monogfx.widgets.menus.actions import Action
 from monogfx.widgets.menus.entries import MadeRows
 from monogfx.widgets.menus.menu import Menu
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 def option_screen(
-    title: str,
+    title: Text,
     options: Iterable[T] | Mapping[str, T],
     value: T | None,
     format: Callable[[T], str] | None,

@@ -8,8 +8,8 @@ from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.bindings import STEERING, typed_text
-from monogfx.widgets.core.widget import Screen
-from monogfx.widgets.dialogs.dialog import DialogNode, TitlePlace
+from monogfx.widgets.core.widget import Screen, Text
+from monogfx.widgets.dialogs.dialog import DialogNode, TitlePlace, check_title
 from monogfx.widgets.dialogs.digit_boxes import (
     ARROWS_FROM,
     arrow_room,
@@ -18,7 +18,6 @@ from monogfx.widgets.dialogs.digit_boxes import (
     digit_fonts,
     draw_box,
 )
-from monogfx.widgets.style.attributes import check_text
 
 _LONGEST = 16
 
@@ -104,8 +103,8 @@ def _pitch(font: Font) -> int:
 class PinDialog(Screen[str], node=_PinNode):
     """Closes with `length` digits as soon as the last is in. Those that are in show as dots."""
 
-    def __init__(self, title: str, length: int) -> None:
-        check_text("a dialog's title", title)
+    def __init__(self, title: Text, length: int) -> None:
+        check_title(title)
         if type(length) is not int or not 1 <= length <= _LONGEST:
             raise ArgumentError(f"a PIN's length is from 1 to {_LONGEST}, not {length!r:.60}")
         super().__init__(title=title)

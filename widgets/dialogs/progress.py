@@ -12,8 +12,9 @@ from monogfx.geometry import Rect
 from monogfx.graphics import Canvas
 from monogfx.keys import Key, KeyEvent
 from monogfx.widgets.core.widget import Text
+from monogfx.widgets.dialogs.dialog import check_title
 from monogfx.widgets.dialogs.message import Message, MessageNode
-from monogfx.widgets.style.attributes import Checked, Refused, check_text, optional
+from monogfx.widgets.style.attributes import Checked, Refused, optional
 from monogfx.widgets.style.decorations import SPINNER_SECONDS, draw_progress, draw_spinner
 from monogfx.widgets.style.language import Word
 
@@ -75,9 +76,9 @@ class Progress(Message[None], node=ProgressNode):
     cancelled: bool
 
     def __init__(
-        self, text: Text, title: str, total: float | None, cancel: Callable[[], None] | None
+        self, text: Text, title: Text, total: float | None, cancel: Callable[[], None] | None
     ) -> None:
-        check_text("a dialog's title", title)
+        check_title(title)
         super().__init__(title=title)
         self.keep_open = True
         node = ProgressNode.of(self)

@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 from typing import TypeVar
 
-from monogfx.widgets.core.widget import Screen
-from monogfx.widgets.dialogs.dialog import DialogNode
+from monogfx.widgets.core.widget import Screen, Text
+from monogfx.widgets.dialogs.dialog import DialogNode, check_title
 from monogfx.widgets.editors.value import ValueNode
-from monogfx.widgets.style.attributes import check_text
 
 T = TypeVar("T")
 
@@ -55,7 +54,7 @@ class EditDialogNode(DialogNode):
 class EditDialog(Screen[T], node=EditDialogNode):
     """A screen that draws an edit and takes its keys."""
 
-    def __init__(self, title: str) -> None:
-        check_text("a dialog's title", title)
+    def __init__(self, title: Text) -> None:
+        check_title(title)
         super().__init__(title=title)
         self.dialog = EditDialogNode.of(self)

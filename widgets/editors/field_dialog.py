@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeVar
 from monogfx.fonts import Font
 from monogfx.geometry import Rect, Size
 from monogfx.graphics import Canvas
-from monogfx.keys import KeyEvent
+from monogfx.keys import Key, KeyEvent
+from monogfx.widgets.core.bindings import STEERING
 from monogfx.widgets.dialogs.digit_boxes import (
     ARROWS_FROM,
     arrow_room,
@@ -40,6 +41,10 @@ class FieldDialog(EditDialog[T]):
 
     def on_key(self, event: KeyEvent) -> bool:
         """Change, type into or move between the fields."""
+        if self._fit_form() and event.key in STEERING - {Key.BACK}:
+            # The user sees what new limits have made of the value, before it can be committed.
+            self.refresh()
+            return True
         form = self._form
         outcome = form.take(event)
         self.dialog.typing, self.dialog.oks_to_finish = form.typing, form.oks_to_finish()
@@ -49,6 +54,13 @@ class FieldDialog(EditDialog[T]):
             self.dialog.preview(form.value())
         self.refresh()
         return outcome is not Outcome.UNUSED
+
+    def _fit_form(self) -> bool:
+        """Take in the row's new limits. True if they have changed the value."""
+        old, row = self._form, self.dialog.row
+        if row is not None:
+            self._form = row.fitted_form(old)
+        return self._form.value() != old.value()
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the fields in the largest type that there is room for."""

@@ -6,7 +6,7 @@ import datetime
 import re
 from collections.abc import Callable
 from ipaddress import IPv4Address
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar, Unpack
 
 from monogfx.errors import ArgumentError
 from monogfx.widgets.core.widget import Text
@@ -16,8 +16,18 @@ from monogfx.widgets.editors.field_dialog import FieldDialog
 from monogfx.widgets.editors.formats import Format, checked_format
 from monogfx.widgets.editors.forms import AddressForm, DateForm, TimeForm
 from monogfx.widgets.style.language import Language
+from monogfx.widgets.style.lettering import formatted
 
 _TYPED_TIME = r"(\d{1,2})(?:[:.,h](\d\d)(?:[:.](\d\d))?|(?=\s*[ap]))\s*(?:([ap])\.?m\.?)?"
+
+T = TypeVar("T")
+
+
+class _OrText(Protocol[T]):
+    """Tells type checkers that `value` can also be assigned a string."""
+
+    def __get__(self, row: object, owner: type | None = None) -> T: ...
+    def __set__(self, row: object, value: T | str | Callable[[], T | str]) -> None: ...
 
 
 class _AddressNode(EditorNode):
@@ -44,6 +54,9 @@ class IPAddress(Editor[IPv4Address], node=_AddressNode):
     Raises `ArgumentError` if `value` is not an address.
     """
 
+    if TYPE_CHECKING:
+        value: _OrText[IPv4Address]  # type: ignore[override]
+
     def __init__(
         self,
         label: Text,
@@ -61,7 +74,7 @@ class _FormattedNode(EditorNode):
     def text_of(self, value: Any) -> str:
         if callable(self.format):
             return str(self.format(value))
-        return format(value, self.format) if self.format else self.usual_text(value)
+        return formatted(value, self.format) if self.format else self.usual_text(value)
 
     def usual_text(self, value: Any) -> str:
         raise NotImplementedError
@@ -109,6 +122,9 @@ class Time(Editor[datetime.time], node=_TimeNode):
     With `seconds`, those are shown and edited too. `format` is a function of the value, or a
     pattern such as `"%I:%M %p"`, for the row. Raises `ArgumentError` if `value` is not a time.
     """
+
+    if TYPE_CHECKING:
+        value: _OrText[datetime.time]  # type: ignore[override]
 
     def __init__(
         self,
@@ -170,6 +186,9 @@ class Date(Editor[datetime.date], node=_DateNode):
     `format` is a function of the value, or a pattern such as `"%d %b"`, for the row. Raises
     `ArgumentError` if `value` is not a date within the limits.
     """
+
+    if TYPE_CHECKING:
+        value: _OrText[datetime.date]  # type: ignore[override]
 
     def __init__(
         self,

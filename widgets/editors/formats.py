@@ -5,6 +5,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from monogfx.errors import ArgumentError
 from monogfx.widgets.style.attributes import check_function
+from monogfx.widgets.style.lettering import formatted
 
 T = TypeVar("T")
 
@@ -17,8 +18,8 @@ def checked_format(label: str, given: Format[Any], example: object) -> Format[An
         check_function("format", given, optional=True)
         return given
     try:
-        text = format(example, given)
-    except (TypeError, ValueError):
+        text = formatted(example, given)
+    except (TypeError, ValueError, LookupError, AttributeError):
         text = given
     # A date takes any text for a format, and gives it back as it is.
     if given and text == given and not given.isdigit():

@@ -14,10 +14,11 @@ from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.editors.edit_dialog import EditDialog
 from monogfx.widgets.editors.editor import EditorNode
 from monogfx.widgets.editors.formats import Format
-from monogfx.widgets.editors.forms import Outcome
+from monogfx.widgets.editors.forms import Form, Outcome
 from monogfx.widgets.editors.number_forms import CarryingForm, DigitsForm, NumberForm, NumericForm
 from monogfx.widgets.editors.scale import Numeric, Scale, Stepper
 from monogfx.widgets.menus.row_layout import RowContent, RowMetrics, with_unit
+from monogfx.widgets.style.lettering import formatted
 
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
@@ -67,7 +68,7 @@ class NumberNode(EditorNode):
         return str(value) if isinstance(value, Decimal) or abs(value) >= 2**63 else value
 
     def commit(self, host: Host, value: Any, *, save_now: bool = True) -> None:
-        # The limits may have moved while a dialog was open.
+        # Another thread may have moved the limits since the key came.
         super().commit(host, self.scale.nearest(value), save_now=save_now)
 
     def begin(self, host: Host) -> None:
@@ -86,6 +87,13 @@ class NumberNode(EditorNode):
 
         form = self.make_form(self.value, language, in_row=self.inline)
         return FieldDialog(self.widget.label, form)
+
+    def fitted_form(self, form: Form[Any]) -> Form[Any]:
+        if not isinstance(form, NumericForm) or form.scale.has_values_of(self.scale):
+            return form
+        fitted = self.make_form(form.value(), self._edit_screen.host.language, in_row=False)
+        fitted.carry_on(form)
+        return fitted
 
     def fit_draft(self) -> bool:
         old, form = self.draft, self._form
@@ -148,7 +156,7 @@ class NumberNode(EditorNode):
         if callable(given):
             text = str(given(value))
         else:
-            text = format(value, given) if given else scale.text(scale.units(value))
+            text = formatted(value, given) if given else scale.text(scale.units(value))
             text = self.host.language.number(text)
         return with_unit(text, self.unit)
 

@@ -75,6 +75,10 @@ class Scale:
         if self.low is not None and self.high is not None and self.low > self.high:
             raise ArgumentError(f"the min of {owner!r}, {low}, is above its max, {high}; swap them")
 
+    def has_values_of(self, other: Scale) -> bool:
+        """Whether both have the same limits and step."""
+        return all(self.given[name] == other.given[name] for name in ("low", "high", "step"))
+
     def changed(self, **changes: Numeric | None) -> Scale:
         """With another `low`, `high` or `step`."""
         given: dict[str, Any] = {**self.given, **changes}

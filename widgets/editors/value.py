@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, MutableMapping
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from monogfx.errors import ArgumentError, suggest
@@ -14,6 +15,7 @@ from monogfx.widgets.style.attributes import Checked, function
 if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
     from monogfx.widgets.core.runner import Runner
+    from monogfx.widgets.editors.forms import Form
 
 # Covariant, so that a list of rows with different values is still a list of rows.
 T_co = TypeVar("T_co", covariant=True)
@@ -164,6 +166,10 @@ class ValueNode(Node):
     def in_edit(self) -> bool:
         return False
 
+    def fitted_form(self, form: Form[Any]) -> Form[Any]:
+        """The form of its dialog, or a new one if its limits have changed since."""
+        return form
+
     def preview(self, host: Host, value: object) -> None:
         self.previewed = True
         self._tell(host, self.widget.on_preview, value, coalesce=True)
@@ -235,6 +241,10 @@ class SwitchNode(ValueNode):
         if value not in (True, False):
             raise ArgumentError(f"the value of {self.widget!r} is True or False, not {value!r:.60}")
         return bool(value)
+
+    def from_machine(self, value: object) -> bool:
+        # Such as the bit of a register.
+        return self.checked(bool(value) if isinstance(value, Integral) else value)
 
     def from_file(self, saved: Any) -> bool:
         word = str(saved).strip().lower()

@@ -21,7 +21,7 @@ def name_of(option: object) -> str:
     return str(option)
 
 
-def check_options(owner: str, options: object) -> None:
+def check_options(owner: object, options: object) -> None:
     """Refuse what would be taken apart by mistake, or cannot be."""
     if isinstance(options, str | bytes) or not isinstance(options, Iterable):
         raise ArgumentError(f"the options of {owner!r} are a list, not {options!r:.60}")

@@ -17,6 +17,7 @@ from monogfx.widgets.core.widget import Text
 from monogfx.widgets.menus.item import Item, ItemNode, ItemOptions
 from monogfx.widgets.menus.row_layout import RowContent, RowMetrics, with_unit
 from monogfx.widgets.style.attributes import check_function, check_interval, check_text
+from monogfx.widgets.style.lettering import formatted
 
 _WAITING, _FAILED, _NOTHING = "…", "?", "-"
 
@@ -44,8 +45,8 @@ class _ReadoutNode(ItemNode):
             return with_unit(str(self.format(value)), self.unit)
         try:
             # Plain `str` would show the noise in a float's last bits.
-            text = format(value, self.format or (".10g" if isinstance(value, float) else ""))
-        except (TypeError, ValueError):
+            text = formatted(value, self.format or (".10g" if isinstance(value, float) else ""))
+        except (TypeError, ValueError, LookupError):
             if not isinstance(value, str):
                 raise ArgumentError(
                     f"{self.widget.label!r} cannot show {value!r:.60} with format={self.format!r}"

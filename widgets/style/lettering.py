@@ -18,6 +18,11 @@ NO_READING = "--"
 _ROLES = get_args(Role)
 
 
+def formatted(value: object, spec: str) -> str:
+    """A value by a specification such as ".1f", or in a template such as "{:.1f} V"."""
+    return spec.format(value, value=value) if "{" in spec and "}" in spec else format(value, spec)
+
+
 def font_choice(value: Any) -> Font | Role:
     """The check for a `font` attribute: a role of the theme, a built-in face or a `Font`."""
     if isinstance(value, Font) or value in _ROLES:

@@ -42,7 +42,7 @@ async def test_a_format_follows_each_step_of_an_edit():
 @pytest.mark.parametrize(
     ("mistake", "message"),
     [
-        (lambda: Number("R", 1, format="{:.1f}"), 'such as ".1f"'),
+        (lambda: Number("R", 1, format="{volts:.1f}"), 'such as ".1f"'),
         (lambda: Number("R", 1.5, format="d"), "cannot show 1.5"),
         (lambda: Date("R", format="dd.mm.yyyy"), 'such as "%d'),
         (lambda: Time("R", format=5), "format"),
