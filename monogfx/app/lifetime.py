@@ -148,6 +148,7 @@ class Lifetime:
                 tasks,
                 self.preferences,
                 settings,
+                app_binds=self.keys.has,
                 on_error=session.on_error,
                 on_exit=self._exit_with,
             )

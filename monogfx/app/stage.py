@@ -14,6 +14,7 @@ from anyio.abc import TaskGroup
 from monogfx.app.idle import Idle, IdlePolicy
 from monogfx.app.painter import Painter
 from monogfx.app.toasts import TOAST_SECONDS, Toasts
+from monogfx.keys import Key, Stroke
 from monogfx.logs import get_logger
 from monogfx.tasks import loop_caller
 from monogfx.widgets.core.jobs import task
@@ -54,10 +55,12 @@ class Stage:
         preferences: Preferences,
         settings: Settings | None,
         *,
+        app_binds: Callable[[Key, Stroke], bool],
         on_error: Callable[[Exception], None],
         on_exit: Callable[[SystemExit], None],
     ) -> None:
         self.display = display
+        self.app_binds = app_binds
         self.note_error = on_error
         self.exit_with = on_exit
         self.theme = pick_theme(preferences.theme, *display.size)

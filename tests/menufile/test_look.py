@@ -65,3 +65,24 @@ async def test_numbers_and_choices_wrap_and_digits_are_edited_in_the_row(tmp_pat
     async with running(tmp_path, text, Machine()) as ui:
         await ui.press("ok down ok down ok ok up ok down ok down ok")
         assert ui.text().splitlines() == ["A z", "B 20", "C 3"]
+
+
+async def test_words_replace_built_in_ones(tmp_path):
+    text = """language = "de"
+    words = { Yes = "Los" }
+    items = [{label = "Start", command = ["x"], confirm = true}]"""
+    async with running(tmp_path, text, Machine()) as ui:
+        await ui.press("ok")
+        assert "Nein Los" in ui.text()
+
+
+async def test_an_editors_format_sets_what_is_shown_and_never_what_a_command_gets(tmp_path):
+    text = """items = [
+      {label = "Slot", type = "number", format = "{:02} of 12", command = ["set", "{value}"]},
+      {label = "Day", type = "date", value = 2030-03-04, format = "%d/%m"},
+      {label = "At", type = "time", value = "19:05", format = "%I.%M"},
+    ]"""
+    async with running(tmp_path, text, machine := Machine()) as ui:
+        await ui.press("ok up ok")
+        assert ui.text().splitlines() == ["Slot 01 of 12", "Day 04/03", "At 07.05"]
+    assert machine.calls == [["set", "1"]]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Protocol
 if TYPE_CHECKING:
     from monogfx.geometry import Size
     from monogfx.graphics import Canvas
-    from monogfx.keys import KeyEvent
+    from monogfx.keys import Key, KeyEvent, Stroke
     from monogfx.widgets.core.runner import Runner
     from monogfx.widgets.style.language import Language
     from monogfx.widgets.style.theme import Theme
@@ -78,6 +78,9 @@ class Host(Protocol):
 
     def is_drawing(self) -> bool:
         """Whether this thread is placing or drawing widgets right now."""
+
+    def app_binds(self, key: Key, stroke: Stroke, /) -> bool:
+        """Whether the app's own `keys` have that stroke."""
 
     def push(self, screen: Drawable, /) -> object:
         """Open a screen on top. Any other widget gets a screen round it."""

@@ -14,7 +14,7 @@ from monogfx.widgets.style.attributes import Live
 
 if TYPE_CHECKING:
     from monogfx.graphics import Canvas
-    from monogfx.keys import Key, Stroke
+    from monogfx.keys import Key, KeyEvent, Stroke
     from monogfx.widgets.core.bindings import Bindings
     from monogfx.widgets.core.host import Drawable, Host
     from monogfx.widgets.core.runner import Callback, Runner
@@ -36,6 +36,7 @@ class OpenScreen(Protocol):
     is_top: bool
     is_on_show: bool
     opened_by: Host
+    last_key: KeyEvent | None
 
     @property
     def widget(self) -> Drawable: ...

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
 
-from monogfx.keys import Key, KeyEvent
+from monogfx.keys import Key, KeyEvent, Stroke
 from monogfx.widgets.core.bindings import STEERING
 from monogfx.widgets.core.node import Node, OpenScreen
 from monogfx.widgets.core.widget import Text
@@ -51,9 +51,7 @@ class EditorNode(ValueNode, ItemNode):
 
     def take_key(self, event: KeyEvent) -> bool:
         if not self.editing:
-            if event.key is Key.OK and (self.commits_steps or not self.busy):
-                self.begin(self.host)
-            return event.key is Key.OK
+            return self._begin_by_key(event)
         if not self.uses(event):
             return False
         if event.key is Key.BACK:
@@ -73,6 +71,18 @@ class EditorNode(ValueNode, ItemNode):
                 self.commit(host, self.draft, save_now=False)
                 self._committed = self.draft
         return True
+
+    def _begin_by_key(self, event: KeyEvent) -> bool:
+        """`ok` starts an edit. So does a digit that can be typed in, unless somebody binds it."""
+        key, stroke = event.key, Stroke.PRESS
+        types = key.value.isdigit() and (self.uses(event) or not self.inline)
+        if types and (self.open_screen.binds(key, stroke) or self.host.app_binds(key, stroke)):
+            return False
+        if (types or key is Key.OK) and (self.commits_steps or not self.busy):
+            self.begin(self.host)
+            if types:
+                (self.take_key if self._dialog is None else self._dialog.widget.on_key)(event)
+        return types or key is Key.OK
 
     def uses(self, event: KeyEvent) -> bool:
         """Whether an edit takes this key. The others go on to bindings."""

@@ -56,11 +56,11 @@ class FieldDialog(EditDialog[T]):
         return outcome is not Outcome.UNUSED
 
     def _fit_form(self) -> bool:
-        """Take in the row's new limits. True if they have changed the value."""
+        """Take in the row's new limits. True if they have changed the value on show."""
         old, row = self._form, self.dialog.row
         if row is not None:
-            self._form = row.fitted_form(old)
-        return self._form.value() != old.value()
+            self._form = row.fitted_form(old, self.dialog.host.language)
+        return self._form.value() != old.value() and not old.typing
 
     def draw(self, canvas: Canvas) -> None:
         """Draw the fields in the largest type that there is room for."""

@@ -88,10 +88,10 @@ class NumberNode(EditorNode):
         form = self.make_form(self.value, language, in_row=self.inline)
         return FieldDialog(self.widget.label, form)
 
-    def fitted_form(self, form: Form[Any]) -> Form[Any]:
+    def fitted_form(self, form: Form[Any], language: Language) -> Form[Any]:
         if not isinstance(form, NumericForm) or form.scale.has_values_of(self.scale):
             return form
-        fitted = self.make_form(form.value(), self._edit_screen.host.language, in_row=False)
+        fitted = self.make_form(form.value(), language, in_row=False)
         fitted.carry_on(form)
         return fitted
 
@@ -102,7 +102,8 @@ class NumberNode(EditorNode):
             self._form = self.make_form(self.draft, self.host.language, in_row=True)
             if form is not None:
                 self._form.carry_on(form)
-        return bool(self.draft != old)
+        # What is typed stays on show, and meets the limits at its end.
+        return bool(self.draft != old) and not (form is not None and form.typing)
 
     def take_over(self, old: Node) -> None:
         super().take_over(old)

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from monogfx.widgets.core.host import Host
     from monogfx.widgets.core.runner import Runner
     from monogfx.widgets.editors.forms import Form
+    from monogfx.widgets.style.language import Language
 
 # Covariant, so that a list of rows with different values is still a list of rows.
 T_co = TypeVar("T_co", covariant=True)
@@ -166,7 +167,7 @@ class ValueNode(Node):
     def in_edit(self) -> bool:
         return False
 
-    def fitted_form(self, form: Form[Any]) -> Form[Any]:
+    def fitted_form(self, form: Form[Any], language: Language) -> Form[Any]:
         """The form of its dialog, or a new one if its limits have changed since."""
         return form
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable
 from decimal import Decimal
 from numbers import Real
@@ -20,6 +21,8 @@ from monogfx.widgets.style.attributes import check_function, check_interval, che
 from monogfx.widgets.style.lettering import formatted
 
 _WAITING, _FAILED, _NOTHING = "…", "?", "-"
+_EVERY = 1.0
+_KEY = "last key"
 
 
 class _Shown(NamedTuple):
@@ -33,9 +36,11 @@ class _Shown(NamedTuple):
 class _ReadoutNode(ItemNode):
     unit = ""
     format: str | Callable[[Any], str] = ""
-    every = 1.0
+    every = _EVERY
     shown = _Shown(None, "", None)
     _poller: tuple[Callable[[], object], ScreenJob] | None = None
+    _pause: anyio.CancelScope | None = None
+    _last_key: object = None
     _widest = 0
 
     def text_of(self, value: object) -> str:
@@ -92,7 +97,21 @@ class _ReadoutNode(ItemNode):
                 self.shown = _Shown(value, text, read)
                 if text != old.text:
                     self.mark()
-            await anyio.sleep_until(due)
+            with anyio.CancelScope() as self._pause:
+                await anyio.sleep_until(due)
+
+    def follow_keys(self, read: Callable[[], object]) -> None:
+        """Read after a key's callback too, unless the function is async or has a long interval."""
+        if self.every <= _EVERY and not inspect.iscoroutinefunction(read):
+            self.follow(_KEY, lambda: self.screen and self.screen.last_key)
+
+    def take_live(self, name: str, value: object) -> None:
+        if name != _KEY:
+            super().take_live(name, value)
+        elif value is not self._last_key:
+            self._last_key = value
+            if self._pause is not None:
+                self._pause.cancel()
 
     def _is_seen(self, screen: OpenScreen) -> bool:
         on_show = self.screen is screen and screen.is_on_show and self.widget.visible
@@ -103,7 +122,8 @@ class Readout(Item, node=_ReadoutNode):
     """A value that the user cannot change. Assign to `value`, or give a function for it.
 
     A plain or async function is called `every` so many seconds, but only while the row is on show.
-    `format` is a function of the value, or a specification such as `".1f"`. `unit` follows it.
+    A plain one is also called after a key, unless `every` is over a second. `format` is a function
+    of the value, or a specification such as `".1f"`. `unit` follows it.
     """
 
     def __init__(
@@ -113,7 +133,7 @@ class Readout(Item, node=_ReadoutNode):
         *,
         unit: str = "",
         format: str | Callable[[Any], str] = "",
-        every: float = 1.0,
+        every: float = _EVERY,
         **options: Unpack[ItemOptions],
     ) -> None:
         super().__init__(label, **options)
@@ -137,3 +157,4 @@ class Readout(Item, node=_ReadoutNode):
             node.shown = _Shown(value, node.text_of(value), None)
         elif value != node.shown.read:
             node.shown = _Shown(None, _WAITING, value)
+            node.follow_keys(value)

@@ -9,7 +9,19 @@ import anyio
 import pytest
 
 from monogfx import App, ArgumentError, Key, KeyEvent
-from monogfx.widgets import Action, Choice, Column, Date, Menu, Number, Slider, TextField, Time
+from monogfx.widgets import (
+    Action,
+    Choice,
+    Column,
+    Date,
+    Menu,
+    Number,
+    Readout,
+    Slider,
+    TextField,
+    Time,
+    Toggle,
+)
 from tests.widgets.editors.bench import listened
 from tests.widgets.menu_bench import lines, shown
 
@@ -22,6 +34,10 @@ from tests.widgets.menu_bench import lines, shown
         (lambda: Number("R", 12000, format=",", unit="Hz"), "12,000 Hz"),
         (lambda: Number("R", Decimal("1.5"), format="+.2f"), "+1.50"),
         (lambda: Slider("R", 0.25, max=1, step=0.05, format=".0%"), "25%"),
+        (lambda: Number("R", 5, format="{} of 9"), "5 of 9"),
+        (lambda: Slider("R", 5, format="{value:.1f} V"), "5.0 V"),
+        (lambda: Readout("R", 5, format="{:02} left"), "05 left"),
+        (lambda: Time("R", "19:05", format="at {:%H}"), "at 19"),
         (lambda: Date("R", "2030-03-04", format="%d/%m"), "04/03"),
         (lambda: Date("R", "2030-03-04", format=lambda day: f"week {day:%V}"), "week 10"),
         (lambda: Time("R", "19:05", format="%I.%M"), "07.05"),
@@ -160,3 +176,13 @@ async def test_ok_never_commits_a_replacement_that_was_not_seen(place):
         await ui.settle()
         await ui.press("ok")
     assert changes == ["c", "g"]
+
+
+async def test_a_toggle_follows_a_bit_of_a_register():
+    port = SimpleNamespace(bits=0b100)
+    row = Toggle("Pump", lambda: port.bits & 0b100)
+    async with shown([row]) as ui:
+        assert row.value is True
+        port.bits = 0b011
+        await ui.wait(1)
+        assert row.value is False

@@ -337,3 +337,12 @@ def test_a_mistake_is_named_where_it_is_made(mistake, message):
 def test_a_number_without_a_value_starts_at_the_limit_nearest_to_zero():
     rows = [Number("N"), Number("N", min=1), Number("N", max=-2.5), Slider("S", min=10)]
     assert [repr(row.value) for row in rows] == ["0", "1", "-2.5", "10"]
+
+
+@pytest.mark.parametrize(("every", "text"), [(1, "Count 1"), (5, "Count 0")])
+async def test_a_readout_shows_at_once_what_a_key_has_done_unless_it_is_a_slow_one(every, text):
+    presses = []
+    count = Readout("Count", lambda: len(presses), every=every)
+    async with shown([Action("Add", lambda: presses.append(1)), count]) as ui:
+        await ui.press("ok")
+        assert text in lines(ui)
