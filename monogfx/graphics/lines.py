@@ -198,13 +198,17 @@ def _segment(x0: int, y0: int, x1: int, y1: int, left: int, right: int) -> tuple
         step = 2 * fall if x0 < x1 else -2 * fall
         return None, ramp(offset + length + step * (left - x0), step, unit, right - left)
     # Each run of a steep line starts where the one before it stops.
-    skipped = left - x0 if x0 < x1 else x0 - right + 1
-    rows = ramp(offset + length * skipped, length, unit, right - left + 1)
-    if not skipped:
-        rows[0] = within_reach(y0)
+    if x0 < x1:
+        rows = ramp(offset + length * (left - x0), length, unit, right - left + 1)
+        first, last, tops, bottoms = 0, -1, rows[:-1], rows[1:]
+    else:
+        rows = ramp(offset + length * (x0 - left + 1), -length, unit, right - left + 1)
+        first, last, tops, bottoms = -1, 0, rows[1:], rows[:-1]
+    if left <= x0 < right:
+        rows[first] = within_reach(y0)
     if left <= x1 < right:
-        rows[-1] = within_reach(y1 + 1)
-    return (rows[:-1], rows[1:]) if x0 < x1 else (rows[-2::-1], rows[:0:-1])
+        rows[last] = within_reach(y1 + 1)
+    return tops, bottoms
 
 
 def _path_runs(

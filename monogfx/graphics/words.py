@@ -48,11 +48,12 @@ def rows_above(rows: Rows, bands: int) -> Words:
 
 def runs(tops: Rows | None, bottoms: Rows, bands: int) -> Words:
     """Columns `bands` high, set from each top up to its bottom. With no tops, runs are 1 long."""
+    if bands > _TABLE_BANDS:
+        return _work_out(bottoms - 1 if tops is None else tops, bands) ^ _work_out(bottoms, bands)
+    above, single = _TABLES[bands]
     if tops is None:
-        if bands <= _TABLE_BANDS:
-            return _TABLES[bands][1].take(bottoms, 1, None, "clip")
-        tops = bottoms - 1
-    return rows_above(tops, bands) ^ rows_above(bottoms, bands)
+        return single.take(bottoms, 1, None, "clip")
+    return above.take(tops, 1, None, "clip") ^ above.take(bottoms, 1, None, "clip")
 
 
 def _work_out(rows: Rows, bands: int) -> Words:
