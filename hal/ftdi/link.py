@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import traceback
 from collections.abc import Iterator
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -199,6 +200,8 @@ def _fresh_view(url: str) -> Iterator[ModuleType]:
         try:
             yield require("pyftdi.ftdi", extra="ftdi", purpose="an FTDI adapter")
         except (OSError, NotImplementedError, ValueError, tools.UsbToolsError) as cause:
+            # The frames hold open devices, which pyusb never closes if they end in a cycle.
+            traceback.clear_frames(cause.__traceback__)
             raise DeviceError(f"{url}: {advice.explain(cause)}") from cause
         finally:
             tools.UsbTools.flush_cache()

@@ -199,7 +199,7 @@ class App(Dialogs):
 
     def press(self, key: str | KeyEvent) -> None:
         """Act on a key, such as `"down"` or `"hold:ok"`, as if an input had sent it."""
-        event = key if isinstance(key, KeyEvent) else KeyEvent(*parse_stroke(key))
+        event = key if isinstance(key, KeyEvent) else _named_event(str(key))
         Lifetime.of(self).running.keys.press(event, by_program=True)
 
     def wake(self) -> None:
@@ -222,6 +222,11 @@ class App(Dialogs):
         if run.settings is not None:
             run.settings.reset(run.stage)
         return _Saving(self.save)
+
+
+@functools.lru_cache(maxsize=64)
+def _named_event(name: str) -> KeyEvent:
+    return KeyEvent(*parse_stroke(name))
 
 
 def _check_widget(wanted: str, widget: object) -> None:

@@ -21,7 +21,7 @@ class Routing:
         self._app_keys = app_keys
         # The screen that saw the last key go down, or None if that key only woke the display.
         self._pressed_on: ScreenNode | None = None
-        # Who gets each key's release. Once the key is up, nobody does.
+        # Who gets each key's next release, if anybody.
         self._releases: dict[Key, Bindings | None] = {}
         self._checked: set[tuple[Key, Stroke]] = set()
 
@@ -53,8 +53,11 @@ class Routing:
         """Act on a key. With `by_program`, the sender knows of screens that it has pushed."""
         stage, key = self._stage, event.key
         if event.stroke is Stroke.RELEASE:
-            bindings = self._releases.get(key, self.binder(key, Stroke.RELEASE))
-            self._releases[key] = None
+            was_down = self._releases.get(key) is not None
+            bindings = self._releases.pop(key, self.binder(key, Stroke.RELEASE))
+            if was_down:
+                # A test may release by name a key that its click has already released.
+                self._releases[key] = None
             if bindings is not None:
                 bindings.run(stage.runner, key, Stroke.RELEASE)
             return

@@ -28,8 +28,8 @@ def test_every_public_widget_and_dialog_has_a_picture(tmp_path):
     shown = {e.name for section in sections(tmp_path) for e in section.exhibits if e.states}
     public = {name for name in widgets.__all__ if hasattr(getattr(widgets, name), "draw")}
     asked = {f"App.{name}" for name, _ in inspect.getmembers(Dialogs) if name[0] != "_"}
-    # A `Progress` is made only by `App.progress`.
-    assert (public - {"Progress"}) | asked | {"App.toast"} <= shown
+    # A `Progress` is made only by `App.progress`, and `Item` is only a base.
+    assert (public - {"Progress", "Item"}) | asked | {"App.toast"} <= shown
 
 
 def test_the_pictures_in_the_docs_are_up_to_date():

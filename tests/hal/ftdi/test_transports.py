@@ -1,4 +1,3 @@
-import gc
 import sys
 from types import SimpleNamespace
 
@@ -180,7 +179,6 @@ def test_ftdis_own_windows_driver_is_named_even_on_another_cable(usb, monkeypatc
     assert "with Zadig" in refusal(transport_for("spi"))
     with pytest.raises(DeviceError, match="unplug other FTDI cables"):
         link.plugged_in()
-    gc.collect()  # pyusb closes the devices that it had got to when they are collected
 
 
 def test_an_adapter_that_another_program_has_is_refused_without_a_reset(adapter):
