@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -26,10 +25,9 @@ class Buttons(NamedTuple):
     # Whether they stand at the right of all else, and not under it.
     beside: bool
 
-    @property
-    def is_whole(self) -> bool:
+    def count_cut(self) -> int:
         pairs = zip(self.labels, self.boxes, strict=True)
-        return all(self.font.measure(label) < box.width for label, box in pairs)
+        return sum(self.font.measure(label) >= box.width for label, box in pairs)
 
     @property
     def size(self) -> Size:
@@ -48,15 +46,16 @@ class Buttons(NamedTuple):
 def plan_buttons(
     fonts: Sequence[Font], wordings: Sequence[Sequence[str]], room: Size, above: int
 ) -> Buttons:
-    """The first wording that is whole in one of the fonts, or else the last in the first font.
+    """The first wording, in the first font, with which the fewest labels are cut.
 
     `above` is the least height that the rest of the message needs.
     """
-    for labels, font in itertools.product(wordings, fonts):
-        buttons = Buttons(labels, font, *_boxes(font, labels, room, above))
-        if buttons.is_whole:
-            return buttons
-    return Buttons(wordings[-1], fonts[0], *_boxes(fonts[0], wordings[-1], room, above))
+    plans = [
+        Buttons(labels, font, *_boxes(font, labels, room, above))
+        for labels in wordings
+        for font in fonts
+    ]
+    return min(plans, key=Buttons.count_cut)
 
 
 def _boxes(font: Font, labels: Sequence[str], room: Size, above: int) -> tuple[list[Rect], bool]:

@@ -69,6 +69,12 @@ async def test_a_dialogs_title_may_be_a_function(dialog):
         assert "2 left" in ui.text()
 
 
+async def test_a_word_stays_beside_a_label_that_is_cut_anyway():
+    question = asked(lambda app: app.confirm("1", yes="Erase " * 9), glass={"panel": "ea-dogm132"})
+    async with question as (ui, _):
+        assert "No" in ui.text()
+
+
 async def test_a_widget_is_not_an_alerts_picture():
     async with shown(app := App(Label(""))):
         with pytest.raises(ArgumentError, match="an icon's name, a Bitmap or an image"):
