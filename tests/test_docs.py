@@ -48,10 +48,12 @@ def test_the_python_of_a_page_runs(page, tmp_path):
 
 
 TYPED = """
+from datetime import date
 from decimal import Decimal
 from typing import assert_type
 
 from monogfx.widgets import Action, Choice, Item, Label, Menu, Number, Screen, Slider, Toggle
+from monogfx.widgets import Date, IPAddress, Time
 
 assert_type(Choice("Baud", {"Slow": 9600}).value, int)
 assert_type(Choice("Mode", ["Auto", "Eco"]).value, str)
@@ -64,6 +66,12 @@ rows = [Toggle("A"), Number("B", 1), Number("C", 1.5), Choice("D", ["x"]), Choic
 more = [Action("F", visible=lambda: True), Menu("G", rows)]
 hinted: list[Item] = [*rows, *more]
 Menu("All", more)
+day = Date("Day")
+day.value = "2030-03-04"
+assert_type(day.value, date)
+Time("At").value = "07:30"
+IPAddress("Host").value = "10.0.0.7"
+day.value = 5  # type: ignore[assignment]
 Number("Count", 5).value = "five"  # type: ignore[assignment]
 Toggle("Typo", onchange=print)  # type: ignore[call-arg]
 """

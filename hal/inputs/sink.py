@@ -9,6 +9,9 @@ from typing import Protocol
 
 from monogfx.keys import BUTTONS, Key, KeyEvent, KeyWants, NoWants, Stroke, parse_stroke
 
+# No key stands for these, and they can come before the first digit of a number.
+_NUMBER_STARTS = frozenset("-.,")
+
 Emit = Callable[[KeyEvent], None]
 
 _REMEMBERED_PUSHES = 64
@@ -55,6 +58,10 @@ class KeySink:
     def typing(self) -> bool:
         """Whether a text field is being edited."""
         return self._wants.typing
+
+    def types(self, character: str) -> bool:
+        """Whether a keyboard sends this character as text now, and not as the key it stands for."""
+        return character in _NUMBER_STARTS or (bool(character) and self.typing)
 
     def binds(self, key: Key, stroke: Stroke, /) -> bool:
         """Whether the app has a binding for this stroke of the source's button."""

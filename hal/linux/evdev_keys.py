@@ -149,7 +149,8 @@ class EventDecoder:
             self.keyboard.note(name, bool(value), typing=typing)
             if name == "CAPSLOCK":
                 node.light_caps_lock(self.keyboard.caps_lock)
-        character = self.keyboard.character(name) if typing else ""
+        character = self.keyboard.character(name)
+        character = character if self._emit.types(character) else ""
         meaning = Key.TEXT if character else self._key(code, name, typing)
         if value == 1 and meaning:
             self._down[code] = meaning

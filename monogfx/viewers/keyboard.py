@@ -93,7 +93,7 @@ class TerminalKeys:
             self.after_tab = not after_tab
         elif after_tab and (key := _key(token)):
             self._hold(key)
-        elif self._sink.typing and (character := _character(token)):
+        elif self._sink.types(character := _character(token)):
             self._sink.click(typed(character))
         elif token == _HOLD_OK:
             self._hold(Key.OK)

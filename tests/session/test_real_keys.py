@@ -35,3 +35,18 @@ def test_a_terminal_jogs_and_holds_and_q_does_not_quit_a_text_field():
         terminal.type(b"\x03")
         assert terminal.finish() == 0
         assert terminal.raw.rpartition(b"\x1b[?1049l")[2].count(b"jog off") == 2
+
+
+PANEL = """
+from monogfx import App
+from monogfx.widgets import Number
+
+App(Number("Level", step=0.1, on_change=lambda level: print(f"level={level}."))).run()
+"""
+
+
+def test_a_number_is_typed_in_a_terminal_as_on_a_calculator():
+    with Terminal("-c", PANEL) as terminal:
+        for typed, shown in [(b"", "q quit"), (b"-2.5\r", "level=-2.5."), (b".5\r", "level=0.5.")]:
+            terminal.type(typed)
+            terminal.until(lambda shown=shown: shown in terminal.text)

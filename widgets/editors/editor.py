@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
 
 from monogfx.keys import Key, KeyEvent, Stroke
-from monogfx.widgets.core.bindings import STEERING
+from monogfx.widgets.core.bindings import STEERING, typed_text
 from monogfx.widgets.core.node import Node, OpenScreen
 from monogfx.widgets.core.widget import Text
 from monogfx.widgets.editors.edit_dialog import EditDialog, EditDialogNode
@@ -73,9 +73,9 @@ class EditorNode(ValueNode, ItemNode):
         return True
 
     def _begin_by_key(self, event: KeyEvent) -> bool:
-        """`ok` starts an edit. So does a digit that can be typed in, unless somebody binds it."""
+        """`ok` starts an edit. So does typing, unless somebody binds the digit."""
         key, stroke = event.key, Stroke.PRESS
-        types = key.value.isdigit() and (self.uses(event) or not self.inline)
+        types = bool(typed_text(event)) and (self.uses(event) or not self.inline)
         if types and (self.open_screen.binds(key, stroke) or self.host.app_binds(key, stroke)):
             return False
         if (types or key is Key.OK) and (self.commits_steps or not self.busy):

@@ -76,13 +76,13 @@ class NumericForm(Form[Any]):
                 whole += character
             elif len(decimals) < scale.places:
                 point, decimals = ".", decimals + character
-        elif entry and character in ".," and scale.places:
-            point = "."
-        elif entry and character in "+-" and self._signed:
+        elif character in ".," and scale.places:
+            whole, point = whole or "0", "."
+        elif character in "+-" and self._signed:
             sign = character.strip("+")
         entry = sign + whole + point + decimals
-        self._entry = entry[:-1] if character == BACKSPACE else entry
-        self.typing = bool(self._entry.lstrip("-"))
+        self._entry = entry[:-1].rstrip("-") if character == BACKSPACE else entry
+        self.typing = bool(self._entry)
         if self.typing:
             # What is typed is one field.
             self.place = 0
@@ -99,6 +99,9 @@ class NumericForm(Form[Any]):
         return Outcome.SHOWN
 
     def _end_typing(self, event: KeyEvent) -> Outcome:
+        if self._entry == "-":
+            self.typing = False
+            return Outcome.SHOWN
         typed = self.scale.units(Decimal(self._entry))
         valid = self._valid(typed)
         self._show(valid)

@@ -90,6 +90,6 @@ class BrowserButtons:
             self._sink(KeyEvent(key))
 
     def _type(self, text: str) -> bool:
-        if types := bool(text) and self._sink.typing:
+        if types := self._sink.types(text):
             self._sink.click(typed(text))
         return types

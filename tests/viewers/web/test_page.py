@@ -14,6 +14,7 @@ from monogfx.viewers.picture import panel_colours
 from monogfx.viewers.web import buttons
 from monogfx.widgets import Action, Menu, Number, Toggle
 from tests.hal.inputs.wants import Wants, names, text
+from tests.session.front_panel import FrontPanel
 from tests.shared import missing
 from tests.viewers.web.rig import Hardware, serve, until
 
@@ -338,3 +339,26 @@ def test_the_page_reconnects_by_itself_and_tells_of_a_new_token(visit, monkeypat
     monkeypatch.delenv("MONOGFX_TOKEN")
     with serve(device=device):
         status(page, "Restarted: open the new address")
+
+
+def test_a_keyboard_runs_a_product(visit):
+    names = {"ok": "Enter", "cw2": "}", "ccw2": "{"}
+    names |= {way: f"Arrow{way.title()}" for way in ("up", "down", "left", "right")}
+    panel = FrontPanel()
+
+    def press(words):
+        for word in words.split():
+            kind, _, name = word.rpartition(":")
+            key = names.get(name, name.upper())
+            if kind == "type":
+                page.keyboard.type(name)
+            elif kind == "hold":
+                page.keyboard.down(key)
+                until(lambda: panel.done)
+                page.keyboard.up(key)
+            else:
+                page.keyboard.press(key)
+
+    with serve(panel.screen) as served:
+        panel.app, panel.call, page = served.app, served.call, visit(served)
+        panel.visit(press, keyboard=True)

@@ -27,6 +27,10 @@ from tests.widgets.menu_bench import shown
         (lambda: Number("R", 5, live=True), "4 2", "42"),
         (lambda: Number("R", 5, digits=True), "4 2", "42"),
         (lambda: Number("R", 5, digits="inline"), "4 2", "42"),
+        (lambda: Number("R", 5), "type:-42", "-42"),
+        (lambda: Number("R", 5, digits=True), "type:-42", "-42"),
+        (lambda: Number("R", 5, step=0.1), "type:.5", "0.5"),
+        (lambda: Number("R", 5, step=0.1, digits="inline"), "type:-.5", "-0.5"),
         (lambda: Slider("R", 5), "4 2", "42"),
         (lambda: TextField("R", "Room "), "4 2", "Room 42"),
         (lambda: Time("R"), "0 7 3 0", "07:30:00"),
@@ -60,3 +64,12 @@ async def test_a_digit_does_nothing_to_a_row_that_cannot_be_typed_into(make):
         before = ui.glass()
         await ui.press("2")
         assert ui.glass() == before
+
+
+@pytest.mark.parametrize("digits", [False, True, "inline"])
+async def test_a_minus_sign_alone_is_no_value(digits):
+    changes = []
+    async with shown([Number("R", 5, digits=digits, on_change=changes.append)]) as ui:
+        await ui.press("type:- ok")
+        assert "5" in ui.text()
+    assert changes == []
