@@ -50,6 +50,7 @@ SETUPS = {
     "st7567-128x64": Setup("ST7567, 128 × 64, SPI", Size(128, 64), SPI, _st7567),
     "st75256-jlx256128": Setup("ST75256, 256 × 128, SPI", Size(256, 128), SPI, _st7567),
     "ssd1306-128x64": Setup("SSD1306, 128 × 64, I2C", Size(128, 64), I2C, _ssd1306),
+    "ssd1306-128x32": Setup("SSD1306, 128 × 32, I2C", Size(128, 32), I2C, _ssd1306),
 }
 
 

@@ -3,6 +3,7 @@
 A line has the pixel nearest to it at each step along its longer axis, and a tie goes toward
 its upper end, so it is the same drawn from either end and in a mirror.
 
+Thin lines in a small area are integers for `Raster.ink_columns`, made from the ones that are kept.
 A function that takes an `area` gives words for its columns and bands, which may pass its rows.
 Coordinates are counted on the whole picture, and only the area's columns cost any work.
 """
