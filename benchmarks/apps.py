@@ -9,7 +9,7 @@ import json
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import fmean, median, quantiles
 from typing import Any, NamedTuple
 
 from benchmarks import beside_luma, beside_pillow, report, response
@@ -72,17 +72,24 @@ def tables(results: dict[str, Any]) -> dict[str, str]:
 
 
 def _apps(panels: dict[str, Any]) -> str:
-    header = ["CPU share", "CPU, µs", "Bytes", "To the glass, ms"]
-    pairs = {"cpu_us": ",.0f", "bytes": ",.0f", "glass_ms": ".1f"}
+    """A table of each app's CPU share, and one of the mean frame on each panel."""
 
-    def row(name: str, app: dict[str, float]) -> list[str]:
-        both = (f"{app[key]:{form}} ({app['luma_' + key]:{form}})" for key, form in pairs.items())
-        return [name, f"{app['share']:.2f}", *both]
+    def shares(name: str) -> list[str]:
+        return [name, *(f"{apps[name]['share']:.2f}" for apps in panels.values())]
 
-    return "\n\n".join(
-        report.table([SETUPS[panel].title, *header], (row(*app) for app in apps.items()))
-        for panel, apps in panels.items()
-    )
+    def mean_frame(panel: str) -> list[str]:
+        def both(key: str, form: str) -> str:
+            apps = panels[panel].values()
+            ours, luma = (fmean(app[side + key] for app in apps) for side in ("", "luma_"))
+            return f"{ours:{form}} ({luma:{form}})"
+
+        cells = both("cpu_us", ",.0f"), both("bytes", ",.0f"), both("glass_ms", ".1f")
+        return [SETUPS[panel].title, *cells]
+
+    titles, names = [SETUPS[panel].title for panel in panels], next(iter(panels.values()))
+    header = ["Mean frame", "CPU, µs", "Bytes", "To the glass, ms"]
+    by_app = report.table(["CPU share", *titles], map(shares, names))
+    return f"{by_app}\n\n{report.table(header, map(mean_frame, panels))}"
 
 
 def _shapes(sizes: dict[str, Any]) -> str:

@@ -34,6 +34,22 @@ def test_the_json_has_both_sides_of_an_app(panel, luma_bytes, capsys):
     assert on_the_bus > cube["bytes"] * beside_luma.SETUPS[panel].traits.byte_us
 
 
+def test_the_tables_give_each_apps_share_and_the_mean_of_their_frames():
+    luma = {"luma_cpu_us": 1000, "luma_bytes": 1048, "luma_glass_ms": 4}
+    menu = {"share": 0.5, "cpu_us": 500, "bytes": 100, "glass_ms": 1, **luma}
+    cube = {"share": 0.7, "cpu_us": 700, "bytes": 300, "glass_ms": 2, **luma}
+    text = apps.tables({"apps": {"st7567-128x64": {"menu": menu, "cube": cube}}})["apps"]
+    assert "| menu | 0.50 |\n| cube | 0.70 |" in text
+    assert text.endswith("| ST7567, 128 × 64, SPI | 600 (1,000) | 200 (1,048) | 1.5 (4.0) |")
+
+
+def test_the_page_has_figures_for_every_panel_and_part():
+    page = PAGE.read_text("utf-8")
+    blocks = dict(re.findall(r"(?s)<!-- (?!end)(\S+) -->\n(.*?)<!-- end -->", page))
+    assert {name for name, text in blocks.items() if text} == {"machine", *apps.PARTS}
+    assert all(setup.title in blocks["apps"] for setup in beside_luma.SETUPS.values())
+
+
 def test_one_run_renews_every_figure_of_the_page_and_nothing_else(tmp_path, capsys):
     page = tmp_path / "page.md"
     blank = re.sub(
@@ -42,7 +58,9 @@ def test_one_run_renews_every_figure_of_the_page_and_nothing_else(tmp_path, caps
     page.write_text(blank, "utf-8")
     apps.main(["--quick", "--panel", "st7567-128x64", "--app", "menu", "--update", str(page)])
     printed, renewed = capsys.readouterr().out.strip().split("\n\n"), page.read_text("utf-8")
-    assert len(printed) == len(apps.PARTS) + 1
+    # The apps have two tables, and the machine has a line.
+    assert len(printed) == len(apps.PARTS) + 2
+    printed[:2] = ["\n\n".join(printed[:2])]
     assert all(f"| {name} |" in renewed for name in beside_pillow.SHAPES)
     for part in printed:
         assert part in renewed
