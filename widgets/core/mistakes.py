@@ -18,16 +18,21 @@ class KeywordError(ArgumentError, TypeError):
 
 def wrong_keyword(kind: type, name: str) -> KeywordError:
     """The error for a keyword that none of the class's constructors took."""
-    names: dict[str, None] = {}
-    for base in kind.__mro__:
-        if "__init__" in vars(base) and base is not object:
-            for parameter in list(inspect.signature(vars(base)["__init__"]).parameters.values())[
-                1:
-            ]:
-                if parameter.kind not in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL):
-                    names[parameter.name] = None
-    names.pop(name, None)
-    return KeywordError(f"{kind.__name__}() has no keyword {name!r}; {suggest(name, names)}")
+    cure = suggest(name, [known for known in _keywords_of(kind) if known != name])
+    return KeywordError(f"{kind.__name__}() has no keyword {name!r}; {cure}")
+
+
+@cache
+def _keywords_of(kind: type) -> tuple[str, ...]:
+    """What the constructors of a class and of its bases take."""
+    constructors = (vars(base)["__init__"] for base in kind.__mro__ if "__init__" in vars(base))
+    names = (
+        parameter.name
+        for constructor in constructors
+        for parameter in list(inspect.signature(constructor).parameters.values())[1:]
+        if parameter.kind not in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL)
+    )
+    return tuple(dict.fromkeys(names))
 
 
 @cache
@@ -40,7 +45,11 @@ def attributes_of(kind: type) -> frozenset[str] | None:
 
 
 def warn_if_misspelt(kind: type, name: str, known: frozenset[str]) -> None:
-    """Warn of a name that is close to a real one. Any other is the program's own data."""
+    """Warn of a keyword, or a name close to a real one. Any other is the program's own data."""
+    if name in _keywords_of(kind):
+        message = f"assigning {name!r} does not change a {kind.__name__}; give it when you make one"
+        warnings.warn(message, stacklevel=_CALLER)
+        return
     import difflib  # slow to import, and needed only on the way to a warning
 
     settable = [n for n in sorted(known) if not inspect.isfunction(getattr(kind, n, None))]

@@ -29,6 +29,17 @@ def test_a_misspelt_attribute_gets_a_warning_at_its_line(make, wrong, right):
     assert seen[0].filename == __file__
 
 
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [(w.Date, "max"), (w.Password, "max_length"), (w.Number, "live"), (w.Readout, "unit")],
+)
+def test_assigning_what_only_the_constructor_takes_gets_a_warning(kind, name):
+    widget = kind("a")
+    with pytest.warns(UserWarning, match=f"'{name}' does not change a {kind.__name__};") as seen:
+        setattr(widget, name, 5)
+    assert [warning.filename for warning in seen] == [__file__]
+
+
 @pytest.mark.filterwarnings("error")
 def test_a_programs_own_attributes_get_no_warning():
     class Mine(w.Number):
