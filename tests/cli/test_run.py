@@ -184,8 +184,7 @@ anyio.run(main, backend=BACKEND)
 )
 def test_the_exit_policy_holds_on_a_signal(folder, body, backend, number, on_exit, status):
     options = {"trace": "t.trace", "on_exit": on_exit, "screenshot": "s.txt"}
-    start = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
-    source = f"{start}\nOPTIONS = {options!r}\nBACKEND = {backend!r}\n{BODIES[body]}"
+    source = f"OPTIONS = {options!r}\nBACKEND = {backend!r}\n{BODIES[body]}"
     with subprocess.Popen([sys.executable, "-c", source], stdout=subprocess.PIPE) as program:
         assert program.stdout.readline() == b"ready\n"
         program.send_signal(number)

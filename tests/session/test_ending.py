@@ -309,9 +309,7 @@ anyio.run(monogfx.App(Label('x'), on_start=stick_in_thread).serve, bus, backend=
 @pytest.mark.parametrize("first", [signal.SIGTERM, signal.SIGINT])
 @pytest.mark.parametrize("kind", OWN_LOOPS)
 def test_ctrl_c_as_the_second_signal_ends_a_process_with_a_stuck_thread(kind, first):
-    # A shell starts a background job with SIGINT ignored.
-    take_ctrl_c = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
-    with stuck_process(take_ctrl_c + OWN_LOOPS[kind]) as child:
+    with stuck_process(OWN_LOOPS[kind]) as child:
         child.send_signal(first)
         assert child.stdout.readline() == "off\n"
         time.sleep(0.3)
