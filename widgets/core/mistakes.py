@@ -44,7 +44,7 @@ def attributes_of(kind: type) -> frozenset[str] | None:
     return frozenset(name for name in (*dir(kind), *declared) if name[0] != "_")
 
 
-def warn_if_misspelt(kind: type, name: str, known: frozenset[str]) -> None:
+def warn_if_mistaken(kind: type, name: str, known: frozenset[str]) -> None:
     """Warn of a keyword, or a name close to a real one. Any other is the program's own data."""
     if name in _keywords_of(kind):
         message = f"assigning {name!r} does not change a {kind.__name__}; give it when you make one"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, Never, Self, TypedDict, cast
 from monogfx.errors import ArgumentError
 from monogfx.widgets.core.bindings import Bindings
 from monogfx.widgets.core.jobs import Job, delay, task, ticker
-from monogfx.widgets.core.mistakes import attributes_of, warn_if_misspelt, wrong_keyword
+from monogfx.widgets.core.mistakes import attributes_of, warn_if_mistaken, wrong_keyword
 from monogfx.widgets.core.node import NODE, Node
 from monogfx.widgets.core.screen import ScreenNode
 from monogfx.widgets.style.attributes import (
@@ -158,7 +158,7 @@ class Widget:
             if name in ("size", "flex"):
                 _check_size(name, value)
             elif name not in state and (known := attributes_of(type(self))) and name not in known:
-                warn_if_misspelt(type(self), name, known)
+                warn_if_mistaken(type(self), name, known)
             return state[NODE].assign(name, value)
 
 
